@@ -1,0 +1,37 @@
+// What an operator can ask of the machine. The schema is also the service's check on what a screen sends.
+import { z } from 'zod';
+import { WORK_SYSTEMS } from '../gcode/program.ts';
+
+export const MAX_FEED_PERCENT = 200;
+
+/** A held jog starts braking this long after it was started or last renewed. */
+export const JOG_LEASE_SECONDS = 0.14;
+
+const axis = z.literal([0, 1, 2]);
+/** mm/s; the axis's own limit applies where that is lower. */
+const speed = z.number().min(0.001);
+const millimetres = z.number().min(-1e6).max(1e6);
+
+export const machineCommandSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('home') }),
+  z.strictObject({ type: z.literal('jogStep'), axis, distance: millimetres, speed }),
+  z.strictObject({ type: z.literal('jogStart'), axis, direction: z.literal([-1, 1]), speed }),
+  /** Keeps the axis's held jog going. It never starts one, so a jog that has expired needs a new press. */
+  z.strictObject({ type: z.literal('jogRenew'), axis }),
+  /** Without an axis, ends every jog, stepped ones too. */
+  z.strictObject({ type: z.literal('jogEnd'), axis: axis.optional() }),
+  /** Shifts the active work offset so that each of the axes reads `position`. */
+  z.strictObject({ type: z.literal('setWorkPosition'), axes: z.array(axis).min(1).max(3), position: millimetres }),
+  z.strictObject({ type: z.literal('selectWorkSystem'), workSystem: z.enum(WORK_SYSTEMS) }),
+  /** Starts the open program, or resumes it after a feed hold or a program stop. */
+  z.strictObject({ type: z.literal('cycleStart') }),
+  z.strictObject({ type: z.literal('feedHold') }),
+  z.strictObject({ type: z.literal('stop') }),
+  z.strictObject({ type: z.literal('setFeedOverride'), percent: z.number().min(0).max(MAX_FEED_PERCENT) }),
+  /** Whether M1 pauses. */
+  z.strictObject({ type: z.literal('setOptionalStop'), enabled: z.boolean() }),
+  /** Clears an alarm whose cause has gone. The machine must then be homed. */
+  z.strictObject({ type: z.literal('resetAlarm') }),
+]);
+
+export type MachineCommand = z.infer<typeof machineCommandSchema>;

@@ -1,0 +1,111 @@
+// The messages between the service and a screen. Each is one JSON text frame, except `path` and `timing`, whose typed
+// arrays travel in a binary frame.
+import { z } from 'zod';
+import { machineCommandSchema } from '../../control/commands.ts';
+import type { JobResult, MachineStatus } from '../../control/status.ts';
+import type { Finding } from '../../gcode/program.ts';
+import type { Profile } from '../../machine/profile.ts';
+
+export const PROTOCOL_VERSION = 1;
+
+/** The screen's URL is http://127.0.0.1:PORT/#token=TOKEN, and its socket ws://127.0.0.1:PORT/socket?token=TOKEN. */
+export const SOCKET_PATH = '/socket';
+
+export const MAX_PROGRAM_BYTES = 128 * 2 ** 20;
+
+export const commandSchema = z.discriminatedUnion('type', [
+  ...machineCommandSchema.options,
+  /** The file's bytes as they are, so that the service alone decides on their encoding. */
+  z.strictObject({ type: z.literal('openFile'), name: z.string().min(1).max(255), base64: z.base64() }),
+  z.strictObject({ type: z.literal('openExample'), name: z.string().max(255) }),
+  z.strictObject({ type: z.literal('openStored'), programId: z.int() }),
+  /** Also cancels the reading and planning of it. */
+  z.strictObject({ type: z.literal('closeProgram') }),
+  /** Presses or releases the simulated machine's emergency-stop button. */
+  z.strictObject({ type: z.literal('simulateEmergencyStop'), pressed: z.boolean() }),
+]);
+export type Command = z.infer<typeof commandSchema>;
+
+export const clientMessageSchema = z.strictObject({ id: z.int(), command: commandSchema });
+export type ClientMessage = z.infer<typeof clientMessageSchema>;
+
+export interface OpenProgram {
+  readonly id: number;
+  readonly name: string;
+  readonly text: string;
+}
+
+/** How far the service has got with the open program. It starts again when the offsets or the tool's position change. */
+export interface Analysis {
+  readonly stage: 'reading' | 'planning' | 'done' | 'refused';
+  /** 0 to 1, while planning. */
+  readonly progress: number;
+  readonly findings: readonly Finding[];
+  /** Seconds at 100 % feed, waits included; known once done. */
+  readonly cycleTime: number | undefined;
+  readonly fallbacks: number;
+}
+
+/** The path to draw, in machine coordinates. Entry i of `lines` and `rapids` is for the piece that ends at point i. */
+export interface PathPreview {
+  /** x, y, z of each point. */
+  readonly points: Float32Array;
+  /** mm along the path, on the scale of JobProgress.distance. */
+  readonly distances: Float64Array;
+  readonly lines: Uint32Array;
+  readonly rapids: Uint8Array;
+}
+
+/** The planned motion at 100 % feed, sampled for plotting; every array has one entry a sample. */
+export interface TimingPreview {
+  /** Seconds from Cycle start, waits included. */
+  readonly times: Float64Array;
+  /** How much of each of those times is dwells and spindle waits. */
+  readonly waits: Float64Array;
+  readonly distances: Float64Array;
+  /** mm/s. */
+  readonly speeds: Float32Array;
+  /** The programmed feed in mm/s; NaN in rapids and waits. */
+  readonly feeds: Float32Array;
+}
+
+export interface RunRecord {
+  readonly id: number;
+  readonly programId: number;
+  readonly programName: string;
+  readonly machineName: string;
+  /** ISO 8601, UTC. */
+  readonly startedAt: string;
+  /** `interrupted`: the service ended without recording a result. */
+  readonly outcome: JobResult['outcome'] | 'running' | 'interrupted';
+  readonly reason: string | null;
+  readonly plannedSeconds: number | null;
+  readonly actualSeconds: number | null;
+  readonly lastLine: number | null;
+  readonly fallbacks: number;
+}
+
+export interface ProgramRecord {
+  readonly id: number;
+  readonly name: string;
+  readonly lineCount: number;
+  readonly openedAt: string;
+  readonly cycleTime: number | null;
+}
+
+/** The latest of each of these, `reply` and `problem` aside, is the whole state. A new screen gets them all at once. */
+export type ServerMessage =
+  | { readonly type: 'hello'; readonly version: number; readonly profile: Profile; readonly examples: string[] }
+  /** `error` is the reason for a refusal, in the operator's words. */
+  | { readonly type: 'reply'; readonly id: number; readonly error?: string }
+  /** About 30 a second, so silence means a lost connection. */
+  | { readonly type: 'status'; readonly status: MachineStatus }
+  /** Clears the analysis and both previews. */
+  | { readonly type: 'program'; readonly program: OpenProgram | null }
+  | { readonly type: 'analysis'; readonly analysis: Analysis }
+  | { readonly type: 'path'; readonly path: PathPreview }
+  | { readonly type: 'timing'; readonly timing: TimingPreview }
+  /** Newest first. */
+  | { readonly type: 'jobs'; readonly runs: RunRecord[]; readonly programs: ProgramRecord[] }
+  /** A fault of the service itself, such as a run that could not be stored. */
+  | { readonly type: 'problem'; readonly message: string };
