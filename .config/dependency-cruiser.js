@@ -1,5 +1,5 @@
 const PLATFORM_FREE = '^core/(geometry|gcode|drawing|machine|planner|methods|control)/';
-const PROTOCOL = '^core/service/protocol(\\.ts$|/)';
+const PROTOCOL = '^core/service/protocol/';
 
 export default {
   forbidden: [
