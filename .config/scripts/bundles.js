@@ -1,0 +1,34 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundledNode, fail, inRoot, succeeds } from './steps.js';
+
+const SOURCE_FOLDERS = ['.config', 'core', 'electron', 'renderer', 'resources'];
+const SOURCE_FILES = ['package.json', 'package-lock.json', 'tsconfig.json'];
+const STAMP = inRoot('dist', 'sources.sha256');
+
+/** Goes by content, since a checkout or a copy may give a changed file any date. */
+function hashSources() {
+  const inFolder = (folder) => readdirSync(inRoot(folder), { recursive: true }).map((file) => join(folder, file));
+  const hash = createHash('sha256');
+  for (const file of [...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(inFolder)].sort()) {
+    if (statSync(inRoot(file)).isFile()) hash.update(`\0${file}\0`).update(readFileSync(inRoot(file)));
+  }
+  return hash.digest('hex');
+}
+
+export function build() {
+  console.error('Building Fairpath...');
+  const sources = hashSources();
+  rmSync(STAMP, { force: true });
+  for (const part of ['node', 'renderer']) {
+    const vite = [inRoot('node_modules/vite/bin/vite.js'), 'build', '-c', `.config/vite.${part}.config.js`];
+    const env = { ...process.env, NODE_ENV: 'production' };
+    if (!succeeds(bundledNode(), [...vite, '--logLevel', 'warn'], { env })) fail(`The ${part} build failed.`);
+  }
+  writeFileSync(STAMP, sources);
+}
+
+export function buildIfStale() {
+  if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hashSources()) build();
+}

@@ -1,0 +1,66 @@
+import { statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { bundledNode, fail, inRoot, succeeds } from './steps.js';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+const USUAL_PLACES = [
+  '/usr/bin/chromium',
+  '/snap/bin/chromium',
+  '/opt/google/chrome/chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  ...['ProgramFiles', 'ProgramFiles(x86)', 'LOCALAPPDATA']
+    .flatMap((name) => process.env[name] ?? [])
+    .flatMap((base) => [
+      join(base, 'Google/Chrome/Application/chrome.exe'),
+      join(base, 'Microsoft/Edge/Application/msedge.exe'),
+    ]),
+];
+
+const isFile = (path) => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+
+function findOnPath(names) {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isFile);
+}
+
+async function findChromium() {
+  const installed = findOnPath(NAMES) ?? USUAL_PLACES.find(isFile);
+  if (installed) return installed;
+  const { chromium } = await import('playwright-core');
+  return [chromium.executablePath()].find(isFile);
+}
+
+function installWithApt() {
+  if (process.getuid?.() !== 0 || !findOnPath(['apt-get'])) return;
+  console.error('Installing Chromium with apt-get...');
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  // One unreachable source fails the update, yet the install may still succeed.
+  succeeds('apt-get', ['update', '-qq'], { env });
+  succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], { env });
+}
+
+function installWithPlaywright() {
+  console.error("Downloading Playwright's Chromium...");
+  const args = [inRoot('node_modules/playwright-core/cli.js'), 'install', '--no-shell', 'chromium'];
+  succeeds(bundledNode(), args, { timeout: 600_000 });
+}
+
+/** The path of a Chromium, installed now if there is none. */
+export async function ensureChromium() {
+  const chosen = process.env.CHROMIUM;
+  if (chosen) {
+    if (isFile(chosen)) return chosen;
+    return findOnPath([chosen]) ?? fail(`CHROMIUM names ${chosen}, which is not there. Correct or unset it.`);
+  }
+  let found = await findChromium();
+  for (const install of [installWithApt, installWithPlaywright]) {
+    if (found) break;
+    install();
+    found = await findChromium();
+  }
+  return (
+    found ??
+    fail('The tests need Chromium, and it could not be installed. Install Chromium or Chrome, or set CHROMIUM to one.')
+  );
+}

@@ -1,0 +1,11 @@
+// npm start [-- FAIRPATH ARGUMENTS]
+import { buildIfStale } from './bundles.js';
+import { installIfStale } from './dependencies.js';
+import { fetchElectronOnce } from './electron-binary.js';
+
+installIfStale();
+buildIfStale();
+if (!process.argv.includes('--no-open')) fetchElectronOnce();
+// npm runs scripts in the package's folder, but a relative path means the folder it was typed in.
+process.chdir(process.env.INIT_CWD ?? '.');
+await import('../../core/cli/launch.js');

@@ -1,0 +1,23 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: fileURLToPath(new URL('..', import.meta.url)),
+  publicDir: false,
+  // One file loads much faster than zod's hundred. These four are native, or look for their own files at run time.
+  ssr: { noExternal: true, external: ['better-sqlite3', 'electron', 'pino', 'ws'] },
+  build: {
+    ssr: true,
+    target: 'node24',
+    outDir: 'dist/node',
+    emptyOutDir: true,
+    reportCompressedSize: false,
+    rolldownOptions: {
+      input: {
+        cli: 'core/cli/main.ts',
+      },
+      // core/service/locations.ts relies on every file lying in this one folder.
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
