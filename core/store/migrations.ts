@@ -1,0 +1,57 @@
+/** Entry i takes a database from version i to version i + 1. A released entry never changes: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE profiles (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE,
+    work_system TEXT NOT NULL DEFAULT 'G54',
+    json TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE work_offsets (
+    profile_id INTEGER NOT NULL REFERENCES profiles,
+    work_system TEXT NOT NULL,
+    x REAL NOT NULL,
+    y REAL NOT NULL,
+    z REAL NOT NULL,
+    PRIMARY KEY (profile_id, work_system)
+  ) STRICT;
+
+  -- Apart from programs, since an update rewrites a whole row and a text may be huge.
+  CREATE TABLE program_texts (
+    sha256 TEXT PRIMARY KEY,
+    text TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE programs (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    sha256 TEXT NOT NULL REFERENCES program_texts,
+    line_count INTEGER NOT NULL,
+    opened_at TEXT NOT NULL,
+    cycle_time REAL,
+    UNIQUE (name, sha256)
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY,
+    program_id INTEGER NOT NULL REFERENCES programs,
+    profile_id INTEGER NOT NULL REFERENCES profiles,
+    started_at TEXT NOT NULL,
+    start_json TEXT NOT NULL,
+    outcome TEXT NOT NULL DEFAULT 'running',
+    reason TEXT,
+    planned_seconds REAL,
+    actual_seconds REAL,
+    last_line INTEGER,
+    fallbacks INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+
+  CREATE TABLE selection (
+    id INTEGER PRIMARY KEY CHECK (id = 1),
+    profile_id INTEGER REFERENCES profiles,
+    program_id INTEGER REFERENCES programs
+  ) STRICT;
+  INSERT INTO selection (id) VALUES (1);
+  `,
+];
