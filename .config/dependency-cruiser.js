@@ -10,7 +10,7 @@ export default {
       comment: 'These run in the service, in workers and in the screen alike.',
       severity: 'error',
       from: { path: [PLATFORM_FREE, PROTOCOL] },
-      to: { pathNot: [PLATFORM_FREE, PROTOCOL, 'node_modules/zod/'] },
+      to: { pathNot: [PLATFORM_FREE, PROTOCOL, '^resources/machines/', 'node_modules/zod/'] },
     },
     {
       name: 'renderer-sees-protocol-only',

@@ -66,6 +66,14 @@ export type ProgramEvent = Action & {
   readonly afterMoves: number;
 };
 
+/** A T word. It names the tool for a later change, and neither stops nor moves the machine. */
+export interface ToolSelection {
+  readonly tool: number;
+  readonly line: number;
+  /** How many moves come before it. */
+  readonly afterMoves: number;
+}
+
 export interface Finding {
   /** A fault refuses the program; a warning does not. */
   readonly severity: 'fault' | 'warning';
@@ -79,6 +87,7 @@ export interface Program {
   readonly start: Vector;
   readonly moves: readonly Move[];
   readonly events: readonly ProgramEvent[];
+  readonly toolSelections?: readonly ToolSelection[];
   /** In line order. With a fault among them, the moves serve as a preview only. */
   readonly findings: readonly Finding[];
 }

@@ -1,0 +1,119 @@
+// Text to moves and events: lines.ts numbers the lines, scanner.ts reads each into a block, and this carries it out.
+import { AXIS_LETTERS, CENTRE_LETTERS, O, lettersOf, type Block } from './block.ts';
+import { EventList } from './events.ts';
+import { FindingList } from './findings.ts';
+import { splitLines } from './lines.ts';
+import { Modes } from './modes.ts';
+import { PathBuilder } from './path.ts';
+import { isRefused, type Program, type StartState } from './program.ts';
+import { Scanner } from './scanner.ts';
+import { asksForMove, checkWordUse } from './word-use.ts';
+
+const LINE_NUMBER = lettersOf('N');
+const LABELS = lettersOf('NO');
+
+/** Never throws on a bad program: each fault becomes a finding, and reading goes on. */
+export function interpret(text: string, start: StartState): Program {
+  return new Interpreter(start).read(splitLines(text));
+}
+
+class Interpreter {
+  readonly #findings = new FindingList();
+  readonly #start: StartState;
+  readonly #modes: Modes;
+  readonly #path: PathBuilder;
+  readonly #events: EventList;
+  #hasOpeningPercent = false;
+  /** The last line with something to carry out; 0 before the first. */
+  #lastCodeLine = 0;
+  #end: 'M2 or M30' | 'closing %' | 'lone %' | undefined;
+  #hasCutWithoutSpindle = false;
+
+  constructor(start: StartState) {
+    this.#start = start;
+    this.#modes = new Modes(start.workSystem, this.#findings);
+    this.#path = new PathBuilder(start, this.#modes, this.#findings);
+    this.#events = new EventList(this.#path.moves, this.#findings);
+  }
+
+  read(lines: readonly string[]): Program {
+    const scanner = new Scanner(this.#findings);
+    let linesRead = 0;
+    while (linesRead < lines.length && !this.#end) this.#readBlock(scanner.scan(lines[linesRead], ++linesRead));
+    this.#path.endCurve();
+    this.#events.switchOff(this.#lastCodeLine);
+    this.#checkRemainder(lines, linesRead);
+    const { moves } = this.#path;
+    if (moves.length === 0 && !isRefused(this.#findings.inLineOrder())) {
+      this.#findings.warn(Math.max(1, linesRead), 'The program has no moves. Check that this is the right file.');
+    }
+    const { events, toolSelections } = this.#events;
+    return { start: this.#start.position, moves, events, toolSelections, findings: this.#findings.inLineOrder() };
+  }
+
+  #readBlock(block: Block): void {
+    if (block.isUnreadable) return this.#recover(block);
+    if (block.isPercent) {
+      if (this.#lastCodeLine === 0) this.#hasOpeningPercent = true;
+      else this.#end = this.#hasOpeningPercent ? 'closing %' : 'lone %';
+    } else if (!block.hasOnly(LABELS)) {
+      this.#lastCodeLine = block.line;
+      if (!this.#path.continueCurve(block)) this.#execute(block);
+    } else if (block.has(O) && this.#path.moves.length > 0) {
+      this.#findings.fault(block.line, 'A second program (O) starts before the first has ended. Add M2, or remove it.');
+    }
+  }
+
+  /** In LinuxCNC's order: modes, spindle, coolant, dwell, the move, and a stop last. */
+  #execute(block: Block): void {
+    const modes = this.#modes;
+    modes.update(block);
+    checkWordUse(block, modes.motion, this.#findings);
+    this.#events.addBeforeMove(block);
+    // The axis words of a G4 without a motion code have been reported, and are no move.
+    const isDwellOnly = block.setting('dwell') !== undefined && block.setting('motion') === undefined;
+    if (block.refusedClaim === 'line') this.#path.skip(block);
+    else if (asksForMove(block, modes.motion) && !(isDwellOnly && block.hasAny(AXIS_LETTERS))) this.#move(block);
+    const stop = block.setting('stop');
+    if (stop === undefined) return;
+    this.#path.endCurve();
+    if (stop === 'end') this.#end = 'M2 or M30';
+    else this.#events.pause(stop === 'optionalPause', block.line);
+  }
+
+  #move(block: Block): void {
+    this.#path.move(block);
+    const { motion } = this.#modes;
+    const { direction, rpm } = this.#events.spindle;
+    if (this.#hasCutWithoutSpindle || rpm > 0 || motion === 'rapid' || motion === 'refused') return;
+    this.#hasCutWithoutSpindle = true;
+    this.#findings.warn(
+      block.line,
+      direction === 'off'
+        ? 'The tool cuts with the spindle off. Add M3 and a speed (S), unless that is intended.'
+        : 'The tool cuts with the spindle at speed 0. Add a speed (S), unless that is intended.',
+    );
+  }
+
+  /** Keeps what modes an unreadable line sets, so that the lines after it are judged as they were meant. */
+  #recover(block: Block): void {
+    if (this.#path.continueCurve(block)) return;
+    this.#modes.update(block);
+    if (block.hasAny(AXIS_LETTERS) || block.setting('motion') === 'nurbs') this.#path.skip(block);
+  }
+
+  /** What follows the end is never run, so only a move there matters: someone expects it to be cut. */
+  #checkRemainder(lines: readonly string[], endLine: number): void {
+    const scanner = new Scanner(new FindingList());
+    for (let line = endLine + 1; line <= lines.length; line++) {
+      const block = scanner.scan(lines[line - 1], line);
+      if (this.#end === 'lone %' && !block.hasOnly(LINE_NUMBER)) {
+        return this.#findings.fault(endLine, 'A "%" stands in the middle of the program. Remove it, or put it first.');
+      }
+      if (block.hasAny(AXIS_LETTERS | CENTRE_LETTERS) && (!block.isUnreadable || block.setting('motion'))) {
+        const end = `the ${this.#end} on line ${endLine}`;
+        return this.#findings.warn(line, `The moves from here on come after ${end}, and will not run.`);
+      }
+    }
+  }
+}

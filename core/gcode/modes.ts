@@ -1,0 +1,85 @@
+import type { Plane } from '../geometry/curve.ts';
+import { MAX_PATH_TOLERANCE, MIN_PATH_TOLERANCE } from '../machine/limits.ts';
+import { F, P, Q, type Block } from './block.ts';
+import { PLANES, type Motion } from './codes.ts';
+import type { FindingList } from './findings.ts';
+import { MAX_FEED_MM_PER_MINUTE, MIN_FEED_MM_PER_MINUTE } from './limits.ts';
+import type { PathMode, WorkSystem } from './program.ts';
+import { MILLIMETRES, SECONDS_PER_MINUTE, describeLength, type Units } from './units.ts';
+
+/** The settings that last from line to line and shape a move. */
+export class Modes {
+  /** 'refused' follows a reported fault, whose further lines would only repeat it. */
+  motion: Motion | 'none' | 'refused' = 'none';
+  plane: Plane = PLANES.G17;
+  units: Units = MILLIMETRES;
+  areUnitsStated = false;
+  isIncremental = false;
+  areCentresAbsolute = false;
+  workSystem: WorkSystem;
+  pathMode: PathMode = 'blend';
+  toleranceMm: number | undefined;
+  /** mm/s; 0 where there is none. */
+  feed = 0;
+  feedUnits: Units = MILLIMETRES;
+  /** The lack of a feed has been reported, or follows from a fault that has. */
+  isFeedFaulted = false;
+
+  readonly #findings: FindingList;
+
+  constructor(workSystem: WorkSystem, findings: FindingList) {
+    this.workSystem = workSystem;
+    this.#findings = findings;
+  }
+
+  /** Every mode on a line applies to that line's numbers, wherever it stands among them. */
+  update(block: Block): void {
+    for (const code of block.codes) {
+      if (code.group === 'motion') this.motion = code.setting;
+      else if (code.group === 'cycle') this.motion = block.setting('motion') ?? 'none';
+      else if (code.group === 'plane') this.plane = code.setting;
+      else if (code.group === 'distance') this.isIncremental = code.setting === 'incremental';
+      else if (code.group === 'centreDistance') this.areCentresAbsolute = code.setting === 'absolute';
+      else if (code.group === 'workSystem') this.workSystem = code.setting;
+      else if (code.group === 'units') {
+        this.units = code.setting;
+        this.areUnitsStated = true;
+      }
+    }
+    if (block.refusedClaim === 'modal') this.motion = 'refused';
+    if (block.has(F)) this.#setFeed(block);
+    const pathMode = block.setting('pathMode');
+    if (pathMode) {
+      this.pathMode = pathMode;
+      this.toleranceMm = pathMode === 'blend' && !block.isUnreadable ? this.#readTolerance(block) : undefined;
+    }
+  }
+
+  #setFeed(block: Block): void {
+    const mmPerMinute = block.values[F] * this.units.millimetres;
+    const isValid =
+      mmPerMinute === 0 || (mmPerMinute >= MIN_FEED_MM_PER_MINUTE && mmPerMinute <= MAX_FEED_MM_PER_MINUTE);
+    if (!isValid && !block.isUnreadable) {
+      const range = `${MIN_FEED_MM_PER_MINUTE} to ${MAX_FEED_MM_PER_MINUTE} mm/min`;
+      this.#findings.fault(block.line, `F${block.values[F]} is not a possible feed. Give one from ${range}.`);
+    }
+    this.feed = isValid ? mmPerMinute / SECONDS_PER_MINUTE : 0;
+    this.feedUnits = this.units;
+    this.isFeedFaulted = !isValid || block.isUnreadable;
+  }
+
+  #readTolerance(block: Block): number | undefined {
+    const askedMm = (block.value(P) ?? 0) * this.units.millimetres;
+    if (askedMm < 0 || (block.value(Q) ?? 0) < 0) {
+      this.#findings.fault(block.line, 'G64 has a negative tolerance. Give P and Q as positive lengths.');
+    }
+    if (askedMm <= 0) return undefined;
+    const toleranceMm = Math.min(Math.max(askedMm, MIN_PATH_TOLERANCE), MAX_PATH_TOLERANCE);
+    if (toleranceMm !== askedMm) {
+      const range = `${MIN_PATH_TOLERANCE} to ${MAX_PATH_TOLERANCE} mm`;
+      const used = describeLength(toleranceMm, this.units);
+      this.#findings.warn(block.line, `The tolerance of G64 P is outside ${range}, so ${used} is used.`);
+    }
+    return toleranceMm;
+  }
+}

@@ -1,0 +1,158 @@
+// G6.2 in Fanuc's form: each line has a knot and a control point, and then as many lines as the order have a knot only.
+import type { Line, Nurbs } from '../geometry/curve.ts';
+import { distance, type Vector } from '../geometry/vector.ts';
+import { AXIS_LETTERS, K, P, Q, R, lettersOf, type Block } from './block.ts';
+import type { FindingList } from './findings.ts';
+import { MAX_NURBS_ORDER, MAX_WEIGHT, MIN_KNOT_SPACING, MIN_WEIGHT } from './limits.ts';
+import type { Modes } from './modes.ts';
+import { describeLength } from './units.ts';
+
+const DEFAULT_ORDER = 4;
+const INNER_LETTERS = lettersOf('NKR') | AXIS_LETTERS;
+
+/** Collects one curve. After its first fault it only swallows the remaining lines, which would repeat that fault. */
+export class NurbsReader {
+  readonly firstLine: number;
+  readonly #findings: FindingList;
+  readonly #points: Vector[] = [];
+  readonly #weights: number[] = [];
+  readonly #knots: number[] = [];
+  readonly #knotLines: number[] = [];
+  #order = DEFAULT_ORDER;
+  #isBroken = false;
+  /** Axis words left out of a control point keep their value from here. */
+  lastPoint: Vector;
+
+  constructor(firstLine: number, from: Vector, findings: FindingList) {
+    this.firstLine = firstLine;
+    this.lastPoint = from;
+    this.#findings = findings;
+  }
+
+  /** `from` is undefined where an earlier fault has left the tool's position unknown. */
+  begin(block: Block, modes: Modes, point: Vector, from: Vector | undefined): void {
+    const order = block.value(P) ?? DEFAULT_ORDER;
+    const gap = from ? distance(from, point) : 0;
+    if (block.setting('motion') !== 'nurbs') {
+      this.#fault(block.line, 'The G6.2 curve before this line has all its knots. Give G0, G1, G2, G3 or a new G6.2.');
+    } else if (block.has(Q)) {
+      this.#fault(block.line, "G6.2 with Q (LinuxCNC's form) is not supported. Post the curve in Fanuc's form.");
+    } else if (modes.isIncremental) {
+      this.#fault(block.line, 'G6.2 is not supported with incremental coordinates (G91). Use G90.');
+    } else if (!Number.isInteger(order) || order < 2 || order > MAX_NURBS_ORDER) {
+      this.#fault(block.line, `P${order} is not a NURBS order. Give a whole number from 2 to ${MAX_NURBS_ORDER}.`);
+    } else if (!block.hasAny(AXIS_LETTERS)) {
+      this.#fault(block.line, "G6.2 has no first control point. Give the tool's position with X, Y and Z.");
+    } else if (gap > modes.units.roundingMm) {
+      const away = describeLength(gap, modes.units);
+      this.#fault(block.line, `The curve's first control point is ${away} from the tool. Move there first.`);
+    } else this.#order = order;
+    const start = this.lastPoint;
+    this.#addKnot(block, point);
+    this.#points[0] = start;
+  }
+
+  /** Whether the line is meant as part of this curve. */
+  claims(block: Block): boolean {
+    const motion = block.setting('motion');
+    if (motion === undefined) return block.has(K) || block.hasAny(AXIS_LETTERS) || block.isUnreadable;
+    return motion === 'nurbs' && block.has(K) && !block.has(P);
+  }
+
+  add(block: Block, point: Vector): void {
+    // Some posts repeat G6.2 before the closing knots. Before a control point, it could also start a new curve.
+    const allowedCodes = block.setting('motion') && !block.hasAny(AXIS_LETTERS) ? 1 : 0;
+    if (block.isUnreadable || block.refusedClaim !== undefined) this.abandon();
+    else if (block.hasAny(~INNER_LETTERS) || block.codes.length > allowedCodes) {
+      this.#fault(
+        block.line,
+        'Inside a G6.2 curve a line takes only K, X, Y, Z and R. Move the rest before the curve.',
+      );
+    }
+    this.#addKnot(block, point);
+  }
+
+  /** For a fault that has been reported elsewhere. */
+  abandon(): void {
+    this.#isBroken = true;
+  }
+
+  /** The curve, once its last knot has been read. */
+  finish(): Nurbs | Line | undefined {
+    const points = this.#points;
+    if (this.#isBroken || this.#knots.length < points.length + this.#order) return undefined;
+    if (!this.#checkKnots()) return undefined;
+    const from = points[0];
+    const to = points[points.length - 1];
+    if (points.every((point) => distance(point, from) === 0)) return { kind: 'line', from, to };
+    return { kind: 'nurbs', from, to, degree: this.#order - 1, points, weights: this.#weights, knots: this.#knots };
+  }
+
+  /** For when something else follows before the last knot. */
+  reportUnfinished(): void {
+    const points = this.#points.length;
+    this.#fault(
+      this.firstLine,
+      `The G6.2 curve is unfinished: ${points} control points of order ${this.#order} need ${points + this.#order} ` +
+        `knots, but it has ${this.#knots.length}. End it with ${this.#order} lines that hold only K.`,
+    );
+  }
+
+  #addKnot(block: Block, point: Vector): void {
+    const { line } = block;
+    const knot = block.value(K);
+    const weight = block.value(R) ?? 1;
+    const hasPoint = block.hasAny(AXIS_LETTERS);
+    const previousKnot = this.#knots.at(-1) ?? -Infinity;
+    this.lastPoint = point;
+    if (this.#isBroken) return;
+    if (knot === undefined) return this.#fault(line, 'This line of a G6.2 curve has no knot. Add its K word.');
+    if (knot < previousKnot) {
+      this.#fault(line, `The knot K${knot} is below the one before it, K${previousKnot}. Knots must not decrease.`);
+    } else if (hasPoint && this.#knots.length > this.#points.length) {
+      this.#fault(line, 'A control point follows a line with only a knot. Give each control point X, Y or Z.');
+    } else if (!hasPoint && block.has(R)) {
+      this.#fault(line, 'The weight (R) has no control point. Add X, Y or Z, or remove R.');
+    } else if (weight < MIN_WEIGHT || weight > MAX_WEIGHT) {
+      this.#fault(line, `R${weight} is not a possible weight. Give one from ${MIN_WEIGHT} to ${MAX_WEIGHT}.`);
+    }
+    this.#knots.push(knot);
+    this.#knotLines.push(line);
+    if (hasPoint) {
+      this.#points.push(point);
+      this.#weights.push(weight);
+    }
+  }
+
+  /** Clamped ends make the curve start and end on its control points; an inner knot repeated as often tears it. */
+  #checkKnots(): boolean {
+    const knots = this.#knots;
+    const order = this.#order;
+    const count = this.#points.length;
+    if (count < order) {
+      this.#fault(this.firstLine, `A curve of order ${order} needs ${order} control points, not ${count}. Check P.`);
+    }
+    const range = knots[knots.length - 1] - knots[0];
+    for (let first = 0, next = 1; first < knots.length && !this.#isBroken; first = next++) {
+      while (knots[next] === knots[first]) next++;
+      const line = this.#knotLines[first];
+      const found = `K${knots[first]} is given ${next - first === 1 ? 'once' : `${next - first} times`}`;
+      if (first === 0 || next === knots.length) {
+        const end = first === 0 ? 'start' : 'end';
+        const rule = `A curve of order ${order} must ${end} with exactly ${order} equal knots`;
+        if (next - first !== order) this.#fault(line, `${rule}, but ${found}. Check the knots and P.`);
+      } else if (next - first >= order) {
+        this.#fault(line, `${found}, which leaves a gap in the curve. Give an inner knot at most ${order - 1} times.`);
+      }
+      if (first > 0 && knots[first] - knots[first - 1] < Math.max(range, 1) * MIN_KNOT_SPACING) {
+        this.#fault(line, 'This knot is too close to the one before it. Make them equal, or space them apart.');
+      }
+    }
+    return !this.#isBroken;
+  }
+
+  #fault(line: number, message: string): void {
+    if (!this.#isBroken) this.#findings.fault(line, message);
+    this.#isBroken = true;
+  }
+}

@@ -1,0 +1,144 @@
+import type { Curve } from '../geometry/curve.ts';
+import type { Axis, Vector } from '../geometry/vector.ts';
+import { isDoubtfulCircle, readArc } from './arcs.ts';
+import { AXIS_LETTERS, axisLetter, type Block } from './block.ts';
+import type { FindingList } from './findings.ts';
+import { MAX_LENGTH_MM } from './limits.ts';
+import type { Modes } from './modes.ts';
+import { NurbsReader } from './nurbs.ts';
+import type { Move, StartState, WorkOffsets } from './program.ts';
+
+/** Follows the tool, and turns the axis words of each line into moves. */
+export class PathBuilder {
+  readonly moves: Move[] = [];
+  readonly #modes: Modes;
+  readonly #offsets: WorkOffsets;
+  readonly #findings: FindingList;
+  #position: Vector;
+  /** Axes that a faulty line would have moved. Until they are given again, an arc cannot be judged by its start. */
+  #unknownLetters = 0;
+  #nurbs: NurbsReader | undefined;
+
+  constructor(start: StartState, modes: Modes, findings: FindingList) {
+    this.#position = start.position;
+    this.#offsets = start.offsets;
+    this.#modes = modes;
+    this.#findings = findings;
+  }
+
+  move(block: Block): void {
+    const modes = this.#modes;
+    const { line } = block;
+    if (modes.motion === 'none') {
+      this.#findings.fault(line, 'The line has axis words, but no motion code is active. Add G0, G1, G2 or G3.');
+      modes.motion = 'refused';
+    }
+    const from = this.#position;
+    const to = modes.motion === 'refused' ? undefined : this.#target(block, from);
+    if (!to) return this.skip(block);
+    if (!modes.areUnitsStated) {
+      this.#findings.once('warning', line, 'No G20 or G21 comes before this move, so it is read in mm. Add one.');
+    }
+    if (modes.motion !== 'rapid') this.#checkFeed(line);
+    if (modes.motion === 'nurbs') {
+      this.#nurbs = new NurbsReader(line, from, this.#findings);
+      this.#nurbs.begin(block, modes, to, this.#unknownLetters === 0 ? from : undefined);
+    } else if (modes.motion === 'rapid' || modes.motion === 'line') this.#add({ kind: 'line', from, to }, line);
+    else this.#add(this.#arc(block, from, to), line);
+    if (!modes.isIncremental) this.#unknownLetters &= ~block.letters;
+  }
+
+  /** For a line whose fault has been reported, and whose move cannot be known. */
+  skip(block: Block): void {
+    this.#unknownLetters |= block.letters & AXIS_LETTERS || AXIS_LETTERS;
+    if (this.#modes.motion !== 'nurbs') return;
+    this.#nurbs = new NurbsReader(block.line, this.#position, this.#findings);
+    this.#nurbs.abandon();
+  }
+
+  /** Takes the line if it continues a G6.2 curve; any other line ends the curve. */
+  continueCurve(block: Block): boolean {
+    const nurbs = this.#nurbs;
+    if (!nurbs) return false;
+    if (!nurbs.claims(block)) {
+      this.endCurve();
+      return false;
+    }
+    const point = block.isUnreadable ? undefined : this.#target(block, nurbs.lastPoint);
+    if (point) nurbs.add(block, point);
+    else nurbs.abandon();
+    const curve = nurbs.finish();
+    if (curve) {
+      this.#add(curve, nurbs.firstLine);
+      this.#nurbs = undefined;
+    }
+    return true;
+  }
+
+  /** A curve that is still open here has a fault. */
+  endCurve(): void {
+    if (!this.#nurbs) return;
+    this.#nurbs.reportUnfinished();
+    this.#nurbs = undefined;
+    this.#unknownLetters = AXIS_LETTERS;
+    this.#modes.motion = 'refused';
+  }
+
+  #target(block: Block, from: Vector): Vector | undefined {
+    const x = this.#coordinate(block, from, 0);
+    const y = this.#coordinate(block, from, 1);
+    const z = this.#coordinate(block, from, 2);
+    if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= MAX_LENGTH_MM) return [x, y, z];
+    this.#findings.fault(block.line, `The position is over ${MAX_LENGTH_MM} mm from zero. Check the decimal points.`);
+    return undefined;
+  }
+
+  #coordinate(block: Block, from: Vector, axis: Axis): number {
+    const letter = axisLetter(axis);
+    if (!block.has(letter)) return from[axis];
+    const { isIncremental, workSystem, units } = this.#modes;
+    return (isIncremental ? from : this.#offsets[workSystem])[axis] + block.values[letter] * units.millimetres;
+  }
+
+  /** A faulty arc is previewed as its chord. */
+  #arc(block: Block, from: Vector, to: Vector): Curve {
+    const modes = this.#modes;
+    const arc = readArc(block, modes, from, to, this.#offsets[modes.workSystem]);
+    const planeLetters = AXIS_LETTERS & ~(1 << axisLetter(modes.plane[2]));
+    const isRelative = modes.isIncremental && !modes.areCentresAbsolute;
+    if (!isRelative && this.#unknownLetters & planeLetters) return { kind: 'line', from, to };
+    if (typeof arc === 'string') {
+      this.#findings.fault(block.line, arc);
+      return { kind: 'line', from, to };
+    }
+    if (isDoubtfulCircle(arc, modes.units)) {
+      const message = 'The arc ends just beside its start, and is cut as a full circle. If it is meant short, use G1.';
+      this.#findings.warn(block.line, message);
+    }
+    return arc;
+  }
+
+  #checkFeed(line: number): void {
+    const modes = this.#modes;
+    if (modes.feed === 0) {
+      if (!modes.isFeedFaulted) this.#findings.fault(line, 'The move has no feed rate. Add an F word above zero.');
+      modes.isFeedFaulted = true;
+    } else if (modes.feedUnits !== modes.units) {
+      const message = `The feed was given in ${modes.feedUnits.name}/min, and keeps that speed. Give F again after G20 or G21.`;
+      this.#findings.once('warning', line, message);
+    }
+  }
+
+  #add(curve: Curve, line: number): void {
+    const { motion, feed, pathMode, toleranceMm, workSystem } = this.#modes;
+    this.moves.push({
+      curve,
+      feed: motion === 'rapid' ? Infinity : feed,
+      pathMode,
+      tolerance: toleranceMm,
+      workSystem,
+      line,
+    });
+    this.#position = curve.to;
+  }
+}

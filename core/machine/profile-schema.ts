@@ -1,0 +1,103 @@
+// A profile as it is written. Unknown fields are refused, since a misspelt limit would otherwise not apply.
+import { z } from 'zod';
+import { MAX_PATH_TOLERANCE, MAX_PERIOD, MIN_PATH_TOLERANCE, MIN_PERIOD } from './limits.ts';
+
+const MAX_MAGNITUDE = 1e12;
+const MAX_POSITION = 1e6;
+
+const positive = z.number().positive().max(MAX_MAGNITUDE);
+const notNegative = z.number().min(0).max(MAX_MAGNITUDE);
+const position = z.number().min(-MAX_POSITION).max(MAX_POSITION);
+const name = z.string().trim().min(1).max(100);
+
+type Context = z.core.$RefinementCtx;
+
+function refuse(context: Context, path: readonly string[], message: string): void {
+  context.addIssue({ code: 'custom', path: [...path], message });
+}
+
+const kinematics = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('cartesian') }),
+  z.strictObject({ type: z.literal('hbot') }),
+  z
+    .strictObject({ type: z.literal('delta'), radius: positive, armLength: positive })
+    .superRefine(({ radius, armLength }, context) => {
+      if (armLength <= radius) refuse(context, ['armLength'], `must be above radius (${radius}) to reach the centre`);
+    }),
+]);
+
+const drive = z
+  .strictObject({ inertia: positive, damping: notNegative, friction: notNegative, limit: positive })
+  .superRefine(({ friction, limit }, context) => {
+    if (limit <= friction) refuse(context, ['limit'], `must be above friction (${friction}), or the joint cannot move`);
+  });
+
+const homing = z.strictObject({
+  order: z.int().min(0).optional(),
+  towards: z.enum(['min', 'max']).optional(),
+  switchPosition: position.optional(),
+  parkPosition: position.optional(),
+  seekSpeed: positive.optional(),
+  latchSpeed: positive.optional(),
+});
+
+const jointFields = z.strictObject({
+  name,
+  maxVelocity: positive,
+  maxAcceleration: positive,
+  maxJerk: positive,
+  min: position,
+  max: position,
+  drive: drive.optional(),
+  homing: homing.optional(),
+});
+
+export type WrittenJoint = z.infer<typeof jointFields>;
+
+function checkJoint({ min, max, maxVelocity, homing = {} }: WrittenJoint, context: Context): void {
+  const { towards = 'max', switchPosition, parkPosition, seekSpeed, latchSpeed } = homing;
+  if (seekSpeed !== undefined && seekSpeed > maxVelocity) {
+    refuse(context, ['homing', 'seekSpeed'], `must be at most maxVelocity (${maxVelocity})`);
+  }
+  if (latchSpeed !== undefined && latchSpeed > (seekSpeed ?? maxVelocity)) {
+    const bound = seekSpeed === undefined ? `maxVelocity (${maxVelocity})` : `seekSpeed (${seekSpeed})`;
+    refuse(context, ['homing', 'latchSpeed'], `must be at most ${bound}`);
+  }
+  if (min >= max) return refuse(context, ['max'], `must be above min (${min})`);
+  if (parkPosition !== undefined && (parkPosition < min || parkPosition > max)) {
+    refuse(context, ['homing', 'parkPosition'], `must lie within the travel, ${min} to ${max}`);
+  }
+  const middle = (min + max) / 2;
+  if (switchPosition !== undefined && (towards === 'max' ? switchPosition < middle : switchPosition > middle)) {
+    refuse(context, ['homing', 'switchPosition'], `lies at the other end from "towards", which is "${towards}"`);
+  }
+}
+
+const joint = jointFields.superRefine(checkJoint);
+
+export const profileSchema = z.strictObject({
+  name,
+  kinematics,
+  period: z.number().min(MIN_PERIOD).max(MAX_PERIOD),
+  pathTolerance: z.number().min(MIN_PATH_TOLERANCE).max(MAX_PATH_TOLERANCE),
+  joints: z
+    .array(joint)
+    .length(3)
+    .superRefine((joints, context) => {
+      joints.forEach(({ name }, index) => {
+        const first = joints.findIndex((other) => other.name === name);
+        if (first === index) return;
+        context.addIssue({ code: 'custom', path: [index, 'name'], message: `is also the name of joints[${first}]` });
+      });
+    }),
+  spindle: z.strictObject({ maxRpm: positive, spinUpTime: z.number().min(0).max(600) }).optional(),
+  chordTolerance: positive.optional(),
+  path: z
+    .strictObject({
+      tangentialAcceleration: positive.optional(),
+      normalAcceleration: positive.optional(),
+      tangentialJerk: positive.optional(),
+      normalJerk: positive.optional(),
+    })
+    .optional(),
+});

@@ -1,0 +1,110 @@
+import type { z } from 'zod';
+import { stripPadding } from '../gcode/lines.ts';
+import { JsonSyntaxError, parseJson } from './json-syntax.ts';
+import { profileSchema, type WrittenJoint } from './profile-schema.ts';
+import type { Homing, Joint, KinematicsSettings, Profile } from './profile.ts';
+
+const MAX_CHARACTERS = 100_000;
+const PARK_CLEARANCE_MM = 5;
+const SEEK_SHARE_OF_MAX_VELOCITY = 0.25;
+const LATCH_SHARE_OF_SEEK = 0.1;
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text in double quotes',
+  object: 'an object in { }',
+  array: 'a list in [ ]',
+};
+
+/** The message has one problem a line, each starting with its field or its line in the text. */
+export class ProfileError extends Error {
+  override readonly name = 'ProfileError';
+  readonly problems: readonly string[];
+
+  constructor(problems: readonly string[]) {
+    super(problems.join('\n'));
+    this.problems = problems;
+  }
+}
+
+export function readProfile(jsonText: string): Profile {
+  const result = profileSchema.safeParse(readJson(stripPadding(jsonText)), { reportInput: true });
+  if (!result.success) throw new ProfileError(result.error.issues.flatMap(describeIssue));
+  const { joints, kinematics } = result.data;
+  const complete = (index: number): Joint => ({
+    ...joints[index],
+    homing: completeHoming(joints[index], defaultOrder(kinematics, index)),
+  });
+  return { ...result.data, joints: [complete(0), complete(1), complete(2)] };
+}
+
+function readJson(text: string): unknown {
+  if (text.length > MAX_CHARACTERS) throw new ProfileError([`the profile is over ${MAX_CHARACTERS} characters long`]);
+  try {
+    return parseJson(text);
+  } catch (error) {
+    if (error instanceof JsonSyntaxError) throw new ProfileError([`line ${error.line}: ${error.message}`]);
+    throw error;
+  }
+}
+
+/** The tool lifts clear before it crosses. A delta's carriages rise together, since one alone would swing the tool. */
+function defaultOrder(kinematics: KinematicsSettings, index: number): number {
+  return kinematics.type === 'delta' || index === 2 ? 1 : 2;
+}
+
+function completeHoming({ min, max, maxVelocity, homing = {} }: WrittenJoint, order: number): Homing {
+  const towards = homing.towards ?? 'max';
+  const switchPosition = homing.switchPosition ?? (towards === 'max' ? max : min);
+  const clearance = Math.min(PARK_CLEARANCE_MM, (max - min) / 10);
+  const park =
+    towards === 'max' ? Math.min(switchPosition, max) - clearance : Math.max(switchPosition, min) + clearance;
+  const seekSpeed = homing.seekSpeed ?? Math.max(maxVelocity * SEEK_SHARE_OF_MAX_VELOCITY, homing.latchSpeed ?? 0);
+  return {
+    order: homing.order ?? order,
+    towards,
+    switchPosition,
+    parkPosition: homing.parkPosition ?? park,
+    seekSpeed,
+    latchSpeed: homing.latchSpeed ?? seekSpeed * LATCH_SHARE_OF_SEEK,
+  };
+}
+
+function describeIssue(issue: z.core.$ZodIssue): string[] {
+  if (issue.code !== 'unrecognized_keys') return [`${fieldName(issue.path)}: ${describeCause(issue)}`];
+  return issue.keys.map((key) => `${fieldName([...issue.path, key])}: is not a known field; check its spelling`);
+}
+
+function fieldName(path: readonly PropertyKey[]): string {
+  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`));
+  return steps.join('').slice(1) || 'the profile';
+}
+
+function describeCause(issue: z.core.$ZodIssue): string {
+  const found = `not ${describeValue(issue.input)}`;
+  switch (issue.code) {
+    case 'invalid_type': {
+      const type = TYPE_NAMES[issue.expected] ?? issue.expected;
+      return issue.input === undefined ? `is missing; give ${type}` : `must be ${type}, ${found}`;
+    }
+    case 'too_small':
+    case 'too_big':
+      if (Array.isArray(issue.input)) return `must list exactly 3 joints, not ${issue.input.length}`;
+      if (issue.origin === 'string') return issue.code === 'too_small' ? 'must not be empty' : 'is too long';
+      if (issue.code === 'too_big') return `must be at most ${issue.maximum}, ${found}`;
+      return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}, ${found}`;
+    case 'invalid_value':
+      return `must be ${issue.values.map(describeValue).join(' or ')}, ${found}`;
+    case 'invalid_union':
+      return 'must be "cartesian", "hbot" or "delta"';
+    default:
+      return issue.message;
+  }
+}
+
+function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
