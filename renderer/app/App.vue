@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import CycleControls from '../machine/CycleControls.vue';
+import FeedControls from '../machine/FeedControls.vue';
+import OutputsPanel from '../machine/OutputsPanel.vue';
+import SimulatorPanel from '../machine/SimulatorPanel.vue';
+import StateBanner from '../machine/StateBanner.vue';
+import { useSafetyKeys } from '../machine/safety-keys.ts';
+import PositionPanel from '../position/PositionPanel.vue';
+import DropTarget from '../program/DropTarget.vue';
+import JobClock from '../timing/JobClock.vue';
+import MessageArea from './MessageArea.vue';
+import PageRail from './PageRail.vue';
+import { usePageStore } from './page-store.ts';
+import { PAGES } from './pages.ts';
+
+const pages = usePageStore();
+const page = computed(() => PAGES[pages.current]);
+useSafetyKeys();
+</script>
+
+<template>
+  <div class="screen">
+    <header>
+      <StateBanner class="grow" />
+      <SimulatorPanel />
+    </header>
+    <PageRail class="rail-area" />
+    <main class="main-area"><component :is="page.main" /></main>
+    <DropTarget class="main-area" />
+    <MessageArea class="main-area" />
+    <aside>
+      <PositionPanel />
+      <OutputsPanel />
+      <component :is="page.side" />
+    </aside>
+    <footer>
+      <JobClock class="grow" />
+      <FeedControls />
+      <CycleControls />
+    </footer>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: grid;
+  grid-template:
+    'header header header' 4rem
+    'rail main side' minmax(0, 1fr)
+    'footer footer footer' 5.25rem
+    / 4rem minmax(0, 1fr) var(--side-width);
+  gap: var(--gap);
+  height: 100dvh;
+  padding: var(--gap);
+}
+
+header,
+footer {
+  display: flex;
+  gap: var(--gap);
+}
+
+header {
+  grid-area: header;
+}
+
+footer {
+  grid-area: footer;
+  /* However narrow the window, what overflows is the left end, never Stop. */
+  justify-content: flex-end;
+}
+
+main {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+aside {
+  display: grid;
+  grid-area: side;
+  grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
+  gap: var(--gap);
+}
+
+.rail-area {
+  grid-area: rail;
+}
+
+.main-area {
+  grid-area: main;
+}
+
+.grow {
+  flex: 1;
+}
+</style>

@@ -1,0 +1,76 @@
+import { decodeFrame } from '../../core/service/protocol/frames.ts';
+import type { ClientMessage, Command, ServerMessage } from '../../core/service/protocol/messages.ts';
+
+export const NOT_CONNECTED = 'There is no connection to the controller, so nothing was sent.';
+const NO_ANSWER = 'The connection was lost before the controller answered. Check the state of the machine.';
+
+// Silence is counted in timer ticks, not by the clock, so that a stall of this page is not blamed on the service.
+const TICK_MS = 250;
+const TICKS_UNTIL_LOST = 4;
+/** Long enough for a very large program to arrive, during which nothing else does. */
+const TICKS_UNTIL_REDIAL = 60;
+const RETRY_MS = 1000;
+
+export interface LinkOwner {
+  openSocket(): WebSocket;
+  receive(message: Exclude<ServerMessage, { type: 'reply' }>): void;
+  /** The socket closed or fell silent. The next status ends the loss. */
+  lost(): void;
+}
+
+/** Keeps one socket to the service open. Commands are never queued or repeated: a late one could surprise. */
+export class Link {
+  readonly #owner: LinkOwner;
+  readonly #awaited = new Map<number, (error: string | undefined) => void>();
+  #socket: WebSocket | undefined;
+  #nextId = 1;
+  #silentTicks = 0;
+
+  constructor(owner: LinkOwner) {
+    this.#owner = owner;
+    this.#dial();
+    setInterval(() => this.#tick(), TICK_MS);
+  }
+
+  /** Resolves to the reason for a refusal, or to undefined once the command is accepted. */
+  request(command: Command): Promise<string | undefined> {
+    if (this.#socket?.readyState !== WebSocket.OPEN) return Promise.resolve(NOT_CONNECTED);
+    const message: ClientMessage = { id: this.#nextId++, command };
+    this.#socket.send(JSON.stringify(message));
+    return new Promise((resolve) => this.#awaited.set(message.id, resolve));
+  }
+
+  #dial(): void {
+    const socket = this.#owner.openSocket();
+    socket.binaryType = 'arraybuffer';
+    socket.onmessage = (event: MessageEvent<string | ArrayBuffer>) => this.#receive(decodeFrame(event.data));
+    socket.onclose = () => this.#hangUp();
+    this.#socket = socket;
+    this.#silentTicks = 0;
+  }
+
+  #receive(message: ServerMessage): void {
+    if (message.type === 'status') this.#silentTicks = 0;
+    if (message.type !== 'reply') return this.#owner.receive(message);
+    this.#awaited.get(message.id)?.(message.error);
+    this.#awaited.delete(message.id);
+  }
+
+  #tick(): void {
+    this.#silentTicks++;
+    if (this.#silentTicks === TICKS_UNTIL_LOST) this.#owner.lost();
+    if (this.#silentTicks === TICKS_UNTIL_REDIAL) this.#hangUp();
+  }
+
+  #hangUp(): void {
+    if (!this.#socket) return;
+    this.#socket.onmessage = null;
+    this.#socket.onclose = null;
+    this.#socket.close();
+    this.#socket = undefined;
+    for (const resolve of this.#awaited.values()) resolve(NO_ANSWER);
+    this.#awaited.clear();
+    this.#owner.lost();
+    setTimeout(() => this.#dial(), RETRY_MS);
+  }
+}

@@ -1,0 +1,103 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive } from 'vue';
+import type { MachineStatus } from '../../core/control/status.ts';
+import type { Profile } from '../../core/machine/profile.ts';
+import {
+  PROTOCOL_VERSION,
+  SOCKET_PATH,
+  type Analysis,
+  type Command,
+  type OpenProgram,
+  type PathPreview,
+  type ProgramRecord,
+  type RunRecord,
+  type TimingPreview,
+} from '../../core/service/protocol/messages.ts';
+import { useMessageStore } from '../app/message-store.ts';
+import { Link, NOT_CONNECTED, type LinkOwner } from './link.ts';
+
+export type ConnectionState = 'connecting' | 'live' | 'lost' | 'outdated';
+
+/** The latest that the service has said on each subject. */
+interface ServiceState {
+  profile?: Profile;
+  examples: readonly string[];
+  status?: MachineStatus;
+  program?: OpenProgram;
+  analysis?: Analysis;
+  path?: PathPreview;
+  timing?: TimingPreview;
+  runs: readonly RunRecord[];
+  programs: readonly ProgramRecord[];
+}
+
+/** These only ever end motion, so they are tried even on a socket that has fallen silent. */
+const ALWAYS_SENT: ReadonlySet<Command['type']> = new Set(['feedHold', 'stop', 'jogEnd']);
+
+function openSocket(): WebSocket {
+  const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
+  return new WebSocket(`ws://${location.host}${SOCKET_PATH}?${new URLSearchParams({ token })}`);
+}
+
+export const useConnectionStore = defineStore('connection', () => {
+  const messages = useMessageStore();
+  const state = ref<ConnectionState>('connecting');
+  const live = computed(() => state.value === 'live');
+  const refusal = computed(() => (live.value ? undefined : NOT_CONNECTED));
+  const latest = shallowReactive<ServiceState>({ examples: [], runs: [], programs: [] });
+
+  const receive: LinkOwner['receive'] = (message) => {
+    if (message.type === 'hello' && message.version !== PROTOCOL_VERSION) state.value = 'outdated';
+    if (state.value === 'outdated') return;
+    switch (message.type) {
+      case 'hello':
+        latest.profile = message.profile;
+        latest.examples = message.examples;
+        break;
+      case 'status':
+        latest.status = message.status;
+        state.value = 'live';
+        break;
+      case 'program':
+        latest.program = message.program ?? undefined;
+        latest.analysis = latest.path = latest.timing = undefined;
+        break;
+      case 'analysis':
+        latest.analysis = message.analysis;
+        break;
+      case 'path':
+        latest.path = message.path;
+        break;
+      case 'timing':
+        latest.timing = message.timing;
+        break;
+      case 'jobs':
+        latest.runs = message.runs;
+        latest.programs = message.programs;
+        break;
+      case 'problem':
+        messages.reportProblem(message.message);
+        break;
+    }
+  };
+
+  function lost(): void {
+    if (state.value !== 'outdated') state.value = 'lost';
+  }
+
+  const link = new Link({ openSocket, receive, lost });
+
+  /** Resolves to the reason for a refusal, for callers that deal with it themselves. */
+  async function request(command: Command): Promise<string | undefined> {
+    return live.value || ALWAYS_SENT.has(command.type) ? link.request(command) : NOT_CONNECTED;
+  }
+
+  /** Shows a refusal to the operator, and resolves to whether the command was accepted. */
+  async function send(command: Command): Promise<boolean> {
+    const error = await request(command);
+    if (error !== undefined) messages.show('refusal', error);
+    return error === undefined;
+  }
+
+  return { state, live, refusal, latest, request, send };
+});

@@ -1,0 +1,27 @@
+import { CircleCheck, CirclePlay, CircleStop, CircleX, OctagonX, Unplug } from '@lucide/vue';
+import type { RunRecord } from '../../core/service/protocol/messages.ts';
+import { formatCount } from '../common/format.ts';
+import type { Badge } from '../common/tone.ts';
+
+export const OUTCOMES: Record<RunRecord['outcome'], Badge> = {
+  running: { label: 'Under way', tone: 'moving', icon: CirclePlay },
+  finished: { label: 'Finished', tone: 'go', icon: CircleCheck },
+  stopped: { label: 'Stopped', tone: 'caution', icon: CircleStop },
+  interrupted: { label: 'Interrupted', tone: 'caution', icon: Unplug },
+  alarm: { label: 'Alarm', tone: 'danger', icon: OctagonX },
+  failed: { label: 'Failed', tone: 'danger', icon: CircleX },
+};
+
+export function describeFallbacks(fallbacks: number): string {
+  return `${formatCount(fallbacks, 'fallback')} to slower, simple planning`;
+}
+
+/** Why and where a run ended early, and what else was unusual. */
+export function remarksOn({ outcome, reason, lastLine, fallbacks }: RunRecord): string[] {
+  const remarks: string[] = [];
+  if (reason) remarks.push(reason);
+  else if (outcome === 'interrupted') remarks.push('Fairpath ended during the job.');
+  if (lastLine && outcome !== 'finished' && outcome !== 'running') remarks.push(`Ended at line ${lastLine}.`);
+  if (fallbacks > 0) remarks.push(`${describeFallbacks(fallbacks)}.`);
+  return remarks;
+}

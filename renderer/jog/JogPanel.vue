@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, ChevronsDown, ChevronsUp, House } from '@lucide/vue';
+import ActionButton from '../common/ActionButton.vue';
+import { useConnectionStore } from '../connection/store.ts';
+import { useMachineStore } from '../machine/store.ts';
+import JogButton from './JogButton.vue';
+import { useJogKeys } from './jog-keys.ts';
+import { JOG_STEPS, useJogStore } from './store.ts';
+
+const connection = useConnectionStore();
+const machine = useMachineStore();
+const jog = useJogStore();
+const keysJog = useJogKeys();
+</script>
+
+<template>
+  <section class="panel jog" aria-label="Jog">
+    <div class="pad">
+      <JogButton class="x-minus" :axis="0" :sign="-1" :icon="ArrowLeft" />
+      <JogButton class="y-plus" :axis="1" :sign="1" :icon="ArrowUp" />
+      <JogButton class="y-minus" :axis="1" :sign="-1" :icon="ArrowDown" />
+      <JogButton class="x-plus" :axis="0" :sign="1" :icon="ArrowRight" />
+      <JogButton class="z-plus" :axis="2" :sign="1" :icon="ChevronsUp" />
+      <JogButton class="z-minus" :axis="2" :sign="-1" :icon="ChevronsDown" />
+    </div>
+    <div class="choices" role="group" aria-label="Jog step">
+      <span class="caption"><b>Step</b>mm</span>
+      <ActionButton v-for="step in JOG_STEPS" :key="step" :aria-pressed="step === jog.step" @press="jog.step = step">
+        {{ step === 'held' ? 'Held' : step }}
+      </ActionButton>
+    </div>
+    <div class="choices" role="group" aria-label="Jog speed">
+      <span class="caption"><b>Speed</b>mm/min</span>
+      <ActionButton
+        v-for="feed in jog.feeds"
+        :key="feed"
+        :aria-pressed="feed === jog.feed"
+        @press="jog.chosenFeed = feed"
+      >
+        {{ feed }}
+      </ActionButton>
+    </div>
+    <!-- Last, so that nothing pressed all day lies next to Cycle start, and Home is away from the pad. -->
+    <div class="foot">
+      <p class="caption">
+        {{
+          keysJog
+            ? 'The arrow keys jog X and Y; Page Up and Page Down jog Z.'
+            : 'The keys are in use elsewhere and do not jog just now.'
+        }}
+      </p>
+      <ActionButton single-tap :refusal="machine.refusal('home')" @press="connection.send({ type: 'home' })">
+        <House />Home
+      </ActionButton>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.jog {
+  display: flex;
+  flex-direction: column;
+  gap: 0.375rem;
+  padding: var(--gap);
+  overflow-y: auto;
+}
+
+.foot {
+  display: flex;
+  align-items: center;
+  gap: var(--gap);
+}
+
+.foot p {
+  flex: 1;
+  padding: 0 3rem 0 0.25rem;
+}
+
+.pad {
+  display: grid;
+  flex: 1;
+  grid-template:
+    'x-minus y-plus x-plus . z-plus' 1fr
+    'x-minus y-minus x-plus . z-minus' 1fr
+    / 1fr 1fr 1fr 0.75rem 1fr;
+  gap: 0.25rem;
+  margin-bottom: 0.25rem;
+}
+
+.x-minus,
+.x-plus {
+  align-self: center;
+  height: 50%;
+}
+
+.x-minus {
+  grid-area: x-minus;
+}
+
+.x-plus {
+  grid-area: x-plus;
+}
+
+.y-minus {
+  grid-area: y-minus;
+}
+
+.y-plus {
+  grid-area: y-plus;
+}
+
+.z-minus {
+  grid-area: z-minus;
+}
+
+.z-plus {
+  grid-area: z-plus;
+}
+
+.choices {
+  display: flex;
+  align-items: center;
+  gap: 0.25rem;
+}
+
+.choices .caption {
+  display: grid;
+  width: 3.75rem;
+  padding-left: 0.25rem;
+}
+
+.choices .button {
+  flex: 1;
+  padding: 0;
+}
+</style>

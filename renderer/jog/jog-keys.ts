@@ -1,0 +1,40 @@
+import { onScopeDispose, readonly, ref, type Ref } from 'vue';
+import { takesKeys } from '../common/focus.ts';
+import { useWindowEvent } from '../common/listen.ts';
+import { JOG_KEYS } from './jog-input.ts';
+import { useJogStore } from './store.ts';
+
+/**
+ * Jogs by key while the component is shown, and ends held jogs whenever their release might go unseen. Returns whether
+ * the keys jog just now.
+ */
+export function useJogKeys(): Readonly<Ref<boolean>> {
+  const jog = useJogStore();
+  const keysJog = ref(true);
+
+  useWindowEvent('keydown', (event) => {
+    // A shortcut may take the window away, and macOS drops key releases while Command is down.
+    if (event.ctrlKey || event.altKey || event.metaKey) return jog.releaseAll();
+    // By code, so that the number pad never jogs, whatever Num Lock says.
+    const direction = JOG_KEYS[event.code];
+    if (!direction || takesKeys(event.target)) return;
+    event.preventDefault();
+    if (!event.repeat) jog.press(event.code, direction);
+  });
+  useWindowEvent('keyup', (event) => jog.release(event.code));
+
+  useWindowEvent('focusin', (event) => {
+    keysJog.value = !takesKeys(event.target);
+    if (!keysJog.value) jog.releaseAll();
+  });
+  useWindowEvent('focusout', () => (keysJog.value = true));
+  useWindowEvent('blur', (event) => event.target === window && jog.releaseAll());
+  for (const name of ['visibilitychange', 'pagehide', 'dragstart'] as const) useWindowEvent(name, jog.releaseAll);
+  useWindowEvent('contextmenu', (event) => {
+    // A long touch on a jog button asks for a menu too; the button suppresses that one.
+    if (!(event.target instanceof Element && event.target.closest('[data-jog-button]'))) jog.releaseAll();
+  });
+  onScopeDispose(jog.endEveryJog);
+
+  return readonly(keysJog);
+}

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { House, RotateCcw } from '@lucide/vue';
+import { computed } from 'vue';
+import ActionButton from '../common/ActionButton.vue';
+import { useConnectionStore } from '../connection/store.ts';
+import { useJobsStore } from '../jobs/store.ts';
+import { useProgramStore } from '../program/store.ts';
+import { headlineOf, OFFLINE_HEADLINES } from './headline.ts';
+import { useMachineStore } from './store.ts';
+
+const connection = useConnectionStore();
+const machine = useMachineStore();
+const program = useProgramStore();
+const jobs = useJobsStore();
+
+const headline = computed(() => {
+  if (connection.state !== 'live') return OFFLINE_HEADLINES[connection.state];
+  if (!machine.status) return OFFLINE_HEADLINES.connecting;
+  return headlineOf(machine.status, program.analysis, jobs.lastRunOfOpenProgram?.outcome === 'finished');
+});
+</script>
+
+<template>
+  <section class="panel banner" :data-tone="headline.tone" aria-label="Machine state">
+    <h1 role="status"><component :is="headline.icon" />{{ headline.label }}</h1>
+    <div class="words" :title="headline.detail">
+      <p :class="headline.next ? 'one-line' : 'wrapped'">{{ headline.detail }}</p>
+      <p v-if="headline.next" class="one-line next">{{ headline.next }}</p>
+    </div>
+    <template v-if="connection.live">
+      <ActionButton
+        v-if="machine.state === 'unhomed'"
+        class="primary"
+        single-tap
+        :refusal="machine.refusal('home')"
+        @press="connection.send({ type: 'home' })"
+      >
+        <House />Home machine
+      </ActionButton>
+      <ActionButton
+        v-else-if="machine.state === 'alarm'"
+        class="primary"
+        :refusal="machine.refusal('resetAlarm')"
+        @press="connection.send({ type: 'resetAlarm' })"
+      >
+        <RotateCcw />Reset alarm
+      </ActionButton>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+.banner {
+  display: flex;
+  align-items: center;
+  gap: 1rem;
+  padding-right: 0.625rem;
+  overflow: hidden;
+  background: color-mix(in srgb, var(--tone) 13%, var(--panel));
+}
+
+h1 {
+  display: flex;
+  flex: none;
+  align-items: center;
+  align-self: stretch;
+  gap: 0.625rem;
+  min-width: 14rem;
+  padding: 0 1rem;
+  background: var(--tone);
+  color: var(--panel);
+  font-size: 1.5rem;
+  font-weight: 700;
+}
+
+[data-tone='neutral'] {
+  background: var(--panel);
+}
+
+[data-tone='neutral'] h1 {
+  background: var(--control);
+  color: var(--text);
+}
+
+h1 .lucide {
+  width: 1.75rem;
+  height: 1.75rem;
+}
+
+.words {
+  flex: 1;
+  min-width: 0;
+  font-size: 1rem;
+}
+
+.wrapped {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 3;
+}
+
+.next {
+  color: var(--muted);
+}
+</style>

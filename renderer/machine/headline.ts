@@ -1,0 +1,89 @@
+// The machine's state in the operator's words.
+import {
+  CircleCheck,
+  CirclePause,
+  CirclePlay,
+  CircleStop,
+  CircleX,
+  Hourglass,
+  House,
+  Move,
+  OctagonX,
+  Unplug,
+} from '@lucide/vue';
+import type { JobProgress, MachineState, MachineStatus } from '../../core/control/status.ts';
+import type { Analysis } from '../../core/service/protocol/messages.ts';
+import type { Badge } from '../common/tone.ts';
+import type { ConnectionState } from '../connection/store.ts';
+
+export interface Headline extends Badge {
+  /** The reason and the next step. */
+  readonly detail: string;
+  /** The next step, where the detail tells of something that is over. */
+  readonly next?: string;
+}
+
+export const OFFLINE_HEADLINES: Record<Exclude<ConnectionState, 'live'>, Headline> = {
+  connecting: { label: 'Connecting', tone: 'neutral', icon: Hourglass, detail: 'Waiting for the controller.' },
+  lost: {
+    label: 'No connection',
+    tone: 'danger',
+    icon: Unplug,
+    detail: 'The figures are out of date, and the machine may still be moving. Trying again.',
+    next: 'If Fairpath was closed, start it again and use the window it opens.',
+  },
+  outdated: {
+    label: 'Screen out of date',
+    tone: 'danger',
+    icon: Unplug,
+    detail: 'The controller is another version of Fairpath. Reload this window.',
+  },
+};
+
+const STATES: Record<MachineState, Headline> = {
+  unhomed: { label: 'Not homed', tone: 'caution', icon: House, detail: 'The position is unknown. Home the machine.' },
+  homing: { label: 'Homing', tone: 'moving', icon: House, detail: 'The axes are finding their switches. Keep clear.' },
+  idle: { label: 'Ready', tone: 'neutral', icon: CircleCheck, detail: 'Open a program, or try an example.' },
+  jogging: { label: 'Jogging', tone: 'moving', icon: Move, detail: 'The machine is moving by hand control.' },
+  starting: { label: 'Starting', tone: 'go', icon: Hourglass, detail: 'Checking the program. Motion follows.' },
+  running: { label: 'Running', tone: 'go', icon: CirclePlay, detail: 'Feed hold pauses the job. Stop ends it.' },
+  holding: { label: 'Holding', tone: 'caution', icon: CirclePause, detail: 'Braking on the path.' },
+  held: { label: 'Feed hold', tone: 'caution', icon: CirclePause, detail: 'Cycle start resumes. Stop ends the job.' },
+  paused: { label: 'Program stop', tone: 'caution', icon: CirclePause, detail: 'Cycle start carries on.' },
+  stopping: { label: 'Stopping', tone: 'caution', icon: CircleStop, detail: 'Braking, then switching off.' },
+  alarm: { label: 'Alarm', tone: 'danger', icon: OctagonX, detail: 'Clear the cause, then reset the alarm.' },
+};
+
+const WAITS: Record<NonNullable<JobProgress['waitingFor']>, string> = {
+  spindle: 'Waiting for the spindle to reach its speed. Motion follows by itself.',
+  dwell: 'Waiting in a dwell (G4). Motion follows by itself.',
+  planner: 'Waiting for the next moves to be planned. Motion follows by itself.',
+  override: 'Waiting: the feed override is at 0 %. Raising it moves the machine.',
+};
+
+function idleHeadline(analysis: Analysis | undefined, lastRunFinished: boolean): Headline {
+  if (!analysis) return STATES.idle;
+  if (analysis.stage === 'refused') {
+    const detail = 'It cannot run as it is, so nothing will move. Each fault is listed with its line.';
+    return { label: 'Program refused', tone: 'danger', icon: CircleX, detail };
+  }
+  const detail = lastRunFinished
+    ? 'The last run finished. Cycle start runs the program again.'
+    : 'Jog to the workpiece and set zero if needed, then press Cycle start.';
+  return { ...STATES.idle, detail };
+}
+
+export function headlineOf(status: MachineStatus, analysis: Analysis | undefined, lastRunFinished: boolean): Headline {
+  const { state, notice, job } = status;
+  if (state === 'idle') {
+    const headline = idleHeadline(analysis, lastRunFinished);
+    return notice === undefined ? headline : { ...headline, detail: notice, next: headline.detail };
+  }
+  const wait = state === 'running' && job?.waitingFor ? WAITS[job.waitingFor] : undefined;
+  const spindleTurns = (state === 'held' || state === 'paused') && status.spindle.direction !== 'off';
+  return {
+    ...STATES[state],
+    detail: wait ?? notice ?? STATES[state].detail,
+    next: spindleTurns ? 'The spindle is still turning.' : undefined,
+  };
+}

@@ -1,0 +1,139 @@
+<script setup lang="ts">
+import { ChevronDown } from '@lucide/vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import type { WorkSystem } from '../../core/gcode/program.ts';
+import { AXES, AXIS_NAMES, type Axis } from '../../core/geometry/vector.ts';
+import ActionButton from '../common/ActionButton.vue';
+import { useConnectionStore } from '../connection/store.ts';
+import { useMachineStore } from '../machine/store.ts';
+import PositionKeypad from './PositionKeypad.vue';
+import SidePopover from './SidePopover.vue';
+import WorkSystemChooser from './WorkSystemChooser.vue';
+import { usePositionStore } from './store.ts';
+
+const connection = useConnectionStore();
+const machine = useMachineStore();
+const position = usePositionStore();
+
+const panel = useTemplateRef('panel');
+const typedAxis = ref<Axis>();
+const choosingSystem = ref(false);
+const setRefusal = computed(() => machine.refusal('setWorkPosition'));
+const chooseRefusal = computed(() => machine.refusal('selectWorkSystem'));
+
+watch(setRefusal, () => (typedAxis.value = undefined));
+watch(chooseRefusal, () => (choosingSystem.value = false));
+
+function setTyped(axis: Axis, millimetres: number): void {
+  typedAxis.value = undefined;
+  void position.setWorkPosition([axis], millimetres);
+}
+
+function choose(workSystem: WorkSystem): void {
+  choosingSystem.value = false;
+  void connection.send({ type: 'selectWorkSystem', workSystem });
+}
+</script>
+
+<template>
+  <section ref="panel" class="panel position" aria-label="Position">
+    <ActionButton class="system" aria-haspopup="dialog" :refusal="chooseRefusal" @press="choosingSystem = true">
+      <span class="caption">Work position, mm</span><b>{{ position.workSystem }}</b>
+      <ChevronDown />
+    </ActionButton>
+    <span class="caption machine">Machine</span>
+    <ActionButton class="zero" :refusal="setRefusal" @press="position.setWorkPosition(AXES, 0)">Zero all</ActionButton>
+
+    <template v-for="axis in AXES" :key="axis">
+      <ActionButton class="work" aria-haspopup="dialog" :refusal="setRefusal" @press="typedAxis = axis">
+        <span class="name">{{ AXIS_NAMES[axis] }}</span>
+        <span :class="{ stale: !connection.live, unknown: !position.known }" :data-testid="`work-${AXIS_NAMES[axis]}`">
+          {{ position.workFigures[axis] }}
+        </span>
+      </ActionButton>
+      <span class="machine" :class="{ stale: !connection.live }" :data-testid="`machine-${AXIS_NAMES[axis]}`">
+        {{ position.known ? position.machineFigures[axis] : 'unknown' }}
+      </span>
+      <ActionButton class="zero" :refusal="setRefusal" @press="position.setWorkPosition([axis], 0)">
+        Zero {{ AXIS_NAMES[axis] }}
+      </ActionButton>
+    </template>
+
+    <SidePopover
+      v-if="typedAxis !== undefined"
+      :key="typedAxis"
+      :anchor="panel"
+      label="Type a position"
+      @close="typedAxis = undefined"
+    >
+      <PositionKeypad
+        :axis-name="AXIS_NAMES[typedAxis]"
+        @set="setTyped(typedAxis, $event)"
+        @cancel="typedAxis = undefined"
+      />
+    </SidePopover>
+    <SidePopover
+      v-if="choosingSystem && machine.status"
+      :anchor="panel"
+      label="Work offset"
+      @close="choosingSystem = false"
+    >
+      <WorkSystemChooser :offsets="machine.status.offsets" :active="machine.status.workSystem" @choose="choose" />
+    </SidePopover>
+  </section>
+</template>
+
+<style scoped>
+.position {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 4.75rem 4.25rem;
+  align-items: center;
+  gap: 0.25rem 0.375rem;
+  padding: var(--gap);
+}
+
+.system {
+  padding: 0 0.375rem 0 0.625rem;
+}
+
+.system .caption {
+  margin-right: auto;
+}
+
+.system b {
+  color: var(--text);
+}
+
+/* The figures keep their full contrast while they cannot be changed: that is when they are watched most. */
+.position .button.work {
+  justify-content: space-between;
+  height: 3rem;
+  padding: 0 0.625rem;
+  border-color: var(--edge);
+  background: var(--well);
+  color: var(--text);
+  font-size: 2.125rem;
+  font-weight: 600;
+}
+
+.name {
+  color: var(--muted);
+  font-size: 1.375rem;
+}
+
+.unknown {
+  color: var(--faint);
+}
+
+.machine {
+  padding-right: 0.25rem;
+  color: var(--muted);
+  text-align: right;
+}
+
+.zero {
+  align-self: stretch;
+  padding: 0;
+  font-size: 0.875rem;
+}
+</style>

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+// Opens to the left of the side column and is not modal, so the position and the cycle controls stay in reach.
+import { PopoverAnchor, PopoverContent, PopoverPortal, PopoverRoot } from 'reka-ui';
+
+defineProps<{ anchor: HTMLElement | null; label: string }>();
+const emit = defineEmits<{ close: [] }>();
+</script>
+
+<template>
+  <PopoverRoot open @update:open="emit('close')">
+    <PopoverAnchor :reference="anchor ?? undefined" as="template" />
+    <PopoverPortal>
+      <PopoverContent
+        class="popover"
+        side="left"
+        align="start"
+        :side-offset="8"
+        :aria-label="label"
+        :aria-labelledby="undefined"
+        @close-auto-focus.prevent
+      >
+        <slot />
+      </PopoverContent>
+    </PopoverPortal>
+  </PopoverRoot>
+</template>

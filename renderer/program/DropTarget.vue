@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import { useMessageStore } from '../app/message-store.ts';
+import { useWindowEvent } from '../common/listen.ts';
+import { useProgramStore } from './store.ts';
+
+const program = useProgramStore();
+const messages = useMessageStore();
+/** The browser reports entering a child before leaving its parent, so the two are counted. */
+const depth = ref(0);
+
+useWindowEvent('dragenter', (event) => event.dataTransfer?.types.includes('Files') && depth.value++);
+useWindowEvent('dragleave', () => (depth.value = Math.max(0, depth.value - 1)));
+// Left to itself, the browser would replace the screen with whatever is dropped.
+useWindowEvent('dragover', (event) => event.preventDefault());
+useWindowEvent('drop', (event) => {
+  event.preventDefault();
+  depth.value = 0;
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length > 1) messages.show('refusal', 'Drop one program at a time.');
+  else if (files.length === 1) void program.openFile(files[0]);
+});
+</script>
+
+<template>
+  <div v-if="depth > 0" class="panel drop">{{ program.refusal ?? 'Drop the program to open it' }}</div>
+</template>
+
+<style scoped>
+.drop {
+  z-index: 5;
+  display: grid;
+  place-items: center;
+  padding: 2rem;
+  border: 2px dashed var(--text);
+  font-size: 1.5rem;
+  opacity: 0.92;
+  pointer-events: none;
+}
+</style>

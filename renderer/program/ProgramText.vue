@@ -1,0 +1,196 @@
+<script setup lang="ts">
+import { ArrowRight, CircleX, LocateFixed, TriangleExclamationPoint } from '@lucide/vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import type { Finding } from '../../core/gcode/program.ts';
+import ActionButton from '../common/ActionButton.vue';
+import { useSize } from '../common/listen.ts';
+import { useMachineStore } from '../machine/store.ts';
+import { ScrollWindow } from './scroll-window.ts';
+import { useProgramStore } from './store.ts';
+
+/** A file that is not G-code may be one enormous line. */
+const MAX_SHOWN_CHARACTERS = 500;
+const MARKS = {
+  running: { tone: 'go', icon: ArrowRight },
+  fault: { tone: 'danger', icon: CircleX },
+  warning: { tone: 'caution', icon: TriangleExclamationPoint },
+};
+
+const program = useProgramStore();
+const machine = useMachineStore();
+const scroller = useTemplateRef('scroller');
+const viewSize = useSize(scroller);
+const rowSize = useSize(useTemplateRef('ruler'));
+
+const scrollTopPx = ref(0);
+const following = ref(true);
+const chosenLine = ref<number>();
+const runningLine = computed(() => machine.job?.line);
+const view = computed(() => new ScrollWindow(program.lines.length, rowSize.value.height || 1, viewSize.value.height));
+
+const severities = computed(() => {
+  const byLine = new Map<number, Finding['severity']>();
+  for (const { line, severity } of program.findings) if (byLine.get(line) !== 'fault') byLine.set(line, severity);
+  return byLine;
+});
+
+const rows = computed(() => {
+  const first = view.value.firstRowAt(scrollTopPx.value);
+  return program.lines.slice(first, first + view.value.visibleRows + 1).map((text, index) => {
+    const line = first + index + 1;
+    const mark = line === runningLine.value ? ('running' as const) : severities.value.get(line);
+    const shown = text.length > MAX_SHOWN_CHARACTERS ? `${text.slice(0, MAX_SHOWN_CHARACTERS)}…` : text;
+    return { line, text: shown, mark: mark && MARKS[mark] };
+  });
+});
+
+function readScroll(): void {
+  scrollTopPx.value = scroller.value?.scrollTop ?? 0;
+}
+
+function showLine(line: number): void {
+  following.value = false;
+  chosenLine.value = line;
+  scrollToLine(line);
+}
+
+function scrollToLine(line: number): void {
+  scroller.value?.scrollTo({ top: view.value.scrollTopFor(line - 1) });
+  readScroll();
+}
+
+watch(
+  () => machine.inJob,
+  () => {
+    following.value = true;
+    chosenLine.value = undefined;
+  },
+);
+watch(
+  [runningLine, following, view],
+  () => {
+    const line = following.value ? runningLine.value : chosenLine.value;
+    if (line !== undefined) scrollToLine(line);
+  },
+  { flush: 'post' },
+);
+
+function takeOver(): void {
+  following.value = false;
+  chosenLine.value = undefined;
+}
+
+defineExpose({ showLine });
+</script>
+
+<template>
+  <div class="text">
+    <div ref="ruler" class="ruler" />
+    <div
+      ref="scroller"
+      class="scroller"
+      role="group"
+      aria-label="Program text"
+      tabindex="0"
+      data-takes-keys
+      @scroll.passive="readScroll"
+      @wheel.passive="takeOver"
+      @pointerdown="takeOver"
+      @keydown.up.down.page-up.page-down.home.end="takeOver"
+    >
+      <div :style="{ height: `${view.contentPx}px` }">
+        <div class="rows" :style="{ height: `${viewSize.height}px`, '--digits': String(program.lines.length).length }">
+          <div
+            v-for="({ line, text, mark }, slot) in rows"
+            :key="slot"
+            class="row"
+            :class="{ chosen: line === chosenLine }"
+            :data-tone="mark?.tone"
+            :aria-current="line === runningLine ? 'step' : undefined"
+          >
+            <span class="mark"><component :is="mark.icon" v-if="mark" /></span>
+            <span class="number">{{ line }}</span>
+            <span>{{ text }}</span>
+          </div>
+        </div>
+      </div>
+    </div>
+    <ActionButton v-if="machine.job && !following" class="follow" @press="following = true">
+      <LocateFixed />Follow the job
+    </ActionButton>
+  </div>
+</template>
+
+<style scoped>
+.text {
+  --row-height: 1.375rem;
+
+  position: relative;
+  min-height: 0;
+  background: var(--well);
+}
+
+.ruler {
+  position: absolute;
+  width: 1px;
+  height: var(--row-height);
+}
+
+.scroller {
+  position: absolute;
+  inset: 0;
+  overflow: auto;
+  outline-offset: -2px;
+  scrollbar-width: thin;
+}
+
+.rows {
+  position: sticky;
+  top: 0;
+  width: max-content;
+  min-width: 100%;
+  overflow: hidden;
+  font: 0.8125rem / var(--row-height) var(--mono);
+}
+
+.row {
+  display: flex;
+  height: var(--row-height);
+  padding-right: 0.25rem;
+  white-space: pre;
+}
+
+.row[data-tone] {
+  background: color-mix(in srgb, var(--tone) 22%, transparent);
+}
+
+.chosen {
+  box-shadow: inset 0 0 0 1px var(--tone, var(--text));
+}
+
+.mark {
+  display: grid;
+  place-items: center;
+  width: 1.25rem;
+  color: var(--tone);
+}
+
+.mark .lucide {
+  width: 0.875rem;
+  height: 0.875rem;
+}
+
+.number {
+  width: calc(var(--digits) * 1ch);
+  margin-right: 1ch;
+  color: var(--tone, var(--faint));
+  text-align: right;
+  user-select: none;
+}
+
+.follow {
+  position: absolute;
+  right: 1rem;
+  bottom: 1rem;
+}
+</style>

@@ -1,0 +1,96 @@
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import { splitLines } from '../../core/gcode/lines.ts';
+import { MAX_PROGRAM_BYTES, type ProgramRecord } from '../../core/service/protocol/messages.ts';
+import { useMessageStore } from '../app/message-store.ts';
+import { usePageStore } from '../app/page-store.ts';
+import { useConnectionStore } from '../connection/store.ts';
+import { useMachineStore } from '../machine/store.ts';
+import { readAsBase64 } from './read-file.ts';
+
+export const useProgramStore = defineStore('program', () => {
+  const connection = useConnectionStore();
+  const machine = useMachineStore();
+  const messages = useMessageStore();
+  const page = usePageStore();
+
+  const open = computed(() => connection.latest.program);
+  const analysis = computed(() => connection.latest.analysis);
+  const examples = computed(() => connection.latest.examples);
+  const lines = computed(() => (open.value ? splitLines(open.value.text) : []));
+  const findings = computed(() => analysis.value?.findings ?? []);
+  const analysing = computed(() => {
+    const stage = analysis.value?.stage ?? 'reading';
+    return open.value !== undefined && (stage === 'reading' || stage === 'planning');
+  });
+  /** The name of the program that is on its way to the service. */
+  const opening = ref<string>();
+
+  /** Why the open program cannot be changed. */
+  const refusal = computed(() => {
+    if (connection.refusal) return connection.refusal;
+    if (machine.inJob) return 'A job is under way. Let it finish, or stop it, before changing the program.';
+    return opening.value === undefined ? undefined : `Wait until ${opening.value} is open.`;
+  });
+
+  /** Why the program on the screen is not one to start. */
+  const notReady = computed(() => {
+    if (opening.value !== undefined) return refusal.value;
+    return analysis.value?.stage === 'refused' ? 'The program has a fault. Correct it and open it again.' : undefined;
+  });
+
+  async function load(name: string, transfer: () => Promise<boolean>): Promise<void> {
+    if (refusal.value !== undefined) return messages.show('refusal', refusal.value);
+    opening.value = name;
+    try {
+      if (await transfer()) page.current = 'Run';
+    } finally {
+      opening.value = undefined;
+    }
+  }
+
+  function openFile(file: File): Promise<void> {
+    return load(file.name, async () => {
+      if (file.size > MAX_PROGRAM_BYTES) {
+        messages.show('refusal', `${file.name} was not opened: it is over ${MAX_PROGRAM_BYTES / 2 ** 20} MB.`);
+        return false;
+      }
+      let base64: string;
+      try {
+        base64 = await readAsBase64(file);
+      } catch {
+        messages.show('refusal', `${file.name} could not be read. Check that it is a file and is still there.`);
+        return false;
+      }
+      return connection.send({ type: 'openFile', name: file.name, base64 });
+    });
+  }
+
+  function openExample(name: string): Promise<void> {
+    return load(name, () => connection.send({ type: 'openExample', name }));
+  }
+
+  function openStored({ id, name }: ProgramRecord): Promise<void> {
+    return load(name, () => connection.send({ type: 'openStored', programId: id }));
+  }
+
+  function close(): void {
+    void connection.send({ type: 'closeProgram' });
+  }
+
+  return {
+    open,
+    analysis,
+    analysing,
+    examples,
+    lines,
+    findings,
+    opening,
+    refusal,
+    notReady,
+    openFile,
+    openExample,
+    openStored,
+    close,
+  };
+});

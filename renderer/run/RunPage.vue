@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import ProgramPanel from '../program/ProgramPanel.vue';
+import SpeedPanel from '../timing/SpeedPanel.vue';
+import ToolpathPanel from '../toolpath/ToolpathPanel.vue';
+</script>
+
+<template>
+  <div class="run">
+    <ProgramPanel class="program-area" />
+    <ToolpathPanel />
+    <SpeedPanel />
+  </div>
+</template>
+
+<style scoped>
+.run {
+  display: grid;
+  grid-template: minmax(0, 1fr) max(9.5rem, 24%) / 20.5rem minmax(0, 1fr);
+  gap: var(--gap);
+}
+
+.program-area {
+  grid-row: span 2;
+}
+</style>

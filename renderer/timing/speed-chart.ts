@@ -1,0 +1,73 @@
+import { Chart, Filler, LinearScale, LineController, LineElement, PointElement, type ChartArea } from 'chart.js';
+import type { TimingPreview } from '../../core/service/protocol/messages.ts';
+import { themeColour } from '../app/theme-store.ts';
+import { formatDuration } from '../common/format.ts';
+import { thinnedSeries, tickSecondsFor, type PlotPoint } from './speed-series.ts';
+
+Chart.register(Filler, LinearScale, LineController, LineElement, PointElement);
+
+export type SpeedChart = Chart<'line', PlotPoint[]>;
+
+const COLUMNS = 800;
+
+/** Plots in the present theme. `onLayout` gets the plot's rectangle, over which the caller moves its own cursor. */
+export function drawSpeedChart(
+  canvas: HTMLCanvasElement,
+  { times, speeds, feeds }: TimingPreview,
+  onLayout: (area: ChartArea) => void,
+): SpeedChart {
+  const totalSeconds = times.at(-1) ?? 0;
+  const { fontFamily, fontSize } = getComputedStyle(canvas);
+  const ticks = { color: themeColour('muted'), font: { family: fontFamily, size: parseFloat(fontSize) } };
+  const lines = { grid: { color: themeColour('grid') }, border: { color: themeColour('edge') } };
+  return new Chart(canvas, {
+    type: 'line',
+    data: {
+      datasets: [
+        {
+          data: thinnedSeries(times, feeds, COLUMNS),
+          borderColor: themeColour('text'),
+          borderWidth: 2,
+          borderDash: [5, 4],
+          stepped: true,
+        },
+        {
+          data: thinnedSeries(times, speeds, COLUMNS),
+          borderColor: themeColour('faint'),
+          backgroundColor: `${themeColour('faint')}50`,
+          borderWidth: 1,
+          fill: 'origin',
+        },
+      ],
+    },
+    options: {
+      animation: false,
+      parsing: false,
+      events: [],
+      maintainAspectRatio: false,
+      elements: { point: { radius: 0 } },
+      scales: {
+        x: {
+          ...lines,
+          type: 'linear',
+          min: 0,
+          max: totalSeconds,
+          ticks: {
+            ...ticks,
+            stepSize: tickSecondsFor(totalSeconds),
+            includeBounds: false,
+            maxRotation: 0,
+            callback: (seconds) => formatDuration(Number(seconds)),
+          },
+        },
+        y: {
+          ...lines,
+          type: 'linear',
+          min: 0,
+          ticks: { ...ticks, maxTicksLimit: 5, callback: (feed) => String(feed) },
+        },
+      },
+    },
+    plugins: [{ id: 'cursor-area', afterLayout: (chart) => onLayout({ ...chart.chartArea }) }],
+  });
+}

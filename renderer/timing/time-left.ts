@@ -1,0 +1,58 @@
+import type { JobProgress } from '../../core/control/status.ts';
+import type { TimingPreview } from '../../core/service/protocol/messages.ts';
+
+type Progress = Pick<JobProgress, 'distance' | 'waited'>;
+
+/** A planned speed this close to the programmed feed is held there by the feed, not by the machine. */
+const AT_FEED = 0.98;
+
+/** The value of `valueOf` where the path has come `distance` mm. */
+function interpolate({ distances }: TimingPreview, distance: number, valueOf: (sample: number) => number): number {
+  const last = distances.length - 1;
+  if (last < 0) return 0;
+  if (distance <= distances[0]) return valueOf(0);
+  if (distance >= distances[last]) return valueOf(last);
+  let before = 0;
+  let after = last;
+  while (after - before > 1) {
+    const middle = (before + after) >>> 1;
+    if (distances[middle] <= distance) before = middle;
+    else after = middle;
+  }
+  const share = (distance - distances[before]) / (distances[after] - distances[before]);
+  return valueOf(before) + share * (valueOf(after) - valueOf(before));
+}
+
+/** Where the job is on the plan's own clock. Distance alone cannot tell how much of a dwell is done. */
+export function plannedSecondsAt(timing: TimingPreview, { distance, waited }: Progress): number {
+  return interpolate(timing, distance, (sample) => timing.times[sample] - timing.waits[sample]) + waited;
+}
+
+/**
+ * Seconds of motion up to each sample under a feed override. The override changes the programmed feed, so a stretch
+ * that the machine's limits already hold below the new feed takes the time it did. `topSpeed` is in mm/s.
+ */
+export function motionSecondsUnder(timing: TimingPreview, feedPercent: number, topSpeed: number): Float64Array {
+  const { times, waits, distances, feeds } = timing;
+  const factor = feedPercent / 100;
+  const seconds = new Float64Array(times.length);
+  for (let sample = 1; sample < times.length; sample++) {
+    const planned = times[sample] - waits[sample] - (times[sample - 1] - waits[sample - 1]);
+    const length = distances[sample] - distances[sample - 1];
+    const feed = feeds[sample];
+    let taken = planned;
+    if (length > 0 && factor < 1) {
+      taken = Number.isNaN(feed) ? planned / factor : Math.max(planned, length / (factor * feed));
+    } else if (factor > 1 && length >= AT_FEED * feed * planned) {
+      taken = Math.min(planned, Math.max(planned / factor, length / topSpeed));
+    }
+    seconds[sample] = seconds[sample - 1] + taken;
+  }
+  return seconds;
+}
+
+/** `motionSeconds` is from motionSecondsUnder, for an override above 0. Waits do not follow the override. */
+export function secondsLeft(timing: TimingPreview, motionSeconds: Float64Array, progress: Progress): number {
+  const moved = interpolate(timing, progress.distance, (sample) => motionSeconds[sample]);
+  return (motionSeconds.at(-1) ?? 0) - moved + Math.max(0, (timing.waits.at(-1) ?? 0) - progress.waited);
+}

@@ -1,0 +1,90 @@
+<script setup lang="ts">
+// The tool and the work zero, laid over the scene: they keep their size, and moving them costs no 3D frame.
+import { computed } from 'vue';
+import { AXES, AXIS_NAMES, vectorOf } from '../../core/geometry/vector.ts';
+import { useMachineStore } from '../machine/store.ts';
+import type { Projection } from './toolpath-scene.ts';
+
+const ARM_PX = 38;
+const LABEL_PX = 50;
+/** An arm shorter than this points at the viewer. */
+const END_ON_PX = 6;
+
+const props = defineProps<{ projection: Projection }>();
+const machine = useMachineStore();
+
+/** Where one pixel's length along each axis lands on the screen. */
+const axisSteps = computed(() => {
+  const { project, pxPerMillimetre } = props.projection;
+  const from = project([0, 0, 0]);
+  return AXES.map((axis) => {
+    const to = project(vectorOf((other) => (other === axis ? 1 / pxPerMillimetre : 0)));
+    return { name: AXIS_NAMES[axis], x: to.x - from.x, y: to.y - from.y };
+  });
+});
+const arms = computed(() => axisSteps.value.filter(({ x, y }) => Math.hypot(x, y) * ARM_PX > END_ON_PX));
+
+const zero = computed(
+  () => machine.status && props.projection.project(machine.status.offsets[machine.status.workSystem]),
+);
+const tool = computed(() =>
+  machine.status?.homed ? props.projection.project(machine.status.machinePosition) : undefined,
+);
+/** A cutter that stands on its tip, foreshortened as the view tilts. */
+const toolOutline = computed(() => {
+  const up = axisSteps.value[2].y;
+  return `M0 0L6 ${12 * up}V${44 * up}H-6V${12 * up}Z`;
+});
+</script>
+
+<template>
+  <svg class="markers" aria-hidden="true">
+    <g v-if="zero" class="zero" :transform="`translate(${zero.x} ${zero.y})`">
+      <template v-for="{ name, x, y } in arms" :key="name">
+        <line class="halo" :x2="x * ARM_PX" :y2="y * ARM_PX" />
+        <line :x2="x * ARM_PX" :y2="y * ARM_PX" />
+        <text :x="x * LABEL_PX" :y="y * LABEL_PX">{{ name }}</text>
+      </template>
+      <circle r="3.5" />
+      <text x="-20" y="10">{{ machine.status?.workSystem }}</text>
+    </g>
+    <g v-if="tool" class="tool" :transform="`translate(${tool.x} ${tool.y})`" data-testid="tool">
+      <circle v-if="arms.every(({ name }) => name !== 'Z')" r="7" />
+      <path v-else :d="toolOutline" />
+    </g>
+  </svg>
+</template>
+
+<style scoped>
+.markers {
+  pointer-events: none;
+}
+
+line {
+  stroke: var(--text);
+  stroke-width: 2;
+  stroke-linecap: round;
+}
+
+.halo {
+  stroke: var(--well);
+  stroke-width: 6;
+}
+
+text,
+circle,
+path {
+  fill: var(--text);
+  stroke: var(--well);
+  stroke-width: 4;
+  stroke-linejoin: round;
+  paint-order: stroke;
+}
+
+text {
+  font-size: 13px;
+  font-weight: 700;
+  text-anchor: middle;
+  dominant-baseline: central;
+}
+</style>

@@ -1,0 +1,81 @@
+import { describe, expect, test } from 'vitest';
+import type { TimingPreview } from '../../core/service/protocol/messages.ts';
+import { formatDuration, formatPosition } from '../../renderer/common/format.ts';
+import { thinnedSeries } from '../../renderer/timing/speed-series.ts';
+import { motionSecondsUnder, plannedSecondsAt, secondsLeft } from '../../renderer/timing/time-left.ts';
+
+const TOP_SPEED = 100;
+
+type Stretch = { wait: number } | { length: number; speed: number; feed: number };
+
+function timingOf(...stretches: Stretch[]): TimingPreview {
+  const samples = [{ time: 0, wait: 0, distance: 0, speed: 0, feed: NaN }];
+  for (const stretch of stretches) {
+    const { time, wait, distance } = samples[samples.length - 1];
+    samples.push(
+      'wait' in stretch
+        ? { time: time + stretch.wait, wait: wait + stretch.wait, distance, speed: 0, feed: NaN }
+        : { ...stretch, time: time + stretch.length / stretch.speed, wait, distance: distance + stretch.length },
+    );
+  }
+  return {
+    times: Float64Array.from(samples, ({ time }) => time),
+    waits: Float64Array.from(samples, ({ wait }) => wait),
+    distances: Float64Array.from(samples, ({ distance }) => distance),
+    speeds: Float32Array.from(samples, ({ speed }) => speed),
+    feeds: Float32Array.from(samples, ({ feed }) => feed),
+  };
+}
+
+function left(timing: TimingPreview, percent: number, distance = 0, waited = 0): number {
+  return secondsLeft(timing, motionSecondsUnder(timing, percent, TOP_SPEED), { distance, waited });
+}
+
+describe('time left', () => {
+  const cut = { length: 100, speed: 10, feed: 10 };
+  const withDwell = timingOf(cut, { wait: 5 }, cut);
+
+  test('counts down through moves and through a dwell', () => {
+    expect(left(withDwell, 100)).toBeCloseTo(25);
+    expect(left(withDwell, 100, 50)).toBeCloseTo(20);
+    expect(left(withDwell, 100, 100, 2)).toBeCloseTo(13);
+    expect(left(withDwell, 100, 150, 5)).toBeCloseTo(5);
+    expect(left(withDwell, 100, 200.001, 5.001)).toBe(0);
+  });
+
+  test('follows the override, except in waits', () => {
+    expect(left(withDwell, 50)).toBeCloseTo(45);
+    expect(left(withDwell, 200)).toBeCloseTo(15);
+  });
+
+  test('gains nothing where the machine, not the feed, sets the speed', () => {
+    expect(left(timingOf({ length: 100, speed: 10, feed: 50 }), 200)).toBeCloseTo(10);
+    expect(left(timingOf({ length: 100, speed: 80, feed: 80 }), 200)).toBeCloseTo(1);
+    expect(left(timingOf({ length: 100, speed: 100, feed: NaN }), 200)).toBeCloseTo(1);
+  });
+
+  test('is zero for a program without motion', () => {
+    expect(left(timingOf(), 50)).toBe(0);
+  });
+
+  test('the cursor moves on during a dwell', () => {
+    expect(plannedSecondsAt(withDwell, { distance: 100, waited: 2 })).toBeCloseTo(12);
+  });
+});
+
+test('a thinned plot keeps a dip and a peak of one sample each, and the gaps', () => {
+  const times = Float64Array.from({ length: 10_000 }, (_, sample) => sample / 100);
+  const speeds = new Float32Array(times.length).fill(10).fill(NaN, 8000);
+  speeds[1234] = 1;
+  speeds[5678] = 20;
+  const points = thinnedSeries(times, speeds, 100);
+  expect(points.length).toBeLessThanOrEqual(200);
+  expect(points).toContainEqual({ x: 12.34, y: 60 });
+  expect(points).toContainEqual({ x: 56.78, y: 1200 });
+  expect(points.at(-1)?.y).toBeNaN();
+});
+
+test('figures round as a clock and a readout do', () => {
+  expect([0, 59.6, 3599.5, 36_610].map(formatDuration)).toEqual(['0:00', '1:00', '1:00:00', '10:10:10']);
+  expect([-0.0001, -1234.5].map(formatPosition)).toEqual(['0.000', '-1234.500']);
+});
