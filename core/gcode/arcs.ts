@@ -24,11 +24,11 @@ export function readArc(block: Block, modes: Modes, from: Vector, to: Vector, wo
   const { plane, units } = modes;
   const count = block.value(P) ?? 1;
   if (!Number.isInteger(count) || count < 1 || count > MAX_TURNS) {
-    return `P${count} is not a number of turns. Give a whole number from 1 to ${MAX_TURNS}.`;
+    return `P${count} is not a number of turns; give a whole number from 1 to ${MAX_TURNS}`;
   }
   const request = { from, to, plane, units, turns: modes.motion === 'clockwise' ? -count : count };
   if (block.has(R)) {
-    if (block.hasAny(CENTRE_LETTERS)) return 'The arc has both a radius (R) and a centre (I, J, K). Keep one.';
+    if (block.hasAny(CENTRE_LETTERS)) return 'the arc has both a radius (R) and a centre (I, J, K); keep one';
     return arcOfRadius(request, block.values[R] * units.millimetres);
   }
   const fault = centreWordsFault(block, modes);
@@ -48,10 +48,10 @@ function centreWordsFault(block: Block, { plane, areCentresAbsolute }: Modes): s
   const words = AXES.filter((axis) => axis !== normal)
     .map((axis) => nameOf(centreLetter(axis)))
     .join(' and ');
-  const arc = `An arc in the ${PLANE_BY_NORMAL[normal]}`;
-  if (isStray) return `${arc} takes ${words}, not ${nameOf(centreLetter(normal))}. Check the plane.`;
-  if (given === 0) return `${arc} needs a centre or a radius. Give ${words}, or R; for a straight move, add G1.`;
-  return `${arc} needs both ${words} while centres are absolute (G90.1). Add the missing one.`;
+  const arc = `an arc in the ${PLANE_BY_NORMAL[normal]}`;
+  if (isStray) return `${arc} takes ${words}, not ${nameOf(centreLetter(normal))}; check the plane`;
+  if (given === 0) return `${arc} needs a centre or a radius; give ${words}, or R; for a straight move, add G1`;
+  return `${arc} needs both ${words} while centres are absolute (G90.1); add the missing one`;
 }
 
 export function radiusAt(point: Vector, centre: Vector, [u, v]: Plane): number {
@@ -63,13 +63,13 @@ export function arcAbout({ from, to, plane, turns, units }: ArcRequest, centre: 
   const endRadius = radiusAt(to, centre, plane);
   if (Math.abs(startRadius - endRadius) > units.roundingMm + NOISE_MM) {
     return (
-      `The arc's radius is ${describeLength(startRadius, units)} at its start but ${describeLength(endRadius, units)} ` +
-      `at its end; they may differ by ${describeLength(units.roundingMm, units)}. Check the end point, the centre, ` +
-      'and whether centres are meant as incremental (G91.1) or absolute (G90.1).'
+      `the arc's radius is ${describeLength(startRadius, units)} at its start but ${describeLength(endRadius, units)} ` +
+      `at its end, and they may differ by only ${describeLength(units.roundingMm, units)}; check the end point, the centre, ` +
+      'and whether centres are meant as incremental (G91.1) or absolute (G90.1)'
     );
   }
-  if (Math.min(startRadius, endRadius) < MIN_RADIUS_MM) return 'The arc has no radius. Check its centre, or use G1.';
-  if (startRadius > MAX_LENGTH_MM) return `The arc's radius is over ${MAX_LENGTH_MM} mm. Check its centre, or use G1.`;
+  if (Math.min(startRadius, endRadius) < MIN_RADIUS_MM) return 'the arc has no radius; check its centre, or use G1';
+  if (startRadius > MAX_LENGTH_MM) return `the arc's radius is over ${MAX_LENGTH_MM} mm; check its centre, or use G1`;
 
   const [u, v] = plane;
   const startU = from[u] - centre[u];
@@ -92,12 +92,12 @@ function arcOfRadius(request: ArcRequest, signedRadius: number): Arc | string {
   const [u, v] = plane;
   const radius = Math.abs(signedRadius);
   const chord = radiusAt(to, from, plane);
-  if (radius < MIN_RADIUS_MM) return 'The arc has no radius. Check R, or use G1.';
-  if (chord < NOISE_MM) return 'An arc with R cannot end where it starts. Give a full circle its centre with I, J, K.';
+  if (radius < MIN_RADIUS_MM) return 'the arc has no radius; check R, or use G1';
+  if (chord < NOISE_MM) return 'an arc with R cannot end where it starts; give a full circle its centre with I, J, K';
   if (chord - 2 * radius > units.roundingMm + NOISE_MM) {
     return (
-      `The arc's radius, ${describeLength(radius, units)}, is too small for ends ${describeLength(chord, units)} ` +
-      'apart. Check R and the end point.'
+      `the arc's radius, ${describeLength(radius, units)}, is too small for ends ${describeLength(chord, units)} ` +
+      'apart; check R and the end point'
     );
   }
   // The centre's distance to the left of the chord, in chords. A radius short by rounding gives a half circle.

@@ -59,40 +59,40 @@ const SUPPORTED: { [G in Group]: Record<string, Settings[G]> } = {
   stop: { M0: 'pause', M1: 'optionalPause', M2: 'end', M30: 'end' },
 };
 
-const AS_MOVES = 'Post the program with plain moves instead.';
-const REMOVE = 'Remove it if the job does not depend on it.';
-const WORK_OFFSET = 'Set zero on the machine, and use G54 to G59.';
+const AS_MOVES = 'post the program with plain moves instead';
+const REMOVE = 'remove it if the job does not depend on it';
+const WORK_OFFSET = 'set zero on the machine, and use G54 to G59';
 
 const REFUSED: readonly (readonly [names: string, meaning: string, advice: string, axisClaim: AxisClaim])[] = [
-  ['G5 G5.1 G5.2 G5.3', 'spline', 'Post the curve as G6.2, or as lines and arcs.', 'modal'],
-  ['G7 G8', 'lathe diameter or radius mode', 'Post the program for a mill.', 'none'],
-  ['G9', 'exact stop for one line', 'Use G61.1 and then G64.', 'none'],
+  ['G5 G5.1 G5.2 G5.3', 'spline', 'post the curve as G6.2, or as lines and arcs', 'modal'],
+  ['G7 G8', 'lathe diameter or radius mode', 'post the program for a mill', 'none'],
+  ['G9', 'exact stop for one line', 'use G61.1 and then G64', 'none'],
   ['G10', 'set offsets or tool data', WORK_OFFSET, 'line'],
   ['G12 G13', 'circular pocket', AS_MOVES, 'line'],
   ['G15 G16', 'polar coordinates', AS_MOVES, 'none'],
-  ['G17.1 G18.1 G19.1', 'plane of the U, V and W axes', 'Use G17, G18 or G19.', 'none'],
-  ['G27 G28 G28.1 G29 G30 G30.1', 'reference position', 'Use a G0 move to a safe position.', 'line'],
-  ['G31 G38.2 G38.3 G38.4 G38.5', 'probing', 'Set zero before the job, and remove the probing moves.', 'modal'],
-  ['G32 G33 G33.1 G76', 'threading or rigid tapping', 'Mill the thread with a helix.', 'modal'],
-  ['G41 G41.1 G42 G42.1', 'cutter compensation', 'Have the CAM system offset the path.', 'none'],
-  ['G43 G44', 'tool length offset', 'Set Z zero with the tool in place, and remove the code and its H word.', 'none'],
-  ['G43.1 G43.2', 'tool length offset', 'Set Z zero with the tool in place, and remove the line.', 'line'],
-  ['G50 G51', 'scaling', 'Scale the part in the CAM system, and remove the code.', 'line'],
+  ['G17.1 G18.1 G19.1', 'plane of the U, V and W axes', 'use G17, G18 or G19', 'none'],
+  ['G27 G28 G28.1 G29 G30 G30.1', 'reference position', 'use a G0 move to a safe position', 'line'],
+  ['G31 G38.2 G38.3 G38.4 G38.5', 'probing', 'set zero before the job, and remove the probing moves', 'modal'],
+  ['G32 G33 G33.1 G76', 'threading or rigid tapping', 'mill the thread with a helix', 'modal'],
+  ['G41 G41.1 G42 G42.1', 'cutter compensation', 'have the CAM system offset the path', 'none'],
+  ['G43 G44', 'tool length offset', 'set Z zero with the tool in place, and remove the code and its H word', 'none'],
+  ['G43.1 G43.2', 'tool length offset', 'set Z zero with the tool in place, and remove the line', 'line'],
+  ['G50 G51', 'scaling', 'scale the part in the CAM system, and remove the code', 'line'],
   ['G52 G92 G92.1 G92.2 G92.3', 'coordinate shift', WORK_OFFSET, 'line'],
-  ['G53', 'move in machine coordinates', 'Give the position in work coordinates.', 'line'],
-  ['G54.1 G59.1 G59.2 G59.3', 'further work system', 'Use G54 to G59.', 'none'],
+  ['G53', 'move in machine coordinates', 'give the position in work coordinates', 'line'],
+  ['G54.1 G59.1 G59.2 G59.3', 'further work system', 'use G54 to G59', 'none'],
   ['G65 G66 G67', 'macro call', AS_MOVES, 'line'],
-  ['G68 G69', 'coordinate rotation', 'Rotate the part in the CAM system, and remove the code.', 'line'],
-  ['G70 G71', 'units on Mach3, a cycle on a lathe', 'Use G20 for inches or G21 for millimetres.', 'none'],
+  ['G68 G69', 'coordinate rotation', 'rotate the part in the CAM system, and remove the code', 'line'],
+  ['G70 G71', 'units on Mach3, a cycle on a lathe', 'use G20 for inches or G21 for millimetres', 'none'],
   ['G73 G74 G81 G82 G83 G84 G85 G86 G87 G88 G89', 'canned cycle', AS_MOVES, 'modal'],
-  ['G93', 'inverse-time feed', 'Post the program with feed per minute (G94).', 'none'],
-  ['G95', 'feed per revolution', 'Post the program with feed per minute (G94).', 'none'],
-  ['G96 G97', 'lathe spindle mode', 'Give the speed in rpm with S alone.', 'none'],
-  ['G98 G99', 'return level of canned cycles', 'Post the program without cycles, and remove the code.', 'none'],
-  ['M6 M61', 'tool change', 'Post one program for each tool, without the change.', 'none'],
+  ['G93', 'inverse-time feed', 'post the program with feed per minute (G94)', 'none'],
+  ['G95', 'feed per revolution', 'post the program with feed per minute (G94)', 'none'],
+  ['G96 G97', 'lathe spindle mode', 'give the speed in rpm with S alone', 'none'],
+  ['G98 G99', 'return level of canned cycles', 'post the program without cycles, and remove the code', 'none'],
+  ['M6 M61', 'tool change', 'post one program for each tool, without the change', 'none'],
   ['M19', 'spindle orientation', REMOVE, 'none'],
   ['M48 M49 M50 M51 M52 M53', 'override control', REMOVE, 'none'],
-  ['M60', 'pallet change', 'Use M0 to pause.', 'none'],
+  ['M60', 'pallet change', 'use M0 to pause', 'none'],
   ['M62 M63 M64 M65 M66 M67 M68', 'input or output', REMOVE, 'none'],
   ['M70 M71 M72 M73', 'saved modal state', AS_MOVES, 'none'],
   ['M97 M98 M99', 'subprogram', AS_MOVES, 'none'],
@@ -110,7 +110,7 @@ for (const [group, settings] of Object.entries(SUPPORTED)) {
 }
 for (const [names, meaning, advice, axisClaim] of REFUSED) {
   for (const name of names.split(' ')) {
-    register(name, { group: 'refused', message: `${name} (${meaning}) is not supported. ${advice}`, axisClaim });
+    register(name, { group: 'refused', message: `${name} (${meaning}) is not supported; ${advice}`, axisClaim });
   }
 }
 
@@ -118,7 +118,7 @@ export function findCode(letter: 'G' | 'M', number: number): Code | RefusedCode 
   return (
     CODES[letter].get(number) ?? {
       group: 'refused',
-      message: `${letter}${number} is not a known code. Correct it, or post the program for LinuxCNC.`,
+      message: `${letter}${number} is not a known code; correct it, or post the program for LinuxCNC`,
       axisClaim: letter === 'G' ? 'line' : 'none',
     }
   );

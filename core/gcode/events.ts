@@ -45,12 +45,12 @@ export class EventList {
 
   #setSpeed(rpm: number, line: number): void {
     if (rpm >= 0 && rpm <= MAX_RPM) this.#rpm = rpm;
-    else this.#findings.fault(line, `S${rpm} is not a possible spindle speed. Give one from 0 to ${MAX_RPM} rpm.`);
+    else this.#findings.fault(line, `S${rpm} is not a possible spindle speed; give one from 0 to ${MAX_RPM} rpm`);
   }
 
   #selectTool(tool: number, line: number): void {
     if (Number.isInteger(tool) && tool >= 0) this.toolSelections.push({ tool, line, afterMoves: this.#moves.length });
-    else this.#findings.fault(line, `T${tool} is not a tool number. Give a whole number, 0 or more.`);
+    else this.#findings.fault(line, `T${tool} is not a tool number; give a whole number, 0 or more`);
   }
 
   #setSpindle(direction: SpindleDirection, line: number): void {
@@ -70,15 +70,15 @@ export class EventList {
     const { line } = block;
     const seconds = block.value(P);
     if (seconds === undefined) {
-      this.#findings.fault(line, 'G4 has no P. Give the time in seconds, as in G4 P2.5.');
+      this.#findings.fault(line, 'G4 has no P; give the time in seconds, as in G4 P2.5');
     } else if (block.hasAny(AXIS_LETTERS) && !block.setting('motion')) {
       // Some controls read X as the time, and others move.
-      this.#findings.fault(line, 'G4 has axis words but no motion code. Put the move on a line of its own.');
+      this.#findings.fault(line, 'G4 has axis words but no motion code; put the move on a line of its own');
     } else if (seconds < 0 || seconds > MAX_DWELL_SECONDS) {
-      this.#findings.fault(line, `G4 P${seconds} is not a possible dwell. Give 0 to ${MAX_DWELL_SECONDS} seconds.`);
+      this.#findings.fault(line, `G4 P${seconds} is not a possible dwell; give 0 to ${MAX_DWELL_SECONDS} seconds`);
     } else {
       if (seconds >= SUSPECT_DWELL_SECONDS) {
-        this.#findings.warn(line, `G4 waits ${seconds} seconds. If milliseconds were meant, divide P by 1000.`);
+        this.#findings.warn(line, `G4 waits ${seconds} seconds; if milliseconds were meant, divide P by 1000`);
       }
       this.#add({ kind: 'dwell', seconds }, line);
     }

@@ -42,7 +42,7 @@ export class FindingList {
       const { unlisted, lastUnlistedLine } = this.#tallies[severity];
       if (unlisted === 0) continue;
       const count = unlisted === 1 ? `1 more ${severity} is` : `${unlisted} more ${severity}s are`;
-      const message = `${count} not listed, up to this line. Correct those above and check again.`;
+      const message = `${count} not listed, up to this line; correct those above and check again`;
       findings.push({ severity, line: lastUnlistedLine, message });
     }
     return findings.sort((a, b) => a.line - b.line);

@@ -2,6 +2,7 @@
 import { AXIS_LETTERS, CENTRE_LETTERS, O, lettersOf, type Block } from './block.ts';
 import { EventList } from './events.ts';
 import { FindingList } from './findings.ts';
+import { MAX_LINES } from './limits.ts';
 import { splitLines } from './lines.ts';
 import { Modes } from './modes.ts';
 import { PathBuilder } from './path.ts';
@@ -14,7 +15,11 @@ const LABELS = lettersOf('NO');
 
 /** Never throws on a bad program: each fault becomes a finding, and reading goes on. */
 export function interpret(text: string, start: StartState): Program {
-  return new Interpreter(start).read(splitLines(text));
+  const lines = splitLines(text);
+  if (lines.length <= MAX_LINES) return new Interpreter(start).read(lines);
+  const message = `the program has more than ${MAX_LINES} lines; split it into several`;
+  const findings = [{ severity: 'fault', line: MAX_LINES + 1, message } as const];
+  return { start: start.position, moves: [], events: [], findings };
 }
 
 class Interpreter {
@@ -45,7 +50,7 @@ class Interpreter {
     this.#checkRemainder(lines, linesRead);
     const { moves } = this.#path;
     if (moves.length === 0 && !isRefused(this.#findings.inLineOrder())) {
-      this.#findings.warn(Math.max(1, linesRead), 'The program has no moves. Check that this is the right file.');
+      this.#findings.warn(Math.max(1, linesRead), 'the program has no moves; check that this is the right file');
     }
     const { events, toolSelections } = this.#events;
     return { start: this.#start.position, moves, events, toolSelections, findings: this.#findings.inLineOrder() };
@@ -60,7 +65,7 @@ class Interpreter {
       this.#lastCodeLine = block.line;
       if (!this.#path.continueCurve(block)) this.#execute(block);
     } else if (block.has(O) && this.#path.moves.length > 0) {
-      this.#findings.fault(block.line, 'A second program (O) starts before the first has ended. Add M2, or remove it.');
+      this.#findings.fault(block.line, 'a second program (O) starts before the first has ended; add M2, or remove it');
     }
   }
 
@@ -90,8 +95,8 @@ class Interpreter {
     this.#findings.warn(
       block.line,
       direction === 'off'
-        ? 'The tool cuts with the spindle off. Add M3 and a speed (S), unless that is intended.'
-        : 'The tool cuts with the spindle at speed 0. Add a speed (S), unless that is intended.',
+        ? 'the tool cuts with the spindle off; add M3 and a speed (S), unless that is intended'
+        : 'the tool cuts with the spindle at speed 0; add a speed (S), unless that is intended',
     );
   }
 
@@ -108,11 +113,11 @@ class Interpreter {
     for (let line = endLine + 1; line <= lines.length; line++) {
       const block = scanner.scan(lines[line - 1], line);
       if (this.#end === 'lone %' && !block.hasOnly(LINE_NUMBER)) {
-        return this.#findings.fault(endLine, 'A "%" stands in the middle of the program. Remove it, or put it first.');
+        return this.#findings.fault(endLine, 'a "%" stands in the middle of the program; remove it, or put it first');
       }
       if (block.hasAny(AXIS_LETTERS | CENTRE_LETTERS) && (!block.isUnreadable || block.setting('motion'))) {
         const end = `the ${this.#end} on line ${endLine}`;
-        return this.#findings.warn(line, `The moves from here on come after ${end}, and will not run.`);
+        return this.#findings.warn(line, `the moves from here on come after ${end}, and will not run`);
       }
     }
   }

@@ -1,5 +1,7 @@
 // Bounds on what a program may ask for: far above real use, and low enough that arithmetic stays exact and finite.
 
+export const MAX_FILE_BYTES = 200_000_000;
+export const MAX_LINES = 5_000_000;
 export const MAX_LINE_CHARACTERS = 10_000;
 /** The size of any number as written. */
 export const MAX_NUMBER = 1e9;

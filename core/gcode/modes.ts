@@ -1,5 +1,5 @@
 import type { Plane } from '../geometry/curve.ts';
-import { MAX_PATH_TOLERANCE, MIN_PATH_TOLERANCE } from '../machine/limits.ts';
+import { MAX_PATH_TOLERANCE } from '../machine/limits.ts';
 import { F, P, Q, type Block } from './block.ts';
 import { PLANES, type Motion } from './codes.ts';
 import type { FindingList } from './findings.ts';
@@ -61,7 +61,7 @@ export class Modes {
       mmPerMinute === 0 || (mmPerMinute >= MIN_FEED_MM_PER_MINUTE && mmPerMinute <= MAX_FEED_MM_PER_MINUTE);
     if (!isValid && !block.isUnreadable) {
       const range = `${MIN_FEED_MM_PER_MINUTE} to ${MAX_FEED_MM_PER_MINUTE} mm/min`;
-      this.#findings.fault(block.line, `F${block.values[F]} is not a possible feed. Give one from ${range}.`);
+      this.#findings.fault(block.line, `F${block.values[F]} is not a possible feed; give one from ${range}`);
     }
     this.feed = isValid ? mmPerMinute / SECONDS_PER_MINUTE : 0;
     this.feedUnits = this.units;
@@ -71,15 +71,12 @@ export class Modes {
   #readTolerance(block: Block): number | undefined {
     const askedMm = (block.value(P) ?? 0) * this.units.millimetres;
     if (askedMm < 0 || (block.value(Q) ?? 0) < 0) {
-      this.#findings.fault(block.line, 'G64 has a negative tolerance. Give P and Q as positive lengths.');
+      this.#findings.fault(block.line, 'G64 has a negative tolerance; give P and Q as positive lengths');
     }
     if (askedMm <= 0) return undefined;
-    const toleranceMm = Math.min(Math.max(askedMm, MIN_PATH_TOLERANCE), MAX_PATH_TOLERANCE);
-    if (toleranceMm !== askedMm) {
-      const range = `${MIN_PATH_TOLERANCE} to ${MAX_PATH_TOLERANCE} mm`;
-      const used = describeLength(toleranceMm, this.units);
-      this.#findings.warn(block.line, `The tolerance of G64 P is outside ${range}, so ${used} is used.`);
-    }
-    return toleranceMm;
+    if (askedMm <= MAX_PATH_TOLERANCE) return askedMm;
+    const most = describeLength(MAX_PATH_TOLERANCE, this.units);
+    this.#findings.warn(block.line, `G64 P is looser than the planner goes; ${most} applies instead`);
+    return MAX_PATH_TOLERANCE;
   }
 }

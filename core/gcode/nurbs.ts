@@ -34,18 +34,18 @@ export class NurbsReader {
     const order = block.value(P) ?? DEFAULT_ORDER;
     const gap = from ? distance(from, point) : 0;
     if (block.setting('motion') !== 'nurbs') {
-      this.#fault(block.line, 'The G6.2 curve before this line has all its knots. Give G0, G1, G2, G3 or a new G6.2.');
+      this.#fault(block.line, 'the G6.2 curve before this line has all its knots; give G0, G1, G2, G3 or a new G6.2');
     } else if (block.has(Q)) {
-      this.#fault(block.line, "G6.2 with Q (LinuxCNC's form) is not supported. Post the curve in Fanuc's form.");
+      this.#fault(block.line, "G6.2 with Q (LinuxCNC's form) is not supported; post the curve in Fanuc's form");
     } else if (modes.isIncremental) {
-      this.#fault(block.line, 'G6.2 is not supported with incremental coordinates (G91). Use G90.');
+      this.#fault(block.line, 'G6.2 is not supported with incremental coordinates (G91); use G90');
     } else if (!Number.isInteger(order) || order < 2 || order > MAX_NURBS_ORDER) {
-      this.#fault(block.line, `P${order} is not a NURBS order. Give a whole number from 2 to ${MAX_NURBS_ORDER}.`);
+      this.#fault(block.line, `P${order} is not a NURBS order; give a whole number from 2 to ${MAX_NURBS_ORDER}`);
     } else if (!block.hasAny(AXIS_LETTERS)) {
-      this.#fault(block.line, "G6.2 has no first control point. Give the tool's position with X, Y and Z.");
+      this.#fault(block.line, "G6.2 has no first control point; give the tool's position with X, Y and Z");
     } else if (gap > modes.units.roundingMm) {
       const away = describeLength(gap, modes.units);
-      this.#fault(block.line, `The curve's first control point is ${away} from the tool. Move there first.`);
+      this.#fault(block.line, `the curve's first control point is ${away} from the tool; move there first`);
     } else this.#order = order;
     const start = this.lastPoint;
     this.#addKnot(block, point);
@@ -64,10 +64,7 @@ export class NurbsReader {
     const allowedCodes = block.setting('motion') && !block.hasAny(AXIS_LETTERS) ? 1 : 0;
     if (block.isUnreadable || block.refusedClaim !== undefined) this.abandon();
     else if (block.hasAny(~INNER_LETTERS) || block.codes.length > allowedCodes) {
-      this.#fault(
-        block.line,
-        'Inside a G6.2 curve a line takes only K, X, Y, Z and R. Move the rest before the curve.',
-      );
+      this.#fault(block.line, 'inside a G6.2 curve a line takes only K, X, Y, Z and R; move the rest before the curve');
     }
     this.#addKnot(block, point);
   }
@@ -93,8 +90,8 @@ export class NurbsReader {
     const points = this.#points.length;
     this.#fault(
       this.firstLine,
-      `The G6.2 curve is unfinished: ${points} control points of order ${this.#order} need ${points + this.#order} ` +
-        `knots, but it has ${this.#knots.length}. End it with ${this.#order} lines that hold only K.`,
+      `the G6.2 curve is unfinished: ${points} control points of order ${this.#order} need ${points + this.#order} ` +
+        `knots, but it has ${this.#knots.length}; end it with ${this.#order} lines that hold only K`,
     );
   }
 
@@ -106,15 +103,15 @@ export class NurbsReader {
     const previousKnot = this.#knots.at(-1) ?? -Infinity;
     this.lastPoint = point;
     if (this.#isBroken) return;
-    if (knot === undefined) return this.#fault(line, 'This line of a G6.2 curve has no knot. Add its K word.');
+    if (knot === undefined) return this.#fault(line, 'this line of a G6.2 curve has no knot; add its K word');
     if (knot < previousKnot) {
-      this.#fault(line, `The knot K${knot} is below the one before it, K${previousKnot}. Knots must not decrease.`);
+      this.#fault(line, `the knot K${knot} is below the one before it, K${previousKnot}; knots must not decrease`);
     } else if (hasPoint && this.#knots.length > this.#points.length) {
-      this.#fault(line, 'A control point follows a line with only a knot. Give each control point X, Y or Z.');
+      this.#fault(line, 'a control point follows a line with only a knot; give each control point X, Y or Z');
     } else if (!hasPoint && block.has(R)) {
-      this.#fault(line, 'The weight (R) has no control point. Add X, Y or Z, or remove R.');
+      this.#fault(line, 'the weight (R) has no control point; add X, Y or Z, or remove R');
     } else if (weight < MIN_WEIGHT || weight > MAX_WEIGHT) {
-      this.#fault(line, `R${weight} is not a possible weight. Give one from ${MIN_WEIGHT} to ${MAX_WEIGHT}.`);
+      this.#fault(line, `R${weight} is not a possible weight; give one from ${MIN_WEIGHT} to ${MAX_WEIGHT}`);
     }
     this.#knots.push(knot);
     this.#knotLines.push(line);
@@ -130,7 +127,7 @@ export class NurbsReader {
     const order = this.#order;
     const count = this.#points.length;
     if (count < order) {
-      this.#fault(this.firstLine, `A curve of order ${order} needs ${order} control points, not ${count}. Check P.`);
+      this.#fault(this.firstLine, `a curve of order ${order} needs ${order} control points, not ${count}; check P`);
     }
     const range = knots[knots.length - 1] - knots[0];
     for (let first = 0, next = 1; first < knots.length && !this.#isBroken; first = next++) {
@@ -139,13 +136,13 @@ export class NurbsReader {
       const found = `K${knots[first]} is given ${next - first === 1 ? 'once' : `${next - first} times`}`;
       if (first === 0 || next === knots.length) {
         const end = first === 0 ? 'start' : 'end';
-        const rule = `A curve of order ${order} must ${end} with exactly ${order} equal knots`;
-        if (next - first !== order) this.#fault(line, `${rule}, but ${found}. Check the knots and P.`);
+        const rule = `a curve of order ${order} must ${end} with exactly ${order} equal knots`;
+        if (next - first !== order) this.#fault(line, `${rule}, but ${found}; check the knots and P`);
       } else if (next - first >= order) {
-        this.#fault(line, `${found}, which leaves a gap in the curve. Give an inner knot at most ${order - 1} times.`);
+        this.#fault(line, `${found}, which leaves a gap in the curve; give an inner knot at most ${order - 1} times`);
       }
       if (first > 0 && knots[first] - knots[first - 1] < Math.max(range, 1) * MIN_KNOT_SPACING) {
-        this.#fault(line, 'This knot is too close to the one before it. Make them equal, or space them apart.');
+        this.#fault(line, 'this knot is too close to the one before it; make them equal, or space them apart');
       }
     }
     return !this.#isBroken;

@@ -30,14 +30,14 @@ export class PathBuilder {
     const modes = this.#modes;
     const { line } = block;
     if (modes.motion === 'none') {
-      this.#findings.fault(line, 'The line has axis words, but no motion code is active. Add G0, G1, G2 or G3.');
+      this.#findings.fault(line, 'the line has axis words, but no motion code is active; add G0, G1, G2 or G3');
       modes.motion = 'refused';
     }
     const from = this.#position;
     const to = modes.motion === 'refused' ? undefined : this.#target(block, from);
     if (!to) return this.skip(block);
     if (!modes.areUnitsStated) {
-      this.#findings.once('warning', line, 'No G20 or G21 comes before this move, so it is read in mm. Add one.');
+      this.#findings.once('warning', line, 'no G20 or G21 comes before this move, so it is read in mm; add one');
     }
     if (modes.motion !== 'rapid') this.#checkFeed(line);
     if (modes.motion === 'nurbs') {
@@ -89,7 +89,7 @@ export class PathBuilder {
     const y = this.#coordinate(block, from, 1);
     const z = this.#coordinate(block, from, 2);
     if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= MAX_LENGTH_MM) return [x, y, z];
-    this.#findings.fault(block.line, `The position is over ${MAX_LENGTH_MM} mm from zero. Check the decimal points.`);
+    this.#findings.fault(block.line, `the position is over ${MAX_LENGTH_MM} mm from zero; check the decimal points`);
     return undefined;
   }
 
@@ -112,7 +112,7 @@ export class PathBuilder {
       return { kind: 'line', from, to };
     }
     if (isDoubtfulCircle(arc, modes.units)) {
-      const message = 'The arc ends just beside its start, and is cut as a full circle. If it is meant short, use G1.';
+      const message = 'the arc ends just beside its start, and is cut as a full circle; if it is meant short, use G1';
       this.#findings.warn(block.line, message);
     }
     return arc;
@@ -121,10 +121,10 @@ export class PathBuilder {
   #checkFeed(line: number): void {
     const modes = this.#modes;
     if (modes.feed === 0) {
-      if (!modes.isFeedFaulted) this.#findings.fault(line, 'The move has no feed rate. Add an F word above zero.');
+      if (!modes.isFeedFaulted) this.#findings.fault(line, 'the move has no feed rate; add an F word above zero');
       modes.isFeedFaulted = true;
     } else if (modes.feedUnits !== modes.units) {
-      const message = `The feed was given in ${modes.feedUnits.name}/min, and keeps that speed. Give F again after G20 or G21.`;
+      const message = `the feed was given in ${modes.feedUnits.name}/min, and keeps that speed; give F again after G20 or G21`;
       this.#findings.once('warning', line, message);
     }
   }

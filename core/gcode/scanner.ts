@@ -35,7 +35,7 @@ export class Scanner {
     this.#text = text;
     this.#at = 0;
     if (text.length > MAX_LINE_CHARACTERS) {
-      this.#unreadable(`The line is longer than ${MAX_LINE_CHARACTERS} characters. Check that this is a G-code file.`);
+      this.#unreadable(`the line is longer than ${MAX_LINE_CHARACTERS} characters; check that this is a G-code file`);
       return block;
     }
     let wordStart = -1;
@@ -92,14 +92,14 @@ export class Scanner {
     const text = this.#text;
     if (Number.isNaN(value)) return describeMissingNumber(text, start, this.#at);
     if (Math.abs(value) > MAX_NUMBER) {
-      return `The number in "${excerpt(text.slice(start, this.#at))}" is too large. Check its decimal point.`;
+      return `the number in "${excerpt(text.slice(start, this.#at))}" is too large; check its decimal point`;
     }
     if (letter === O && isFlowControl(text, start)) return FLOW_CONTROL;
     if (letter === E && previousStart >= 0 && /[\d.]/.test(text[start - 1])) {
-      return `"${excerpt(text.slice(previousStart, this.#at))}" has an exponent or an E word. Write plain decimals.`;
+      return `"${excerpt(text.slice(previousStart, this.#at))}" has an exponent or an E word; write plain decimals`;
     }
-    if (this.#block.has(letter)) return `${nameOf(letter)} is given twice. Keep one, or split the line.`;
-    if (letter === N && previousStart >= 0) return 'A line number (N) must come first. Start a new line before it.';
+    if (this.#block.has(letter)) return `${nameOf(letter)} is given twice; keep one, or split the line`;
+    if (letter === N && previousStart >= 0) return 'a line number (N) must come first; start a new line before it';
     return undefined;
   }
 
@@ -143,7 +143,7 @@ export class Scanner {
     for (const other of block.codes) {
       if (other === code) return;
       if (other.group === code.group) {
-        this.#unreadable(`${other.name} and ${code.name} cannot share a line. Keep one, or split the line.`);
+        this.#unreadable(`${other.name} and ${code.name} cannot share a line; keep one, or split the line`);
         return;
       }
     }
@@ -166,12 +166,12 @@ export class Scanner {
     }
     this.#at = at;
     const line = this.#block.line;
-    if (depth > 0) return this.#unreadable('A comment is not closed. Give every "(" its ")" on the same line.');
-    if (isNested) this.#findings.warn(line, 'A comment has brackets inside it. All of it is taken as the comment.');
+    if (depth > 0) return this.#unreadable('a comment is not closed; give every "(" its ")" on the same line');
+    if (isNested) this.#findings.warn(line, 'a comment has brackets inside it; all of it is taken as the comment');
     const active = ACTIVE_COMMENT.exec(text.slice(start, at - 1));
     if (active?.[1].toUpperCase() === 'MSG') {
-      this.#findings.warn(line, `This message is not shown during the run, so read it now: "${excerpt(active[2])}"`);
-    } else if (active) this.#findings.fault(line, '(ABORT, ...) is not supported. End the program with M2.');
+      this.#findings.warn(line, `this message is not shown during the run, so read it now: "${excerpt(active[2])}"`);
+    } else if (active) this.#findings.fault(line, '(ABORT, ...) is not supported; end the program with M2');
   }
 
   /** After a line's first fault the rest is guesswork, so only that one is reported. */

@@ -32,7 +32,7 @@ export function checkWordUse(block: Block, motion: Modes['motion'], findings: Fi
   const isDwell = block.setting('dwell') !== undefined;
   const isBlend = block.setting('pathMode') === 'blend';
   if (block.has(P) && Number(isCurved) + Number(isDwell) + Number(isBlend) > 1) {
-    findings.fault(block.line, 'Two codes on this line would both use P. Put each on a line of its own.');
+    findings.fault(block.line, 'two codes on this line would both use P; put each on a line of its own');
   }
   let used = ALWAYS_USED;
   if (isCurved) used |= motion === 'nurbs' ? NURBS_WORDS : ARC_WORDS;
@@ -43,8 +43,8 @@ export function checkWordUse(block: Block, motion: Modes['motion'], findings: Fi
 }
 
 function describeUnused(name: string): string {
-  if (lettersOf(name) & OTHER_AXES) return `The ${name} axis is not supported. Post the program for X, Y and Z only.`;
-  if (name === 'O') return 'A program number (O) must stand alone on its line. Check for a letter O typed for a zero.';
+  if (lettersOf(name) & OTHER_AXES) return `the ${name} axis is not supported; post the program for X, Y and Z only`;
+  if (name === 'O') return 'a program number (O) must stand alone on its line; check for a letter O typed for a zero';
   const users = USERS[name];
-  return `Nothing on this line uses its ${name} word. Remove it${users ? `, or add the missing ${users}` : ''}.`;
+  return `nothing on this line uses its ${name} word; remove it${users ? `, or add the missing ${users}` : ''}`;
 }

@@ -1,0 +1,134 @@
+// The command line's grammar. Each command imports its code when it runs, so none pays for another's start-up.
+import { existsSync } from 'node:fs';
+import { Command, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import type { ExpandOptions } from './expand.ts';
+import type { JobOptions, OfflineJob } from './inputs.ts';
+import { addAction, parseOrigin, parsePort, type TimedAction } from './options.ts';
+
+const METHODS = ['optimal'];
+const MACHINE_HELP = "a profile's JSON file, a preset, or a stored profile's name";
+
+interface StartOptions {
+  readonly data?: string;
+  readonly port?: number;
+  readonly open: boolean;
+  readonly machine?: string;
+}
+
+interface MotionOptions extends JobOptions {
+  readonly json?: true;
+  readonly at?: TimedAction[];
+}
+
+/** Throws a CommanderError for wrong usage, and after printing help. */
+export async function runCommandLine(args: readonly string[]): Promise<void> {
+  const root = new Command('fairpath')
+    .description('A CNC controller. Without a command, starts the application and prints the URL of its screen.')
+    .usage('[PROGRAM] [options]\n       fairpath <command> PROGRAM [options]')
+    .version(manifest.version)
+    .exitOverride()
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .showHelpAfterError('Add --help to see the usage.');
+  addStart(root);
+  addPlan(root);
+  addRun(root);
+  addCheck(root);
+  addExpand(root);
+  refuseMistypedCommand(root, args[0]);
+  await root.parseAsync(args, { from: 'user' });
+}
+
+/** A bare word would otherwise be taken for a program to open. */
+function refuseMistypedCommand(root: Command, first: string | undefined): void {
+  const names = root.commands.map((command) => command.name());
+  if (first === undefined || !/^\w[\w-]*$/.test(first) || [...names, 'help'].includes(first)) return;
+  if (existsSync(first)) return;
+  root.error(`error: '${first}' is neither a command nor a file. The commands are ${names.join(', ')}.`);
+}
+
+function addStart(root: Command): void {
+  root
+    .argument('[PROGRAM]', 'a G-code file to open')
+    .option('--data <DIR>', 'the folder for profiles, offsets, programs and runs')
+    .option('--port <N>', 'the port on this computer to serve the screen on', parsePort)
+    .option('--no-open', 'open no window')
+    .option('--machine <M>', MACHINE_HELP)
+    .hook('preSubcommand', (_, command) => {
+      const early = root.options.find((option) => root.getOptionValueSource(option.attributeName()) === 'cli');
+      if (early) root.error(`error: '${early.long}' comes before '${command.name()}'. Put options after the command.`);
+    })
+    .action(async (program: string | undefined, { data, port, open, machine }: StartOptions) => {
+      const { startApplication } = await import('./start.ts');
+      await startApplication({ program, data, port, open, machine });
+    });
+}
+
+function programCommand(root: Command, name: string, description: string): Command {
+  return root
+    .command(name)
+    .description(description)
+    .argument('<PROGRAM>', 'a G-code file')
+    .option('--origin <X,Y,Z>', "G54's zero in machine coordinates, in mm", parseOrigin)
+    .option('--tools <TABLE>', 'a LinuxCNC tool table, in mm');
+}
+
+function jobCommand(root: Command, name: string, description: string): Command {
+  return programCommand(root, name, description)
+    .requiredOption('--machine <M>', MACHINE_HELP)
+    .option('--data <DIR>', 'the folder to look for a stored profile in');
+}
+
+function motionCommand(root: Command, name: string, description: string): Command {
+  return jobCommand(root, name, description)
+    .addOption(new Option('--method <NAME>', 'the planning method').choices(METHODS).default(METHODS[0]))
+    .option('--setpoints <FILE>', 'write the commanded position in each period as CSV')
+    .option('--json', 'print the result as JSON');
+}
+
+async function loadJob(file: string, options: JobOptions): Promise<OfflineJob> {
+  return (await import('./inputs.ts')).loadJob(file, options);
+}
+
+function addPlan(root: Command): void {
+  motionCommand(root, 'plan', 'plan a program and print its cycle time').action(
+    async (file: string, options: MotionOptions) => {
+      const job = await loadJob(file, options);
+      const { plan } = await import('./plan.ts');
+      await plan(job, { setpoints: options.setpoints, json: options.json === true });
+    },
+  );
+}
+
+function addRun(root: Command): void {
+  motionCommand(root, 'run', 'run a program on the simulator, on a virtual clock')
+    .option(
+      '--at <SECONDS:ACTION>',
+      'hold, resume or feed=PERCENT, so long after Cycle start; may be repeated',
+      addAction,
+    )
+    .action(async (file: string, options: MotionOptions) => {
+      const job = await loadJob(file, options);
+      const { run } = await import('./run.ts');
+      await run(job, { setpoints: options.setpoints, json: options.json === true, actions: options.at ?? [] });
+    });
+}
+
+function addCheck(root: Command): void {
+  jobCommand(root, 'check', 'list every fault in a program, with its line').action(
+    async (file: string, options: JobOptions) => {
+      const { check } = await import('./check.ts');
+      check(await loadJob(file, options));
+    },
+  );
+}
+
+function addExpand(root: Command): void {
+  programCommand(root, 'expand', 'print a program as plain moves in mm and machine coordinates').action(
+    async (file: string, options: ExpandOptions) => {
+      const { printExpanded } = await import('./expand.ts');
+      printExpanded(file, options);
+    },
+  );
+}

@@ -1,0 +1,52 @@
+import { statSync } from 'node:fs';
+import { prepareProgram } from '../control/preflight.ts';
+import type { Program, StartState } from '../gcode/program.ts';
+import type { Vector } from '../geometry/vector.ts';
+import type { Profile } from '../machine/profile.ts';
+import { Refusal } from './errors.ts';
+import { checkToolTable, readProgramText } from './files.ts';
+import { reportFindings } from './findings.ts';
+import { loadMachine } from './machine.ts';
+import { offlineStart } from './options.ts';
+
+export type { TimedAction } from './options.ts';
+
+/** A program that has passed pre-flight on a machine. */
+export interface OfflineJob {
+  readonly file: string;
+  readonly text: string;
+  readonly start: StartState;
+  readonly profile: Profile;
+  readonly program: Program;
+}
+
+export interface JobOptions {
+  readonly machine: string;
+  readonly origin?: Vector;
+  readonly tools?: string;
+  readonly data?: string;
+  readonly setpoints?: string;
+}
+
+/** Prints the warnings, and throws a Refusal for any fault. */
+export async function loadJob(file: string, options: JobOptions): Promise<OfflineJob> {
+  const text = readProgramText(file);
+  const { profile } = await loadMachine(options.machine, options.data);
+  checkToolTable(options.tools);
+  if (options.setpoints !== undefined) protectInputs(options.setpoints, [file, options.machine, options.tools]);
+  const start = offlineStart(options.origin);
+  const program = prepareProgram(text, start, profile);
+  reportFindings(file, program.findings);
+  return { file, text, start, profile, program };
+}
+
+function protectInputs(output: string, inputs: readonly (string | undefined)[]): void {
+  const target = statSync(output, { throwIfNoEntry: false, bigint: true });
+  if (!target?.isFile()) return;
+  for (const input of inputs) {
+    const source = input === undefined ? undefined : statSync(input, { throwIfNoEntry: false, bigint: true });
+    if (source?.dev === target.dev && source.ino === target.ino) {
+      throw new Refusal(`${output}: the setpoints would overwrite ${input}; name another file`);
+    }
+  }
+}

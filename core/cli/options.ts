@@ -1,0 +1,57 @@
+// The values of options. A parser's message follows commander's "argument '...' is invalid."
+import { InvalidArgumentError } from 'commander';
+import { MAX_FEED_PERCENT, type MachineCommand } from '../control/commands.ts';
+import { MAX_LENGTH_MM } from '../gcode/limits.ts';
+import { ZERO_OFFSETS, type StartState } from '../gcode/program.ts';
+import { ORIGIN, type Vector } from '../geometry/vector.ts';
+
+const MAX_PORT = 65_535;
+
+/** NaN for anything but a plain decimal: Number alone takes "", "0x10" and "Infinity". */
+function decimal(text: string): number {
+  return /^[+-]?(\d{1,15}(\.\d*)?|\.\d+)$/.test(text.trim()) ? Number(text) : NaN;
+}
+
+export function parsePort(text: string): number {
+  const port = decimal(text);
+  if (Number.isInteger(port) && port >= 0 && port <= MAX_PORT) return port;
+  throw new InvalidArgumentError(`Give a whole number from 0 (any free port) to ${MAX_PORT}.`);
+}
+
+export function parseOrigin(text: string): Vector {
+  const values = text.split(',').map(decimal);
+  if (values.length === 3 && values.every((mm) => Math.abs(mm) <= MAX_LENGTH_MM)) {
+    return [values[0], values[1], values[2]];
+  }
+  throw new InvalidArgumentError('Give X, Y and Z in mm, with points for decimals, as in 100,-50,2.5.');
+}
+
+/** Offline commands start homed, at X0 Y0 Z0. */
+export function offlineStart(origin: Vector = ORIGIN): StartState {
+  return { position: ORIGIN, offsets: { ...ZERO_OFFSETS, G54: origin }, workSystem: 'G54' };
+}
+
+export interface TimedAction {
+  /** From Cycle start. */
+  readonly seconds: number;
+  readonly command: MachineCommand;
+}
+
+/** Keeps them in order of time; those at the same time stay in the order given. */
+export function addAction(text: string, earlier: readonly TimedAction[] = []): TimedAction[] {
+  return [...earlier, parseAction(text)].sort((a, b) => a.seconds - b.seconds);
+}
+
+function parseAction(text: string): TimedAction {
+  const [, time = '', action = ''] = /^(.*?):(.*)$/.exec(text) ?? [];
+  const seconds = decimal(time);
+  if (!(seconds >= 0))
+    throw new InvalidArgumentError('Give the seconds from Cycle start and an action, as in 2.5:hold.');
+  if (action === 'hold') return { seconds, command: { type: 'feedHold' } };
+  if (action === 'resume') return { seconds, command: { type: 'cycleStart' } };
+  if (!action.startsWith('feed=')) throw new InvalidArgumentError('The actions are hold, resume and feed=PERCENT.');
+  const percent = decimal(action.slice('feed='.length));
+  if (!(percent >= 0 && percent <= MAX_FEED_PERCENT))
+    throw new InvalidArgumentError(`Give a percentage from 0 to ${MAX_FEED_PERCENT}.`);
+  return { seconds, command: { type: 'setFeedOverride', percent } };
+}

@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest';
+import { expectFault, faultsOf, read } from './helpers.js';
+
+test.each([
+  ['G1 X12,5 F100', 1, '"X12,5" has a comma'],
+  ['G0 X,5', 1, '"X,5" has a comma'],
+  ['G0 X10 20', 1, '"X10 20" is not one number'],
+  ['G0 X1.2.3', 1, '"X1.2.3" is not one number'],
+  ['G0 X1-2', 1, 'not one number'],
+  ['G0 X--2', 1, 'X has no number'],
+  ['G0 X Y1', 1, 'X has no number'],
+  ['G0 X1e-5', 1, 'exponent'],
+  ['G0 XInfinity', 1, 'is not G-code'],
+  ['G0 X\u22125', 1, 'U+2212'],
+  ['G0 X1\u200b0', 1, 'invisible character U+200B'],
+  ['G0 X1\0Y2 / M2', 1, 'NUL'],
+  [`G0 X${'9'.repeat(400)}`, 1, 'too large'],
+  ['G20 G0 X50000', 1, 'over 1000000 mm'],
+  [`(${'x'.repeat(10_000)})`, 1, 'longer than 10000'],
+  ['G0 X1 X2', 1, 'X is given twice'],
+  ['G0 X1 N20 Y1', 1, 'must come first'],
+  ['G0 G1 X1', 1, 'G0 and G1 cannot share'],
+  ['G20 G21', 1, 'G20 and G21 cannot share'],
+  ['M3 M5', 1, 'M3 and M5 cannot share'],
+  ['G21 / X1 / X2', 2, 'no motion code'],
+  ['G0 X1 / G80 / X2', 3, 'no motion code'],
+  ['G1 X1 / X2 / G2 X4 I1', 1, 'no feed rate'],
+  ['G1 X1 F10 / X2 F0', 2, 'no feed rate'],
+  ['G1 X1 F-5 / X2', 1, 'F-5 is not a possible feed'],
+  ['S-1', 1, 'S-1'],
+  ['T1.5', 1, 'T1.5'],
+  ['G4', 1, 'G4 has no P'],
+  ['G4 X2.', 1, 'G4 has no P'],
+  ['G0 X1 / G4 P1 X2', 2, 'G4 has axis words'],
+  ['G4 P-1', 1, 'not a possible dwell'],
+  ['G4 G64 P1', 1, 'both use P'],
+  ['G64 P-1', 1, 'negative tolerance'],
+  ['G1 X1 I2 F1', 1, 'its I word'],
+  ['G61 P0.1', 1, 'its P word'],
+  ['G0 X1 H1', 1, 'its H word'],
+  ['G0 X1O0', 1, 'typed for a zero'],
+  ['G0 X1 (open', 1, 'not closed'],
+  ['G0 X1 (a) b)', 1, 'B has no number'],
+  ['G0 X1 )', 1, 'closes no comment'],
+  ['G21 / % / G0 X1', 2, 'in the middle'],
+  ['O1 / G0 X1 / O2 / X2', 3, 'second program'],
+  ['G123 X1', 1, 'G123 is not a known code'],
+  ['G1.04 X1', 1, 'G1.04 is not a known code'],
+  ['M123 P4', 1, 'M123 is not a known code'],
+])('%j is refused', expectFault);
+
+test.each([
+  ['T1 M6', 'M6 (tool change)'],
+  ['G28 G91 Z0', 'G28'],
+  ['G43 H1', 'G43'],
+  ['G53 G0 Z0', 'G53'],
+  ['G92 X0', 'G92'],
+  ['G41 D1', 'G41'],
+  ['G81 X1 Z-1 R1 F10 / X2 R2 / G80', 'G81 (canned cycle)'],
+  ['G93', 'G93'],
+  ['G0 A90', 'the A axis'],
+  ['#1=5', 'parameters'],
+  ['G0 X#1', 'parameters'],
+  ['G0 X[1+2]', 'expressions'],
+  ['o100 sub', 'subroutines'],
+  ['o<probe> call', 'subroutines'],
+  ['GOTO 10', 'subroutines'],
+  ['M98 P100', 'M98 (subprogram)'],
+  ['/G0 X1', 'block delete'],
+  ['$H', 'controller commands'],
+  ['(ABORT, stop)', 'ABORT'],
+])('%j is refused by name', (lines, words) => expectFault(lines, 1, words));
+
+test('every fault is listed, in line order', () => {
+  const faults = faultsOf(read('G21 / M6 / G1 X1,5 F100 / X2 Y0 / G2 X12 I4 / G0 X1 X2'));
+  expect(faults.map((fault) => parseInt(fault))).toEqual([2, 3, 5, 6]);
+});
+
+test.each([
+  ['G1 X10,0 F100 / G2 X20 I5 / X30 I5', 1, 'comma'],
+  ['G1 X10 F1,5 / X20', 1, 'comma'],
+  ['G53 G0 X10 / G2 X20 I5 F1', 1, 'G53'],
+  ['G18 G0 X1,0 / X0 Z0 / G2 X2 I1 K0 F1', 1, 'comma'],
+])('%j causes no false fault later', expectFault);
+
+test('an arc is judged again once its start is known', () => {
+  expect(faultsOf(read('G0 X1,0 / X0 / G2 X10 I4 F1'))).toHaveLength(2);
+});
+
+test('one fault on every line leaves room for the others', () => {
+  const faults = faultsOf(read(`${'G0 A1\n'.repeat(1000)}M6`));
+  expect(faults).toHaveLength(12);
+  expect(faults.slice(-2)).toEqual([
+    expect.stringMatching(/^1000: 990 more faults/),
+    expect.stringMatching(/^1001: M6/),
+  ]);
+});
+
+test('the list is bounded', () => {
+  const faults = faultsOf(read(Array.from({ length: 5000 }, (_, index) => `M${1000 + index}`).join('\n')));
+  expect([faults.length, faults.at(-1)]).toEqual([101, expect.stringMatching(/^5000: 4900 more faults/)]);
+});
+
+test('the number of lines is bounded', () => {
+  expectFault('\n'.repeat(5_000_001), 5_000_001, 'more than 5000000 lines');
+});
