@@ -11,6 +11,12 @@ export const PROTOCOL_VERSION = 1;
 /** The screen's URL is http://127.0.0.1:PORT/#token=TOKEN, and its socket ws://127.0.0.1:PORT/socket?token=TOKEN. */
 export const SOCKET_PATH = '/socket';
 
+/**
+ * A socket with `&role=launcher` is the command line or the window's shell. It gets `hello`, `status` and replies only,
+ * cannot start motion, and does not count as a screen, since nobody can press Stop through it.
+ */
+export type Role = 'screen' | 'launcher';
+
 export const MAX_PROGRAM_BYTES = 128 * 2 ** 20;
 
 export const commandSchema = z.discriminatedUnion('type', [
@@ -23,6 +29,8 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('closeProgram') }),
   /** Presses or releases the simulated machine's emergency-stop button. */
   z.strictObject({ type: z.literal('simulateEmergencyStop'), pressed: z.boolean() }),
+  /** Ends the service once it has neither a screen nor a job, unless someone connects first. */
+  z.strictObject({ type: z.literal('endWhenUnused') }),
 ]);
 export type Command = z.infer<typeof commandSchema>;
 

@@ -1,0 +1,103 @@
+import type { MachineStatus } from '../../control/status.ts';
+import type { Finding, StartState } from '../../gcode/program.ts';
+import type { Profile } from '../../machine/profile.ts';
+import type { Analysis, OpenProgram } from '../protocol/messages.ts';
+import { isAtRest } from '../states.ts';
+import { isSameStart, startOf } from './start-state.ts';
+import type { AnalysisMessage, RunAnalysis } from './task.ts';
+
+/** A run of stepped jogs brings one analysis, not one a step. */
+export const SETTLE_MS = 400;
+
+const READING: Analysis = { stage: 'reading', progress: 0, findings: [], cycleTime: undefined, fallbacks: 0 };
+
+export interface AnalyserOptions {
+  readonly profile: Profile;
+  readonly run: RunAnalysis;
+  publish(message: AnalysisMessage): void;
+  onCycleTime(programId: number, seconds: number): void;
+}
+
+/** One analysis, under way or complete. */
+interface Attempt {
+  readonly start: StartState;
+  readonly awaitingCycleTime: ((seconds: number) => void)[];
+  analysis: Analysis;
+  cancel?: () => void;
+}
+
+/** Keeps the open program's analysis true to the place and the offsets that it would start from. */
+export class Analyser {
+  readonly #options: AnalyserOptions;
+  #program: OpenProgram | undefined;
+  #status: MachineStatus | undefined;
+  #attempt: Attempt | undefined;
+  #settling: { readonly start: StartState; readonly timer: NodeJS.Timeout } | undefined;
+
+  constructor(options: AnalyserOptions) {
+    this.#options = options;
+  }
+
+  setProgram(program: OpenProgram | undefined): void {
+    this.#cancel();
+    this.#program = program;
+    if (this.#status) this.#begin(startOf(this.#status, this.#options.profile));
+  }
+
+  observe(status: MachineStatus): void {
+    this.#status = status;
+    if (!this.#program || !isAtRest(status.state)) return this.#stopSettling();
+    const start = startOf(status, this.#options.profile);
+    if (this.#settling && isSameStart(start, this.#settling.start)) return;
+    this.#stopSettling();
+    if (this.#attempt && isSameStart(start, this.#attempt.start)) return;
+    this.#settling = { start, timer: setTimeout(() => this.#begin(start), SETTLE_MS) };
+  }
+
+  /** Makes the analysis that of the job which has just started, and tells its cycle time if that becomes known. */
+  followJob(start: StartState, onCycleTime: (seconds: number) => void): void {
+    this.#stopSettling();
+    if (!this.#attempt || !isSameStart(start, this.#attempt.start)) this.#begin(start);
+    const known = this.#attempt?.analysis.cycleTime;
+    if (known === undefined) this.#attempt?.awaitingCycleTime.push(onCycleTime);
+    else onCycleTime(known);
+  }
+
+  #stopSettling(): void {
+    clearTimeout(this.#settling?.timer);
+    this.#settling = undefined;
+  }
+
+  #cancel(): void {
+    this.#stopSettling();
+    this.#attempt?.cancel?.();
+    this.#attempt = undefined;
+  }
+
+  #begin(start: StartState): void {
+    this.#cancel();
+    const program = this.#program;
+    if (!program) return;
+    const { profile, run, publish, onCycleTime } = this.#options;
+    const attempt: Attempt = { start, awaitingCycleTime: [], analysis: READING };
+    this.#attempt = attempt;
+
+    const onMessage = (message: AnalysisMessage): void => {
+      publish(message);
+      if (message.type !== 'analysis') return;
+      attempt.analysis = message.analysis;
+      const { cycleTime } = message.analysis;
+      if (cycleTime === undefined) return;
+      onCycleTime(program.id, cycleTime);
+      for (const tell of attempt.awaitingCycleTime.splice(0)) tell(cycleTime);
+    };
+    const onFailure = (cause: string): void => {
+      const fault: Finding = { severity: 'fault', line: 1, message: `the program could not be analysed: ${cause}` };
+      const findings = [fault, ...attempt.analysis.findings];
+      onMessage({ type: 'analysis', analysis: { ...READING, stage: 'refused', findings } });
+    };
+
+    onMessage({ type: 'analysis', analysis: READING });
+    attempt.cancel = run({ text: program.text, start, profile }, { onMessage, onFailure });
+  }
+}

@@ -1,0 +1,24 @@
+import type { MachineStatus } from '../../control/status.ts';
+import { WORK_SYSTEMS, type StartState } from '../../gcode/program.ts';
+import { distance, vectorOf, type Vector } from '../../geometry/vector.ts';
+import { kinematicsOf } from '../../machine/kinematics/index.ts';
+import type { Profile } from '../../machine/profile.ts';
+
+const SAME_PLACE_MM = 1e-9;
+
+/** What a job would start from now; before homing, from where homing will leave the tool. */
+export function startOf({ homed, machinePosition, offsets, workSystem }: MachineStatus, profile: Profile): StartState {
+  const position = homed
+    ? machinePosition
+    : kinematicsOf(profile).toTool(vectorOf((joint) => profile.joints[joint].homing.parkPosition));
+  return { position, offsets, workSystem };
+}
+
+export function isSameStart(a: StartState, b: StartState): boolean {
+  const same = (p: Vector, q: Vector): boolean => distance(p, q) <= SAME_PLACE_MM;
+  return (
+    a.workSystem === b.workSystem &&
+    same(a.position, b.position) &&
+    WORK_SYSTEMS.every((system) => same(a.offsets[system], b.offsets[system]))
+  );
+}

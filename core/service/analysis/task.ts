@@ -1,0 +1,36 @@
+import type { StartState } from '../../gcode/program.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { messageOf } from '../errors.ts';
+import { startWorker } from '../locations.ts';
+import type { ServerMessage } from '../protocol/messages.ts';
+
+export interface AnalysisTask {
+  readonly text: string;
+  readonly start: StartState;
+  readonly profile: Profile;
+}
+
+export type AnalysisMessage = Extract<ServerMessage, { type: 'analysis' | 'path' | 'timing' }>;
+
+export interface AnalysisListener {
+  onMessage(message: AnalysisMessage): void;
+  onFailure(cause: string): void;
+}
+
+/** Returns a function that cancels the analysis; the listener hears nothing after it. */
+export type RunAnalysis = (task: AnalysisTask, listener: AnalysisListener) => () => void;
+
+/** Planning is one synchronous call, so each analysis has a worker of its own, and cancelling ends that. */
+export const analyseInWorker: RunAnalysis = (task, listener) => {
+  const worker = startWorker('analysis/analysis-worker', task);
+  let cancelled = false;
+  worker.on('message', (message: AnalysisMessage) => cancelled || listener.onMessage(message));
+  // An error can overtake the messages sent before it; the exit cannot.
+  let cause: string | undefined;
+  worker.on('error', (error) => (cause = messageOf(error)));
+  worker.on('exit', (code) => cancelled || code === 0 || listener.onFailure(cause ?? `exit code ${code}`));
+  return () => {
+    cancelled = true;
+    void worker.terminate();
+  };
+};

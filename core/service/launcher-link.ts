@@ -1,0 +1,61 @@
+// How the command line and the window's shell talk to a running service.
+import { WebSocket } from 'ws';
+import type { MachineStatus } from '../control/status.ts';
+import type { Profile } from '../machine/profile.ts';
+import { SOCKET_PATH, type ClientMessage, type Command, type ServerMessage } from './protocol/messages.ts';
+
+/** A service that is alive sends its status some thirty times a second, unless it is storing a very large program. */
+const GREETING_TIMEOUT_MS = 3000;
+const REPLY_TIMEOUT_MS = 60_000;
+
+export interface Greeting {
+  readonly version: number;
+  readonly profile: Profile;
+  readonly status: MachineStatus;
+}
+
+/** Connects, waits until `hear` has made a result of the messages, and hangs up. */
+async function converse<T>(
+  screenUrl: string,
+  timeoutMs: number,
+  message: ClientMessage | undefined,
+  hear: (message: ServerMessage) => T | undefined,
+): Promise<T> {
+  const { host, origin, hash } = new URL(screenUrl);
+  const socket = new WebSocket(`ws://${host}${SOCKET_PATH}?${hash.slice(1)}&role=launcher`, { origin });
+  const { promise, resolve, reject } = Promise.withResolvers<T>();
+  const timeout = setTimeout(() => reject(new Error('The service does not answer.')), timeoutMs);
+  socket.on('error', reject);
+  socket.on('close', () => reject(new Error('The service closed the connection.')));
+  socket.on('open', () => message && socket.send(JSON.stringify(message)));
+  socket.on('message', (data) => {
+    try {
+      const result = hear(JSON.parse(data.toString()) as ServerMessage);
+      if (result !== undefined) resolve(result);
+    } catch (error) {
+      reject(error);
+    }
+  });
+  try {
+    return await promise;
+  } finally {
+    clearTimeout(timeout);
+    socket.terminate();
+  }
+}
+
+export function greetService(screenUrl: string): Promise<Greeting> {
+  let hello: Omit<Greeting, 'status'> | undefined;
+  return converse(screenUrl, GREETING_TIMEOUT_MS, undefined, (message) => {
+    if (message.type === 'hello') hello = { version: message.version, profile: message.profile };
+    return hello && message.type === 'status' ? { ...hello, status: message.status } : undefined;
+  });
+}
+
+/** Rejects with the reason if the command is refused. */
+export async function commandService(screenUrl: string, command: Command): Promise<void> {
+  const { error } = await converse(screenUrl, REPLY_TIMEOUT_MS, { id: 1, command }, (message) =>
+    message.type === 'reply' ? message : undefined,
+  );
+  if (error !== undefined) throw new Error(error);
+}

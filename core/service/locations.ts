@@ -1,0 +1,18 @@
+// Where the product's own files lie. This module runs from core/service/ as source and from dist/node/ when built.
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Worker } from 'node:worker_threads';
+
+export const PACKAGE_FOLDER = fileURLToPath(new URL('../..', import.meta.url));
+export const SCREEN_FOLDER = join(PACKAGE_FOLDER, 'dist', 'renderer');
+export const EXAMPLES_FOLDER = join(PACKAGE_FOLDER, 'resources', 'examples');
+
+/** Each is also an input of the Node build. */
+type WorkerName = 'motion/motion-thread' | 'motion/planner-worker' | 'analysis/analysis-worker';
+
+export function startWorker(name: WorkerName, workerData: unknown): Worker {
+  const file = import.meta.url.endsWith('.ts')
+    ? join(PACKAGE_FOLDER, 'core', 'service', `${name}.ts`)
+    : join(PACKAGE_FOLDER, 'dist', 'node', `${basename(name)}.js`);
+  return new Worker(file, { workerData, execArgv: [] });
+}

@@ -1,0 +1,40 @@
+// What passes between the service's main thread and the motion thread. Each direction keeps its order.
+import type { MachineCommand } from '../../control/commands.ts';
+import type { JobResult, MachineStatus } from '../../control/status.ts';
+import type { StartState, WorkOffsets, WorkSystem } from '../../gcode/program.ts';
+import type { Profile } from '../../machine/profile.ts';
+import type { OpenProgram } from '../protocol/messages.ts';
+
+/** How long a job may go on while nobody could press Stop. */
+export const MAX_UNWATCHED_SECONDS = 5;
+
+export interface MotionSetup {
+  readonly profile: Profile;
+  readonly offsets: WorkOffsets;
+  readonly workSystem: WorkSystem;
+}
+
+export type MotionRequest =
+  | { readonly type: 'command'; readonly command: MachineCommand }
+  | { readonly type: 'loadProgram'; readonly program: OpenProgram | undefined }
+  | { readonly type: 'simulateEmergencyStop'; readonly pressed: boolean };
+
+export type ToMotion =
+  | { readonly type: 'request'; readonly id: number; readonly request: MotionRequest }
+  | { readonly type: 'hold'; readonly reason: string }
+  /** The main thread is alive, so a Stop would get through. */
+  | { readonly type: 'heartbeat' }
+  /** Stops the machine for good; `halted` follows once it is at rest. */
+  | { readonly type: 'halt' };
+
+export type MotionEvent =
+  | { readonly type: 'status'; readonly status: MachineStatus }
+  | { readonly type: 'offsetsChanged'; readonly offsets: WorkOffsets; readonly workSystem: WorkSystem }
+  | { readonly type: 'jobStarted'; readonly programId: number; readonly start: StartState }
+  | { readonly type: 'jobEnded'; readonly result: JobResult };
+
+export type FromMotion =
+  | MotionEvent
+  /** Follows the events and the status that the request brought about. */
+  | { readonly type: 'reply'; readonly id: number; readonly refusal: string | undefined }
+  | { readonly type: 'halted' };

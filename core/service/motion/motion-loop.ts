@@ -1,0 +1,100 @@
+import type { Clock } from '../../control/clock.ts';
+import { Controller } from '../../control/controller.ts';
+import type { Planner } from '../../control/planning.ts';
+import type { ControlEvent } from '../../control/status.ts';
+import { Simulator } from '../../drives/simulator/simulator.ts';
+import type { StartState } from '../../gcode/program.ts';
+import { isAdvancing, isAtRest } from '../states.ts';
+import {
+  MAX_UNWATCHED_SECONDS,
+  type FromMotion,
+  type MotionRequest,
+  type MotionSetup,
+  type ToMotion,
+} from './messages.ts';
+
+const STATUS_PERIOD_SECONDS = 1 / 32;
+
+/** What the motion thread does: it keeps the controller going and reports on it. It never touches a disk or a socket. */
+export class MotionLoop {
+  readonly #clock: Clock;
+  readonly #post: (message: FromMotion) => void;
+  readonly #simulator: Simulator;
+  readonly #controller: Controller;
+  #work: Omit<StartState, 'position'>;
+  #programId: number | undefined;
+  #phase: 'live' | 'halting' | 'halted' = 'live';
+  #reportedAt = -Infinity;
+  #heardAt: number;
+
+  constructor(setup: MotionSetup, planner: Planner, clock: Clock, post: (message: FromMotion) => void) {
+    this.#clock = clock;
+    this.#post = post;
+    this.#heardAt = clock.now();
+    this.#work = { offsets: setup.offsets, workSystem: setup.workSystem };
+    this.#simulator = new Simulator(setup.profile, clock);
+    this.#controller = new Controller({
+      ...setup,
+      drive: this.#simulator,
+      planner,
+      onEvent: (event) => this.#passOn(event),
+    });
+  }
+
+  tick(): void {
+    this.#controller.tick();
+    if (this.#clock.now() - this.#reportedAt >= STATUS_PERIOD_SECONDS) this.#report();
+  }
+
+  receive(message: ToMotion): void {
+    this.#heardAt = this.#clock.now();
+    switch (message.type) {
+      case 'request': {
+        const refusal = this.#carryOut(message.request);
+        this.#report();
+        return this.#post({ type: 'reply', id: message.id, refusal });
+      }
+      case 'hold':
+        return this.#controller.hold(message.reason);
+      case 'halt':
+        if (this.#phase !== 'live') return;
+        this.#phase = 'halting';
+        this.#controller.command({ type: 'stop' });
+        return;
+      case 'heartbeat':
+        return;
+    }
+  }
+
+  #carryOut(request: MotionRequest): string | undefined {
+    if (request.type === 'simulateEmergencyStop') {
+      this.#simulator.setEmergencyStop(request.pressed);
+      return undefined;
+    }
+    if (this.#phase !== 'live') return 'Fairpath is stopping the machine and shutting down.';
+    if (request.type === 'command') return this.#controller.command(request.command);
+    const refusal = this.#controller.loadProgram(request.program?.text);
+    if (refusal === undefined) this.#programId = request.program?.id;
+    return refusal;
+  }
+
+  #passOn(event: ControlEvent): void {
+    if (event.type === 'offsetsChanged') this.#work = { offsets: event.offsets, workSystem: event.workSystem };
+    if (event.type !== 'jobStarted') return this.#post(event);
+    if (this.#programId === undefined) throw new Error('A job started without a program.');
+    this.#post({ type: 'jobStarted', programId: this.#programId, start: { ...this.#work, position: event.start } });
+  }
+
+  #report(): void {
+    this.#reportedAt = this.#clock.now();
+    const status = this.#controller.status();
+    this.#post({ type: 'status', status });
+    if (isAdvancing(status.state) && this.#reportedAt - this.#heardAt >= MAX_UNWATCHED_SECONDS) {
+      this.#controller.hold('Feed hold: Fairpath stopped answering its screen. Press Cycle start to resume.');
+    }
+    if (this.#phase === 'halting' && isAtRest(status.state)) {
+      this.#phase = 'halted';
+      this.#post({ type: 'halted' });
+    }
+  }
+}

@@ -1,0 +1,18 @@
+// The motion thread's entry. It starts its own planner worker, so neither needs the main thread to keep a job going.
+import { parentPort, workerData } from 'node:worker_threads';
+import { startWorker } from '../locations.ts';
+import { systemClock } from '../system-clock.ts';
+import type { MotionSetup, ToMotion } from './messages.ts';
+import { MotionLoop } from './motion-loop.ts';
+import { WorkerPlanner } from './worker-planner.ts';
+
+const TICK_MS = 2;
+
+if (parentPort === null) throw new Error('This file runs as a worker only.');
+const port = parentPort;
+const setup = workerData as MotionSetup;
+const planner = new WorkerPlanner(() => startWorker('motion/planner-worker', setup.profile));
+const loop = new MotionLoop(setup, planner, systemClock, (message) => port.postMessage(message));
+
+port.on('message', (message: ToMotion) => loop.receive(message));
+setInterval(() => loop.tick(), TICK_MS);

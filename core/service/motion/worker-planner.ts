@@ -1,0 +1,47 @@
+import type { Worker } from 'node:worker_threads';
+import type { Pending, Planner, PlanningReply, PlanningRequest } from '../../control/planning.ts';
+import { messageOf } from '../errors.ts';
+
+/** Plans in a worker. If that dies, everything asked of it fails, and the next request starts another. */
+export class WorkerPlanner implements Planner {
+  readonly #startWorker: () => Worker;
+  /** Oldest first, as the worker answers. */
+  readonly #pending: Pending[] = [];
+  #worker: Worker | undefined;
+
+  constructor(startWorker: () => Worker) {
+    this.#startWorker = startWorker;
+    // Started ahead, so that the first Cycle start does not wait for it.
+    this.#worker = this.#start();
+  }
+
+  ask(request: PlanningRequest): Pending {
+    try {
+      (this.#worker ??= this.#start()).postMessage(request);
+    } catch (error) {
+      return { reply: { type: 'failed', message: `The planner cannot be reached: ${messageOf(error)}` } };
+    }
+    const pending: Pending = { reply: undefined };
+    this.#pending.push(pending);
+    return pending;
+  }
+
+  #start(): Worker {
+    const worker = this.#startWorker();
+    const fail = (cause: string): void => {
+      if (this.#worker !== worker) return;
+      this.#worker = undefined;
+      void worker.terminate();
+      const message = `The planner ended unexpectedly: ${cause}`;
+      for (const pending of this.#pending.splice(0)) pending.reply = { type: 'failed', message };
+    };
+    worker.on('message', (reply: PlanningReply) => {
+      const pending = this.#worker === worker ? this.#pending.shift() : undefined;
+      if (pending) pending.reply = reply;
+    });
+    worker.on('messageerror', (error) => fail(messageOf(error)));
+    worker.on('error', (error) => fail(messageOf(error)));
+    worker.on('exit', (code) => fail(`exit code ${code}`));
+    return worker;
+  }
+}

@@ -1,0 +1,72 @@
+import type { JobResult } from '../control/status.ts';
+import type { StartState } from '../gcode/program.ts';
+import type { WorkState } from '../store/profiles.ts';
+import type { Store } from '../store/store.ts';
+import { messageOf } from './errors.ts';
+import type { Audience } from './server/clients.ts';
+
+/** Keeps what has happened on the machine. It has happened either way, so a failure to store it is reported, not thrown. */
+export class Records {
+  readonly #store: Store;
+  readonly #profileName: string;
+  readonly #audience: Audience;
+  #runId: number | undefined;
+
+  constructor(store: Store, profileName: string, audience: Audience) {
+    this.#store = store;
+    this.#profileName = profileName;
+    this.#audience = audience;
+  }
+
+  publishJobs(): void {
+    this.#audience.publish({ type: 'jobs', runs: this.#store.runs.list(), programs: this.#store.programs.list() });
+  }
+
+  saveWorkState(state: WorkState): void {
+    this.#attempt('The work offsets', () => this.#store.profiles.saveWorkState(this.#profileName, state));
+  }
+
+  saveOpenProgram(programId: number | null): void {
+    this.#changeJobs('The choice of program', () => this.#store.programs.select(programId));
+  }
+
+  saveCycleTime(programId: number, seconds: number): void {
+    this.#changeJobs('The cycle time', () => this.#store.programs.setCycleTime(programId, seconds));
+  }
+
+  /** Returns a function that adds the run's planned time, even after it has ended. */
+  beginRun(programId: number, start: StartState): (plannedSeconds: number) => void {
+    const { runs } = this.#store;
+    this.#changeJobs('This run', () => {
+      this.#runId = runs.begin({ programId, profileName: this.#profileName, start, startedAt: new Date() });
+    });
+    const runId = this.#runId;
+    return (seconds) => {
+      if (runId !== undefined) this.#changeJobs("The run's planned time", () => runs.setPlannedSeconds(runId, seconds));
+    };
+  }
+
+  /** Does nothing without a run. */
+  endRun(result: JobResult): void {
+    const runId = this.#runId;
+    this.#runId = undefined;
+    if (runId !== undefined) this.#changeJobs("The run's result", () => this.#store.runs.end(runId, result));
+  }
+
+  #changeJobs(what: string, write: () => void): void {
+    this.#attempt(what, () => {
+      write();
+      this.publishJobs();
+    });
+  }
+
+  #attempt(what: string, write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      this.#audience.reportProblem(
+        `${what} could not be stored, and will be lost when Fairpath ends: ${messageOf(error)}. Check the data folder's disk.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,138 @@
+import type { Logger } from 'pino';
+import type { WebSocket } from 'ws';
+import type { Clock } from '../../control/clock.ts';
+import { messageOf } from '../errors.ts';
+import { encodeFrame } from '../protocol/frames.ts';
+import type { Command, Role, ServerMessage } from '../protocol/messages.ts';
+import { readIncoming } from './incoming.ts';
+import { Outbox, supersede, type Frame, type Subject } from './outbox.ts';
+
+/** Counted in pings, not by the clock, so that a stall of the service is not blamed on its clients. */
+export const MAX_UNANSWERED_PINGS = 75;
+const MAX_KEPT_PROBLEMS = 20;
+const POLICY_VIOLATION = 1008;
+
+export type StateMessage = Extract<ServerMessage, { type: Subject }>;
+
+export interface Audience {
+  publish(message: StateMessage): void;
+  reportProblem(message: string): void;
+}
+
+export interface ClientHandlers {
+  /** Resolves to the reason for a refusal. */
+  onCommand(command: Command): Promise<string | undefined>;
+  onScreenClosed(): void;
+}
+
+interface Client {
+  readonly socket: WebSocket;
+  readonly role: Role;
+  readonly outbox: Outbox;
+  unansweredPings: number;
+}
+
+/** Everyone who is connected, and the latest state for whoever connects next. */
+export class Clients implements Audience {
+  readonly #clock: Clock;
+  readonly #logger: Logger;
+  readonly #clients = new Set<Client>();
+  readonly #latest = new Map<Subject, Frame>();
+  #unseenProblems: Frame[] = [];
+  #screenHeardAt: number;
+
+  constructor(clock: Clock, logger: Logger) {
+    this.#clock = clock;
+    this.#logger = logger;
+    this.#screenHeardAt = clock.now();
+  }
+
+  /** Since any screen last gave a sign of life. A socket that is open but dead gives none. */
+  get secondsUnwatched(): number {
+    return this.#clock.now() - this.#screenHeardAt;
+  }
+
+  get screenCount(): number {
+    return this.#screens().length;
+  }
+
+  accept(socket: WebSocket, role: Role, handlers: ClientHandlers): void {
+    const client: Client = { socket, role, outbox: new Outbox(socket), unansweredPings: 0 };
+    this.#clients.add(client);
+    this.#heard(client);
+    this.#logger.info({ role }, 'client connected');
+
+    socket.on('pong', () => this.#heard(client));
+    socket.on('message', (data, isBinary) => void this.#receive(client, isBinary ? '' : data.toString(), handlers));
+    socket.on('error', (error) => this.#logger.warn({ role, reason: error.message }, 'socket failed'));
+    socket.on('close', () => {
+      this.#clients.delete(client);
+      this.#logger.info({ role }, 'client left');
+      if (role === 'screen') handlers.onScreenClosed();
+    });
+
+    for (const [subject, frame] of this.#latest) this.#offer(client, subject, frame);
+    if (role === 'screen') for (const frame of this.#unseenProblems.splice(0)) client.outbox.sendNote(frame);
+  }
+
+  publish(message: StateMessage): void {
+    const frame = encodeFrame(message);
+    supersede(this.#latest, message.type, frame);
+    for (const client of this.#clients) this.#offer(client, message.type, frame);
+  }
+
+  /** Without a screen, the problem waits for the next one. */
+  reportProblem(message: string): void {
+    this.#logger.error(message);
+    const frame = encodeFrame({ type: 'problem', message });
+    const screens = this.#screens();
+    for (const { outbox } of screens) outbox.sendNote(frame);
+    if (screens.length === 0) this.#unseenProblems = [...this.#unseenProblems, frame].slice(-MAX_KEPT_PROBLEMS);
+  }
+
+  ping(): void {
+    for (const client of this.#clients) {
+      if (++client.unansweredPings > MAX_UNANSWERED_PINGS) client.socket.terminate();
+      else client.socket.ping();
+    }
+  }
+
+  #screens(): Client[] {
+    return [...this.#clients].filter(({ role }) => role === 'screen');
+  }
+
+  #heard(client: Client): void {
+    client.unansweredPings = 0;
+    if (client.role === 'screen') this.#screenHeardAt = this.#clock.now();
+  }
+
+  #offer({ role, outbox }: Client, subject: Subject, frame: Frame): void {
+    if (role === 'screen' || subject === 'hello' || subject === 'status') outbox.sendState(subject, frame);
+  }
+
+  async #receive(client: Client, text: string, handlers: ClientHandlers): Promise<void> {
+    // Messages may still arrive on a socket that is being closed for a bad one.
+    if (client.socket.readyState !== client.socket.OPEN) return;
+    const incoming = readIncoming(text, client.role);
+    if (incoming === undefined) {
+      this.#logger.warn({ role: client.role }, 'malformed message');
+      client.socket.close(POLICY_VIOLATION, 'Malformed message.');
+      return;
+    }
+    this.#heard(client);
+    const error = 'refusal' in incoming ? incoming.refusal : await this.#carryOut(incoming.command, handlers);
+    client.outbox.sendNote(encodeFrame({ type: 'reply', id: incoming.id, error }));
+  }
+
+  async #carryOut(command: Command, handlers: ClientHandlers): Promise<string | undefined> {
+    const logged = command.type === 'openFile' ? { type: command.type, name: command.name } : command;
+    try {
+      const refusal = await handlers.onCommand(command);
+      if (command.type !== 'jogRenew') this.#logger.info({ command: logged, refusal }, 'command');
+      return refusal;
+    } catch (error) {
+      this.#logger.error({ command: logged, err: error }, 'command failed');
+      return `That could not be done: ${messageOf(error)}`;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { createServer, STATUS_CODES } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Logger } from 'pino';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { codeOf, messageOf } from '../errors.ts';
+import { MAX_PROGRAM_BYTES, type Role } from '../protocol/messages.ts';
+import { admitSocket, LOOPBACK, newToken } from './guards.ts';
+import { serveScreenFile, type ScreenFiles } from './screen-files.ts';
+
+/** The largest program in base64, and room for its name. */
+export const MAX_MESSAGE_BYTES = Math.ceil(MAX_PROGRAM_BYTES / 3) * 4 + 4096;
+
+export interface ServerOptions {
+  /** 0 for any free one. */
+  readonly port: number;
+  readonly files: ScreenFiles;
+  readonly logger: Logger;
+  onSocket(socket: WebSocket, role: Role): void;
+}
+
+export interface Server {
+  /** The screen's address, with this launch's token. */
+  readonly url: string;
+  readonly port: number;
+  close(): Promise<void>;
+}
+
+export async function startServer({ port: wantedPort, files, logger, onSocket }: ServerOptions): Promise<Server> {
+  const token = newToken();
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  const http = createServer((request, response) => serveScreenFile(files, request, response));
+  let lastRefusal: string | undefined;
+
+  http.on('upgrade', (request, stream, head) => {
+    stream.on('error', () => stream.destroy());
+    const admission = admitSocket(request, token);
+    if ('role' in admission) {
+      sockets.handleUpgrade(request, stream, head, (socket) => onSocket(socket, admission.role));
+      return;
+    }
+    // A page left open from an earlier launch tries again every second.
+    if (admission.reason !== lastRefusal) logger.warn({ reason: admission.reason }, 'socket refused');
+    lastRefusal = admission.reason;
+    const statusLine = `HTTP/1.1 ${admission.status} ${STATUS_CODES[admission.status]}`;
+    stream.end(`${statusLine}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () => stream.destroy());
+  });
+
+  try {
+    await once(http.listen(wantedPort, LOOPBACK), 'listening');
+  } catch (cause) {
+    const why = codeOf(cause) === 'EADDRINUSE' ? 'is in use' : `cannot be used (${messageOf(cause)})`;
+    throw new Error(`Port ${wantedPort} ${why}. Choose another with --port, or leave --port out.`, { cause });
+  }
+  http.on('error', (error) => logger.error({ err: error }, 'server error'));
+
+  const { port } = http.address() as AddressInfo;
+  return {
+    url: `http://${LOOPBACK}:${port}/#token=${token}`,
+    port,
+    async close() {
+      const closed = once(http.close(), 'close');
+      http.closeAllConnections();
+      for (const socket of sockets.clients) socket.close(1001, 'The service has ended.');
+      const impatience = setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), 1000);
+      await closed;
+      clearTimeout(impatience);
+    },
+  };
+}

@@ -1,0 +1,114 @@
+// Puts the service together, and takes it apart again in the opposite order.
+import type { Clock } from '../control/clock.ts';
+import { DEFAULT_MACHINE, PRESETS } from '../machine/presets.ts';
+import { readProfile } from '../machine/read-profile.ts';
+import { openStore } from '../store/store.ts';
+import { removeAddress, writeAddress } from './address.ts';
+import { messageOf } from './errors.ts';
+import { readExamples } from './examples.ts';
+import { EXAMPLES_FOLDER, SCREEN_FOLDER } from './locations.ts';
+import { lockDataFolder } from './lock.ts';
+import { openLog } from './log.ts';
+import { Clients } from './server/clients.ts';
+import { readScreenFiles } from './server/screen-files.ts';
+import { startServer } from './server/server.ts';
+import { Session } from './session.ts';
+import { Supervisor } from './supervisor.ts';
+import { systemClock } from './system-clock.ts';
+
+export interface ServiceOptions {
+  readonly dataFolder: string;
+  /** Any free one unless given. */
+  readonly port?: number;
+  /** JSON text of a profile to store and select. Otherwise the last one selected applies, or at first the default. */
+  readonly profileJson?: string;
+  readonly screenFolder?: string;
+  /** Times the absence of screens. Motion has its own. */
+  readonly clock?: Clock;
+}
+
+export interface Service {
+  readonly url: string;
+  /** Resolves once everything is closed: to what went wrong, or to undefined after an orderly end. */
+  readonly ended: Promise<string | undefined>;
+  /** Stops the machine, waits for rest, records the run and closes. With a cause, the screens are told it first. */
+  shutDown(failure?: string): Promise<string | undefined>;
+}
+
+type Undo = () => void | Promise<void>;
+
+/** Runs every step, last first, whatever becomes of the others. Resolves to the first failure. */
+async function unwind(steps: Undo[]): Promise<string | undefined> {
+  let failure: string | undefined;
+  for (const step of steps.splice(0).reverse()) {
+    try {
+      await step();
+    } catch (error) {
+      failure ??= messageOf(error);
+    }
+  }
+  return failure;
+}
+
+/** Starts a service in this process. Undefined if the data folder already has one. */
+export async function startService(options: ServiceOptions): Promise<Service | undefined> {
+  const lock = lockDataFolder(options.dataFolder);
+  if (lock === undefined) return undefined;
+  const undo: Undo[] = [() => lock.release()];
+  try {
+    return await assemble(options, undo);
+  } catch (error) {
+    await unwind(undo);
+    throw error;
+  }
+}
+
+async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service> {
+  const { dataFolder, port = 0, screenFolder = SCREEN_FOLDER, clock = systemClock } = options;
+  removeAddress(dataFolder);
+  const files = readScreenFiles(screenFolder);
+  const store = openStore(dataFolder);
+  undo.push(() => store.close());
+  const { logger, close: closeLog } = openLog(dataFolder);
+  undo.push(closeLog, () => logger.info('service ended'));
+
+  const profileJson = options.profileJson ?? store.profiles.selected() ?? PRESETS.get(DEFAULT_MACHINE);
+  if (profileJson === undefined) throw new Error('There is no machine profile. Name one with --machine.');
+  const profile = readProfile(profileJson);
+  const clients = new Clients(clock, logger);
+  const session = new Session({ profile, store, examples: readExamples(EXAMPLES_FOLDER), audience: clients, logger });
+  undo.push(async () => void (await session.end()));
+  await session.start();
+
+  const ended = Promise.withResolvers<string | undefined>();
+  let ending = false;
+  let firstFailure: string | undefined;
+  function shutDown(failure?: string): Promise<string | undefined> {
+    firstFailure ??= failure;
+    if (failure !== undefined) clients.reportProblem(failure);
+    if (!ending) void unwind(undo).then((late) => ended.resolve(firstFailure ?? late));
+    ending = true;
+    return ended.promise;
+  }
+
+  const supervisor = new Supervisor(session, clients, () => void shutDown());
+  undo.push(() => supervisor.close());
+  const server = await startServer({ port, files, logger, onSocket: (socket, role) => supervisor.admit(socket, role) });
+  undo.push(() => server.close());
+  // Only now, so that a profile which cannot be driven is not the one that the next start tries.
+  store.profiles.select(profile.name, profileJson);
+  writeAddress(dataFolder, server.url);
+  // Undone before the server, so that the screens see the machine stop.
+  undo.push(async () => {
+    if (!(await session.end())) throw new Error('The machine was not seen to come to rest. Check it.');
+  });
+  undo.push(() => removeAddress(dataFolder));
+
+  void session.motion.died.then((cause) =>
+    shutDown(
+      `Motion control has failed (${cause}), so Fairpath is shutting down. Check the machine, then start again.`,
+    ),
+  );
+  logger.info({ port: server.port, machine: profile.name }, 'service started');
+  return { url: server.url, ended: ended.promise, shutDown };
+}

@@ -1,0 +1,145 @@
+import type { Logger } from 'pino';
+import type { MachineStatus } from '../control/status.ts';
+import { decodeText } from '../gcode/decode.ts';
+import type { Profile } from '../machine/profile.ts';
+import type { Store } from '../store/store.ts';
+import { Analyser } from './analysis/analyser.ts';
+import { analyseInWorker } from './analysis/task.ts';
+import { messageOf } from './errors.ts';
+import { startWorker } from './locations.ts';
+import type { MotionEvent, MotionSetup } from './motion/messages.ts';
+import { MotionLink } from './motion/motion-link.ts';
+import { MAX_PROGRAM_BYTES, PROTOCOL_VERSION, type Command, type OpenProgram } from './protocol/messages.ts';
+import { Records } from './records.ts';
+import type { Audience } from './server/clients.ts';
+import { isInJob } from './states.ts';
+
+const IN_JOB = 'A job is under way. Let it finish or press Stop before opening another program.';
+
+export type SessionCommand = Exclude<Command, { type: 'endWhenUnused' }>;
+
+export interface SessionOptions {
+  readonly profile: Profile;
+  readonly store: Store;
+  readonly examples: ReadonlyMap<string, Uint8Array>;
+  readonly audience: Audience;
+  readonly logger: Logger;
+}
+
+/** One machine at work: joins its motion thread, the open program and its analysis, and the records of it all. */
+export class Session {
+  readonly motion: MotionLink;
+  readonly #options: SessionOptions;
+  readonly #records: Records;
+  readonly #analyser: Analyser;
+  #status: MachineStatus | undefined;
+
+  constructor(options: SessionOptions) {
+    const { profile, store, examples, audience } = options;
+    this.#options = options;
+    this.#records = new Records(store, profile.name, audience);
+    this.#analyser = new Analyser({
+      profile,
+      run: analyseInWorker,
+      publish: (message) => audience.publish(message),
+      onCycleTime: (programId, seconds) => this.#records.saveCycleTime(programId, seconds),
+    });
+    audience.publish({ type: 'hello', version: PROTOCOL_VERSION, profile, examples: [...examples.keys()] });
+    const setup: MotionSetup = { profile, ...store.profiles.workState(profile.name) };
+    this.motion = new MotionLink(startWorker('motion/motion-thread', setup), (event) => this.#observe(event));
+  }
+
+  get status(): MachineStatus | undefined {
+    return this.#status;
+  }
+
+  get inJob(): boolean {
+    return this.#status !== undefined && isInJob(this.#status.state);
+  }
+
+  /** Waits for the machine, and opens the program that was open last. */
+  async start(): Promise<void> {
+    await this.motion.ready;
+    const refusal = await this.#load(this.#options.store.programs.selected());
+    if (refusal !== undefined) this.#options.audience.reportProblem(`The last program is not open again: ${refusal}`);
+  }
+
+  /** Resolves to the reason for a refusal. Nothing is awaited before the motion thread is asked, so order is kept. */
+  async command(command: SessionCommand): Promise<string | undefined> {
+    switch (command.type) {
+      case 'openFile':
+        return this.#openBytes(command.name, Buffer.from(command.base64, 'base64'));
+      case 'openExample': {
+        const bytes = this.#options.examples.get(command.name);
+        return bytes ? this.#openBytes(command.name, bytes) : 'There is no such example.';
+      }
+      case 'openStored': {
+        if (this.inJob) return IN_JOB;
+        const program = this.#options.store.programs.find(command.programId);
+        return program ? this.#openText(program.name, program.text) : 'There is no such program in the job list.';
+      }
+      case 'closeProgram':
+        return this.#load(undefined);
+      case 'simulateEmergencyStop':
+        return this.motion.request(command);
+      default:
+        return this.motion.request({ type: 'command', command });
+    }
+  }
+
+  /** Stops the machine and records the run. Resolves to whether the machine was seen to come to rest. */
+  async end(): Promise<boolean> {
+    const atRest = await this.motion.halt();
+    this.#analyser.setProgram(undefined);
+    // The run is still open only if the motion thread could not report its end.
+    const { line = 0, elapsed = 0, fallbacks = 0 } = this.#status?.job ?? {};
+    this.#records.endRun({ outcome: 'failed', reason: 'Motion control failed.', line, elapsed, fallbacks });
+    return atRest;
+  }
+
+  async #openBytes(name: string, bytes: Uint8Array): Promise<string | undefined> {
+    // The controller would refuse too, but only after this thread had kept Stop waiting while it stored the text.
+    if (this.inJob) return IN_JOB;
+    if (bytes.length > MAX_PROGRAM_BYTES) return `The program is larger than ${MAX_PROGRAM_BYTES / 2 ** 20} MB.`;
+    return this.#openText(name, decodeText(bytes));
+  }
+
+  async #openText(name: string, text: string): Promise<string | undefined> {
+    let program: OpenProgram;
+    try {
+      program = this.#options.store.programs.save(name, text, new Date());
+    } catch (error) {
+      return `The program could not be stored, so it was not opened: ${messageOf(error)}.`;
+    }
+    return this.#load(program);
+  }
+
+  async #load(program: OpenProgram | undefined): Promise<string | undefined> {
+    const refusal = await this.motion.request({ type: 'loadProgram', program });
+    if (refusal !== undefined) return refusal;
+    this.#options.audience.publish({ type: 'program', program: program ?? null });
+    this.#analyser.setProgram(program);
+    this.#records.saveOpenProgram(program?.id ?? null);
+    return undefined;
+  }
+
+  #observe(event: MotionEvent): void {
+    const { audience, logger } = this.#options;
+    if (event.type !== 'status') logger.info(event, 'machine event');
+    switch (event.type) {
+      case 'status': {
+        const { state, notice } = event.status;
+        if (state !== this.#status?.state) logger.info({ state, notice }, 'machine state');
+        this.#status = event.status;
+        audience.publish(event);
+        return this.#analyser.observe(event.status);
+      }
+      case 'offsetsChanged':
+        return this.#records.saveWorkState(event);
+      case 'jobStarted':
+        return this.#analyser.followJob(event.start, this.#records.beginRun(event.programId, event.start));
+      case 'jobEnded':
+        return this.#records.endRun(event.result);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import type { WebSocket } from 'ws';
+import { MAX_UNWATCHED_SECONDS } from './motion/messages.ts';
+import type { Command, Role } from './protocol/messages.ts';
+import type { Clients } from './server/clients.ts';
+import type { Session } from './session.ts';
+import { isAdvancing } from './states.ts';
+
+const ROUND_MS = 200;
+/** Outlasts the reload of a page. */
+export const UNUSED_SECONDS = 2;
+const NO_SCREEN = `Feed hold: no screen was connected for ${MAX_UNWATCHED_SECONDS} seconds. Press Cycle start to resume.`;
+
+/** Stands between the clients and the machine, and sees to it that nothing keeps moving while nobody can stop it. */
+export class Supervisor {
+  readonly #session: Session;
+  readonly #clients: Clients;
+  readonly #onUnused: () => void;
+  readonly #timer: NodeJS.Timeout;
+  #endWhenUnused = false;
+
+  constructor(session: Session, clients: Clients, onUnused: () => void) {
+    this.#session = session;
+    this.#clients = clients;
+    this.#onUnused = onUnused;
+    this.#timer = setInterval(() => this.#makeRound(), ROUND_MS);
+  }
+
+  admit(socket: WebSocket, role: Role): void {
+    this.#endWhenUnused = false;
+    this.#clients.accept(socket, role, {
+      onCommand: (command) => this.#command(command),
+      onScreenClosed: () => void this.#session.command({ type: 'jogEnd' }),
+    });
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+  }
+
+  async #command(command: Command): Promise<string | undefined> {
+    if (command.type !== 'endWhenUnused') return this.#session.command(command);
+    this.#endWhenUnused = true;
+    return undefined;
+  }
+
+  #makeRound(): void {
+    const { motion, status, inJob } = this.#session;
+    const { secondsUnwatched, screenCount } = this.#clients;
+    motion.heartbeat();
+    this.#clients.ping();
+    if (status && isAdvancing(status.state) && secondsUnwatched >= MAX_UNWATCHED_SECONDS) motion.hold(NO_SCREEN);
+    if (this.#endWhenUnused && !inJob && screenCount === 0 && secondsUnwatched >= UNUSED_SECONDS) this.#onUnused();
+  }
+}

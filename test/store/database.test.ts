@@ -1,0 +1,100 @@
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { readProfile } from '../../core/machine/read-profile.ts';
+import { DATABASE_FILE, defaultDataFolder } from '../../core/store/data-folder.ts';
+import { openDatabase } from '../../core/store/database.ts';
+import { MIGRATIONS } from '../../core/store/migrations.ts';
+import { openStore } from '../../core/store/store.ts';
+import { temporaryFolder } from './temporary-folder.ts';
+
+const newFile = (): string => join(temporaryFolder(), DATABASE_FILE);
+
+test('a new database is at the latest version, durable and checks its references', () => {
+  const database = openDatabase(newFile());
+  const names = ['user_version', 'journal_mode', 'synchronous', 'foreign_keys'];
+  expect(names.map((name) => database.pragma(name, { simple: true }))).toEqual([MIGRATIONS.length, 'wal', 2, 1]);
+  database.close();
+});
+
+test('only the missing migrations run, and one that fails leaves nothing of itself', () => {
+  const file = newFile();
+  const good = ['CREATE TABLE a (x)', 'INSERT INTO a VALUES (2)'];
+  openDatabase(file, good.slice(0, 1)).close();
+  expect(() => openDatabase(file, [...good, 'INSERT INTO a VALUES (3); NONSENSE'])).toThrow(/syntax error/);
+
+  const database = openDatabase(file, good);
+  expect(database.pragma('user_version', { simple: true })).toBe(2);
+  expect(database.prepare('SELECT x FROM a').pluck().all()).toEqual([2]);
+  database.close();
+});
+
+test('a newer database is refused, and not a byte of it changes', () => {
+  const folder = temporaryFolder();
+  const file = join(folder, DATABASE_FILE);
+  new Sqlite(file).exec(`PRAGMA user_version = ${MIGRATIONS.length + 1}`).close();
+  const before = readFileSync(file);
+  expect(() => openStore(folder)).toThrow(/from a newer Fairpath/);
+  expect(readFileSync(file).equals(before)).toBe(true);
+  expect(readdirSync(folder)).toEqual([DATABASE_FILE]);
+});
+
+test('a newer database that was not closed keeps its write-ahead log as it is', () => {
+  const [source, file] = [newFile(), newFile()];
+  const newer = openDatabase(source, [...MIGRATIONS, 'CREATE TABLE later (x)']);
+  for (const suffix of ['', '-wal']) copyFileSync(source + suffix, file + suffix);
+  expect(() => openDatabase(file)).toThrow(/from a newer Fairpath/);
+  for (const suffix of ['', '-wal']) {
+    expect(readFileSync(file + suffix).equals(readFileSync(source + suffix))).toBe(true);
+  }
+  newer.close();
+});
+
+test('a file that is no database is named, and kept', () => {
+  const file = newFile();
+  writeFileSync(file, 'notes '.repeat(200));
+  expect(() => openDatabase(file)).toThrow(`Cannot open ${file}. file is not a database`);
+  expect(readFileSync(file, 'utf8')).toBe('notes '.repeat(200));
+});
+
+test('a version 1 store opens whole', () => {
+  const folder = temporaryFolder();
+  const dump = readFileSync(new URL('fixtures/version-1.sql', import.meta.url), 'utf8');
+  new Sqlite(join(folder, DATABASE_FILE)).exec(dump).close();
+  const { profiles, programs, runs, close } = openStore(folder);
+
+  expect(readProfile(profiles.selected() ?? '').name).toBe('simulated-mill');
+  expect(readProfile(profiles.find('spare') ?? '').name).toBe('spare');
+  const work = { workSystem: 'G56', offsets: { G54: [10, 20, -5], G55: [0, 0, 0], G56: [-1.25, 0.5, 3] } };
+  expect(profiles.workState('simulated-mill')).toMatchObject(work);
+  expect(programs.selected()).toEqual({ id: 2, name: 'Fräsen.ngc', text: '(Ø6 cutter)\nG0 Z5\n' });
+  expect(programs.find(1)?.text).toBe('G21 G90\nG1 X10 F600\nM2\n');
+  expect(programs.list()).toMatchObject([
+    { id: 2, name: 'Fräsen.ngc', lineCount: 2, openedAt: '2026-01-05T09:00:00.000Z', cycleTime: null },
+    { id: 1, name: 'square.ngc', lineCount: 3, openedAt: '2026-01-05T08:00:00.000Z', cycleTime: 1.25 },
+  ]);
+  expect(runs.list()).toMatchObject([
+    { id: 2, programName: 'Fräsen.ngc', outcome: 'interrupted', startedAt: '2026-01-05T09:01:00.000Z' },
+    {
+      id: 1,
+      machineName: 'simulated-mill',
+      outcome: 'finished',
+      plannedSeconds: 1.25,
+      actualSeconds: 1.5,
+      lastLine: 3,
+    },
+  ]);
+  expect(runs.startOf(1)).toMatchObject({ ...work, position: [0, 0, 60] });
+  close();
+});
+
+test.each([
+  ['linux', {}, ['/home/u', '.local/share/fairpath']],
+  ['linux', { XDG_DATA_HOME: '/data' }, ['/data', 'fairpath']],
+  ['linux', { XDG_DATA_HOME: 'relative' }, ['/home/u', '.local/share/fairpath']],
+  ['darwin', {}, ['/home/u', 'Library/Application Support/Fairpath']],
+  ['win32', { LOCALAPPDATA: '/local' }, ['/local', 'Fairpath']],
+] as const)('the default data folder on %s with %o', (platform, env, parts) => {
+  expect(defaultDataFolder(platform, env, '/home/u')).toBe(join(...parts));
+});

@@ -1,0 +1,113 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { ZERO_OFFSETS, type StartState } from '../../core/gcode/program.ts';
+import { DATABASE_FILE } from '../../core/store/data-folder.ts';
+import { openStore, type Store } from '../../core/store/store.ts';
+import { findStoredProfile } from '../../core/store/stored-profile.ts';
+import { temporaryFolder } from './temporary-folder.ts';
+
+const START: StartState = {
+  position: [1, 2, 3],
+  offsets: { ...ZERO_OFFSETS, G55: [0.1 + 0.2, -1e-7, 40] },
+  workSystem: 'G55',
+};
+const day = (number: number): Date => new Date(Date.UTC(2026, 0, number));
+
+function open(folder = temporaryFolder()): Store {
+  const store = openStore(folder);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+test('each profile keeps its text and its own offsets, to the last digit, through a restart and an edit', () => {
+  const folder = temporaryFolder();
+  const first = open(folder);
+  first.profiles.select('mill', '{ "a":  1 }\n');
+  first.profiles.saveWorkState('mill', START);
+  first.profiles.select('router', '{}');
+  first.close();
+
+  const { profiles } = open(folder);
+  expect([profiles.selected(), profiles.find('mill')]).toEqual(['{}', '{ "a":  1 }\n']);
+  profiles.select('mill', '{ "a": 2 }');
+  expect(profiles.selected()).toBe('{ "a": 2 }');
+  expect(profiles.workState('mill')).toEqual({ offsets: START.offsets, workSystem: 'G55' });
+  expect(profiles.workState('router')).toEqual({ offsets: ZERO_OFFSETS, workSystem: 'G54' });
+});
+
+test('offsets are saved all or not at all', () => {
+  const { profiles } = open();
+  profiles.select('mill', '{}');
+  const broken = { ...START, offsets: { ...START.offsets, G59: [NaN, 0, 0] as const } };
+  expect(() => profiles.saveWorkState('mill', broken)).toThrow(/NOT NULL/);
+  expect(profiles.workState('mill')).toEqual({ offsets: ZERO_OFFSETS, workSystem: 'G54' });
+});
+
+test('programs are told apart by name and text, and listed by their last opening', () => {
+  const { programs } = open();
+  const ids = [
+    programs.save('a.ngc', 'G0 X1\n', day(1)),
+    programs.save('a.ngc', 'G0 X2\r\nM2', day(2)),
+    programs.save('b.ngc', 'G0 X1\n', day(3)),
+    programs.save('a.ngc', 'G0 X1\n', day(4)),
+  ].map(({ id }) => id);
+  expect(ids).toEqual([1, 2, 3, 1]);
+  expect(programs.list().map(({ id, lineCount }) => [id, lineCount])).toEqual([
+    [1, 1],
+    [3, 1],
+    [2, 2],
+  ]);
+  expect(programs.find(2)).toEqual({ id: 2, name: 'a.ngc', text: 'G0 X2\r\nM2' });
+  expect(programs.find(4)).toBeUndefined();
+});
+
+test('a run keeps its start and result, and one left running is interrupted at the next start', () => {
+  const folder = temporaryFolder();
+  const first = open(folder);
+  first.profiles.select('mill', '{}');
+  const run = { programId: first.programs.save('a.ngc', 'M2', day(1)).id, profileName: 'mill', start: START };
+  const stopped = first.runs.begin({ ...run, startedAt: day(2) });
+  first.runs.end(stopped, { outcome: 'stopped', reason: 'Stop', line: 7, elapsed: 2.5, fallbacks: 1 });
+  first.runs.setPlannedSeconds(stopped, 9);
+  first.runs.begin({ ...run, startedAt: day(3) });
+  expect(first.runs.list()[0].outcome).toBe('running');
+  first.close();
+
+  const { runs } = open(folder);
+  expect(runs.list()).toEqual([
+    expect.objectContaining({ id: 2, outcome: 'interrupted', actualSeconds: null }),
+    {
+      id: 1,
+      programId: 1,
+      programName: 'a.ngc',
+      machineName: 'mill',
+      startedAt: '2026-01-02T00:00:00.000Z',
+      outcome: 'stopped',
+      reason: 'Stop',
+      plannedSeconds: 9,
+      actualSeconds: 2.5,
+      lastLine: 7,
+      fallbacks: 1,
+    },
+  ]);
+  expect(runs.startOf(2)).toEqual(START);
+  expect(() => runs.begin({ ...run, programId: 99, startedAt: day(4) })).toThrow(/FOREIGN KEY/);
+});
+
+test('looking for a stored profile creates and changes nothing', () => {
+  const folder = temporaryFolder();
+  expect(findStoredProfile(join(folder, 'absent'), 'mill')).toBeUndefined();
+  expect(existsSync(join(folder, 'absent'))).toBe(false);
+
+  const store = open(folder);
+  store.profiles.select('mill', '{"name":"mill"}');
+  expect(findStoredProfile(folder, 'mill')).toBe('{"name":"mill"}');
+  store.close();
+
+  const before = readFileSync(join(folder, DATABASE_FILE));
+  expect(findStoredProfile(folder, 'mill')).toBe('{"name":"mill"}');
+  expect(findStoredProfile(folder, 'lathe')).toBeUndefined();
+  expect(readdirSync(folder)).toEqual([DATABASE_FILE]);
+  expect(readFileSync(join(folder, DATABASE_FILE)).equals(before)).toBe(true);
+});
