@@ -15,6 +15,10 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         cli: 'core/cli/main.ts',
+        electron: 'electron/main.ts',
+        'motion-thread': 'core/service/motion/motion-thread.ts',
+        'planner-worker': 'core/service/motion/planner-worker.ts',
+        'analysis-worker': 'core/service/analysis/analysis-worker.ts',
       },
       // core/service/locations.ts relies on every file lying in this one folder.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
