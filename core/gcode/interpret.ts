@@ -48,10 +48,8 @@ class Interpreter {
     this.#path.endCurve();
     this.#events.switchOff(this.#lastCodeLine);
     this.#checkRemainder(lines, linesRead);
+    this.#checkCompleteness(lines);
     const { moves } = this.#path;
-    if (moves.length === 0 && !isRefused(this.#findings.inLineOrder())) {
-      this.#findings.warn(Math.max(1, linesRead), 'the program has no moves; check that this is the right file');
-    }
     const { events, toolSelections } = this.#events;
     return { start: this.#start.position, moves, events, toolSelections, findings: this.#findings.inLineOrder() };
   }
@@ -105,6 +103,17 @@ class Interpreter {
     if (this.#path.continueCurve(block)) return;
     this.#modes.update(block);
     if (block.hasAny(AXIS_LETTERS) || block.setting('motion') === 'nurbs') this.#path.skip(block);
+  }
+
+  /** A failed export or copy leaves a file that is empty, or that ends early. */
+  #checkCompleteness(lines: readonly string[]): void {
+    const findings = this.#findings;
+    if (lines.every((line) => line.trim() === '')) findings.fault(1, 'the file is empty; export or copy it again');
+    else if (this.#hasOpeningPercent && !this.#end) {
+      findings.warn(lines.length, 'the program opens with % but has no closing %, M2 or M30; check that it is whole');
+    } else if (this.#path.moves.length === 0 && !isRefused(findings.inLineOrder())) {
+      findings.warn(1, 'the program has no moves; check that this is the right file');
+    }
   }
 
   /** What follows the end is never run, so only a move there matters: someone expects it to be cut. */

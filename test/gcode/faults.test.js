@@ -3,6 +3,8 @@ import { expectFault, faultsOf, read } from './helpers.js';
 
 test.each([
   ['G1 X12,5 F100', 1, '"X12,5" has a comma'],
+  ['', 1, 'empty'],
+  [' \r\n\x1a', 1, 'empty'],
   ['G0 X,5', 1, '"X,5" has a comma'],
   ['G0 X10 20', 1, '"X10 20" is not one number'],
   ['G0 X1.2.3', 1, '"X1.2.3" is not one number'],

@@ -115,7 +115,8 @@ describe('warnings', () => {
     ['G21 G0 X1 / G4 P500', /^2: .*500 seconds/],
     ['G21 G64 P6 G0 X1', /^1: .*5 mm applies/],
     ['G21 M3 S1 G2 X0.01 I5 F1', /^1: .*full circle/],
-    ['', /^1: .*no moves/],
+    ['(setup only) / M2', /^1: .*no moves/],
+    ['% / G21 G0 X1 / X2', /^3: .*no closing %/],
   ])('%s', (lines, warning) => {
     expect(warningsOf(accepted(lines))).toEqual([expect.stringMatching(warning)]);
   });

@@ -40,7 +40,7 @@ test.each([
   ['bare points', TEXT.replace(/([A-Z-])0\./g, '$1.').replace(/([XYZ]\d+)(?=\s)/g, '$1.')],
   ['plus signs', TEXT.replace(/([XYZ])(?=\d)/g, '$1+')],
   ['no final newline', TEXT.trimEnd()],
-  ['no M30', TEXT.replace('M30\n%\n', '')],
+  ['no M30', TEXT.replace('M30\n', '')],
 ])('%s reads as the clean file', (_, text) => expect(read(text)).toEqual(read(TEXT)));
 
 test('words after a comment count, and words inside one never do', () => {
