@@ -18,7 +18,11 @@ const machine = useMachineStore();
 const program = useProgramStore();
 const messages = useMessageStore();
 
-const startRefusal = computed(() => machine.refusal('cycleStart') ?? (machine.inJob ? undefined : program.notReady));
+const startRefusal = computed(() => {
+  // A glove that brushes this button on its way off Feed hold must not undo the hold.
+  if (machine.state === 'holding') return 'Wait until the machine is at rest.';
+  return machine.refusal('cycleStart') ?? (machine.inJob ? undefined : program.notReady);
+});
 const resumes = computed(() => machine.state === 'held' || machine.state === 'paused');
 
 function start(): void {
@@ -29,7 +33,8 @@ function start(): void {
 /** Enter alone is too easily pressed after typing a number. */
 function onEnter(event: KeyboardEvent): void {
   if (event.repeat) return;
-  if (event.ctrlKey) start();
+  if (startRefusal.value !== undefined) messages.show('refusal', startRefusal.value);
+  else if (event.ctrlKey) start();
   else messages.show('note', 'To start from the keyboard, press Ctrl+Enter on Cycle start.');
 }
 

@@ -24,8 +24,7 @@ const headline = computed(() => {
   <section class="panel banner" :data-tone="headline.tone" aria-label="Machine state">
     <h1 role="status"><component :is="headline.icon" />{{ headline.label }}</h1>
     <div class="words" :title="headline.detail">
-      <p :class="headline.next ? 'one-line' : 'wrapped'">{{ headline.detail }}</p>
-      <p v-if="headline.next" class="one-line next">{{ headline.next }}</p>
+      {{ headline.detail }} <b v-if="headline.remark">{{ headline.remark }}</b>
     </div>
     <template v-if="connection.live">
       <ActionButton
@@ -91,16 +90,9 @@ h1 .lucide {
   flex: 1;
   min-width: 0;
   font-size: 1rem;
-}
-
-.wrapped {
   display: -webkit-box;
   overflow: hidden;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 3;
-}
-
-.next {
-  color: var(--muted);
 }
 </style>

@@ -19,8 +19,7 @@ import type { ConnectionState } from '../connection/store.ts';
 export interface Headline extends Badge {
   /** The reason and the next step. */
   readonly detail: string;
-  /** The next step, where the detail tells of something that is over. */
-  readonly next?: string;
+  readonly remark?: string;
 }
 
 export const OFFLINE_HEADLINES: Record<Exclude<ConnectionState, 'live'>, Headline> = {
@@ -30,7 +29,7 @@ export const OFFLINE_HEADLINES: Record<Exclude<ConnectionState, 'live'>, Headlin
     tone: 'danger',
     icon: Unplug,
     detail: 'The figures are out of date, and the machine may still be moving. Trying again.',
-    next: 'If Fairpath was closed, start it again and use the window it opens.',
+    remark: 'If Fairpath was closed, start it again and use the window it opens.',
   },
   outdated: {
     label: 'Screen out of date',
@@ -61,29 +60,32 @@ const WAITS: Record<NonNullable<JobProgress['waitingFor']>, string> = {
   override: 'Waiting: the feed override is at 0 %. Raising it moves the machine.',
 };
 
-function idleHeadline(analysis: Analysis | undefined, lastRunFinished: boolean): Headline {
-  if (!analysis) return STATES.idle;
-  if (analysis.stage === 'refused') {
-    const detail = 'It cannot run as it is, so nothing will move. Each fault is listed with its line.';
-    return { label: 'Program refused', tone: 'danger', icon: CircleX, detail };
-  }
-  const detail = lastRunFinished
+const REFUSED: Headline = {
+  label: 'Program refused',
+  tone: 'danger',
+  icon: CircleX,
+  detail: 'It cannot run as it is. Each fault is listed under the program, with what to do.',
+};
+
+function idleStep(analysis: Analysis | undefined, lastRunFinished: boolean): string {
+  if (!analysis) return STATES.idle.detail;
+  return lastRunFinished
     ? 'The last run finished. Cycle start runs the program again.'
     : 'Jog to the workpiece and set zero if needed, then press Cycle start.';
-  return { ...STATES.idle, detail };
 }
 
 export function headlineOf(status: MachineStatus, analysis: Analysis | undefined, lastRunFinished: boolean): Headline {
   const { state, notice, job } = status;
   if (state === 'idle') {
-    const headline = idleHeadline(analysis, lastRunFinished);
-    return notice === undefined ? headline : { ...headline, detail: notice, next: headline.detail };
+    return analysis?.stage === 'refused'
+      ? REFUSED
+      : { ...STATES.idle, detail: notice ?? idleStep(analysis, lastRunFinished) };
   }
   const wait = state === 'running' && job?.waitingFor ? WAITS[job.waitingFor] : undefined;
   const spindleTurns = (state === 'held' || state === 'paused') && status.spindle.direction !== 'off';
   return {
     ...STATES[state],
     detail: wait ?? notice ?? STATES[state].detail,
-    next: spindleTurns ? 'The spindle is still turning.' : undefined,
+    remark: spindleTurns ? 'The spindle is still turning.' : undefined,
   };
 }

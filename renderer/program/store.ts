@@ -36,7 +36,7 @@ export const useProgramStore = defineStore('program', () => {
   /** Why the program on the screen is not one to start. */
   const notReady = computed(() => {
     if (opening.value !== undefined) return refusal.value;
-    return analysis.value?.stage === 'refused' ? 'The program has a fault. Correct it and open it again.' : undefined;
+    return analysis.value?.stage === 'refused' ? 'The program has a fault: see the list under its text.' : undefined;
   });
 
   async function load(name: string, transfer: () => Promise<boolean>): Promise<void> {

@@ -29,8 +29,8 @@ export function plannedSecondsAt(timing: TimingPreview, { distance, waited }: Pr
 }
 
 /**
- * Seconds of motion up to each sample under a feed override. The override changes the programmed feed, so a stretch
- * that the machine's limits already hold below the new feed takes the time it did. `topSpeed` is in mm/s.
+ * Seconds of motion up to each sample under a feed override. The override changes the programmed feed, so a rapid,
+ * or a stretch that the machine's limits already hold below the new feed, takes the time it did. `topSpeed` is in mm/s.
  */
 export function motionSecondsUnder(timing: TimingPreview, feedPercent: number, topSpeed: number): Float64Array {
   const { times, waits, distances, feeds } = timing;
@@ -39,10 +39,10 @@ export function motionSecondsUnder(timing: TimingPreview, feedPercent: number, t
   for (let sample = 1; sample < times.length; sample++) {
     const planned = times[sample] - waits[sample] - (times[sample - 1] - waits[sample - 1]);
     const length = distances[sample] - distances[sample - 1];
-    const feed = feeds[sample];
+    const feed = Number.isNaN(feeds[sample - 1]) ? Infinity : feeds[sample - 1];
     let taken = planned;
-    if (length > 0 && factor < 1) {
-      taken = Number.isNaN(feed) ? planned / factor : Math.max(planned, length / (factor * feed));
+    if (factor < 1) {
+      taken = Math.max(planned, length / (factor * feed));
     } else if (factor > 1 && length >= AT_FEED * feed * planned) {
       taken = Math.min(planned, Math.max(planned / factor, length / topSpeed));
     }

@@ -12,10 +12,17 @@ function timingOf(...stretches: Stretch[]): TimingPreview {
   const samples = [{ time: 0, wait: 0, distance: 0, speed: 0, feed: NaN }];
   for (const stretch of stretches) {
     const { time, wait, distance } = samples[samples.length - 1];
+    if ('feed' in stretch) samples[samples.length - 1].feed = stretch.feed;
     samples.push(
       'wait' in stretch
         ? { time: time + stretch.wait, wait: wait + stretch.wait, distance, speed: 0, feed: NaN }
-        : { ...stretch, time: time + stretch.length / stretch.speed, wait, distance: distance + stretch.length },
+        : {
+            speed: stretch.speed,
+            feed: NaN,
+            time: time + stretch.length / stretch.speed,
+            wait,
+            distance: distance + stretch.length,
+          },
     );
   }
   return {
@@ -51,7 +58,11 @@ describe('time left', () => {
   test('gains nothing where the machine, not the feed, sets the speed', () => {
     expect(left(timingOf({ length: 100, speed: 10, feed: 50 }), 200)).toBeCloseTo(10);
     expect(left(timingOf({ length: 100, speed: 80, feed: 80 }), 200)).toBeCloseTo(1);
-    expect(left(timingOf({ length: 100, speed: 100, feed: NaN }), 200)).toBeCloseTo(1);
+  });
+
+  test('leaves rapids alone', () => {
+    for (const percent of [10, 200])
+      expect(left(timingOf({ length: 50, speed: 50, feed: NaN }), percent)).toBeCloseTo(1);
   });
 
   test('is zero for a program without motion', () => {

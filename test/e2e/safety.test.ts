@@ -1,0 +1,262 @@
+// One homed machine serves every test, since homing takes longer than any of them. Each leaves it at rest.
+import { readdirSync } from 'node:fs';
+import type { Browser } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { Application } from './support/application.ts';
+import { launchBrowser } from './support/browser.ts';
+import { eventually, Screen } from './support/screen.ts';
+
+/** Slow enough to outlast any test. */
+const LONG_JOB = 'G21 G91\nG1 X100 F30\nM30\n';
+const EXAMPLES = readdirSync(new URL('../../resources/examples', import.meta.url));
+
+const application = new Application();
+let browser: Browser;
+let url: string;
+let screen: Screen;
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+  url = await application.start();
+  screen = await Screen.create(browser);
+  await screen.page.goto(url);
+  await screen.home();
+});
+
+beforeEach(() => screen.untilState('Ready'));
+
+afterEach(async () => {
+  await screen.page.keyboard.press('Escape');
+  expect(screen.errors.splice(0)).toEqual([]);
+});
+
+afterAll(async () => {
+  await browser?.close();
+  await application.remove();
+});
+
+async function closeProgram(): Promise<void> {
+  await screen.button('Close the program').click();
+  await screen.button('Open a file…').waitFor();
+}
+
+async function untilMovedFrom(x: number): Promise<void> {
+  await eventually(() => screen.x()).toBeGreaterThan(x);
+}
+
+async function startLongJob(name: string): Promise<void> {
+  await screen.open(name, LONG_JOB);
+  await screen.untilPlanned();
+  const x = await screen.x();
+  await screen.button('Cycle start').click();
+  await untilMovedFrom(x);
+}
+
+async function expectNothingMoves(during: () => Promise<void>): Promise<void> {
+  const before = [await screen.state(), await screen.position('machine')];
+  await during();
+  await screen.settle();
+  expect([await screen.state(), await screen.position('machine')]).toEqual(before);
+}
+
+describe('programs', () => {
+  test.each(EXAMPLES)('the example %s opens with one click and has no findings', async (name) => {
+    await screen.button(name).click();
+    await screen.untilPlanned();
+    expect(await screen.region('Findings').count()).toBe(0);
+    await closeProgram();
+  });
+
+  test('a bad program shows its line, and nothing moves', async () => {
+    await screen.open('bad.ngc', `G21 G90 F600\n${'G1 X1\nG1 X0\n'.repeat(500)}G2 X10 Y0 I4 J0\nM30\n`);
+    await screen.untilState('Program refused');
+    expect(await screen.region('Findings').innerText()).toContain('Line 1002');
+    await screen.group('Program text').getByText('G2 X10 Y0 I4 J0').waitFor();
+    await expectNothingMoves(() => screen.button('Cycle start').click({ force: true }));
+    await closeProgram();
+  });
+
+  test('a dropped file opens, and markup in its name and comments stays text', async () => {
+    const name = '<img src=x onerror=alert(1)>.ngc';
+    const dataTransfer = await screen.page.evaluateHandle((fileName) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File(['(<img src=y><b>bold</b>)\nG4 P0.1\nM30\n'], fileName));
+      return transfer;
+    }, name);
+    await screen.region('Toolpath').dispatchEvent('drop', { dataTransfer });
+    await screen.untilPlanned();
+    expect(await screen.region('Program').innerText()).toContain(name);
+    expect(await screen.group('Program text').innerText()).toContain('<img src=y><b>bold</b>');
+    expect(await screen.page.locator('img').count()).toBe(0);
+
+    await screen.button('Cycle start').click();
+    await screen.button('Jobs').click();
+    await eventually(() => screen.region('Runs').innerText()).toContain('Finished');
+    expect(await screen.region('Runs').innerText()).toContain(name);
+    expect(await screen.region('Stored programs').innerText()).toContain(name);
+    expect(await screen.page.locator('img').count()).toBe(0);
+    await screen.button('Run').click();
+  });
+});
+
+describe('jogging', () => {
+  async function holdRight(): Promise<void> {
+    await screen.chooseJog('step', 'Held');
+    await screen.chooseJog('speed', '100');
+    const x = await screen.x();
+    await screen.page.keyboard.down('ArrowRight');
+    await untilMovedFrom(x);
+  }
+
+  test('one press with thirty repeats is one step', async () => {
+    await screen.chooseJog('step', '1');
+    const x = await screen.x();
+    for (let event = 0; event <= 30; event++) await screen.page.keyboard.down('ArrowRight');
+    await screen.page.keyboard.up('ArrowRight');
+    await screen.settle();
+    await screen.untilState('Ready');
+    expect(await screen.x()).toBeCloseTo(x + 1, 3);
+  });
+
+  // At this speed the axis would take longer than the test's patience to reach the end of its travel.
+  test.each<[string, () => Promise<unknown>]>([
+    ['the key is released', () => screen.page.keyboard.up('ArrowRight')],
+    ['the window loses focus', () => screen.page.evaluate(() => window.dispatchEvent(new Event('blur')))],
+    ['the window is hidden', () => screen.page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')))],
+    ['focus moves to the program text', () => screen.group('Program text').focus()],
+    ['the step changes', () => screen.chooseJog('step', '10')],
+    ['the page changes', () => screen.button('Jobs').click()],
+  ])('a held jog ends when %s', async (_, interrupt) => {
+    await holdRight();
+    await interrupt();
+    await screen.untilState('Ready');
+    await screen.page.keyboard.up('ArrowRight');
+    await screen.button('Run').click();
+  });
+
+  test('a held jog ends when the pointer slides off the button', async () => {
+    await screen.chooseJog('step', 'Held');
+    const x = await screen.x();
+    await screen.button('Jog X+').hover();
+    await screen.page.mouse.down();
+    await untilMovedFrom(x);
+    await screen.region('Toolpath').hover();
+    await screen.untilState('Ready');
+    await screen.page.mouse.up();
+  });
+
+  test('keys in a field or in the program text never jog', async () => {
+    await screen.chooseJog('step', '1');
+    await expectNothingMoves(async () => {
+      await screen.group('Program text').press('PageDown');
+      await screen.page.getByTestId('work-X').click();
+      for (const key of ['1', 'ArrowLeft', 'ArrowUp', 'PageDown']) await screen.page.getByRole('textbox').press(key);
+      await screen.button('Cancel').click();
+    });
+  });
+});
+
+describe('a job', () => {
+  test('Space holds and Escape stops; they and Enter never start, even on a focused Cycle start', async () => {
+    async function pressKeysOnCycleStart(...keys: string[]): Promise<void> {
+      for (const key of keys) await screen.button('Cycle start').press(key);
+    }
+    await startLongJob('keys.ngc');
+    await screen.page.keyboard.press('Space');
+    await screen.untilState('Feed hold');
+    await expectNothingMoves(() => pressKeysOnCycleStart('Space', 'Enter'));
+    await pressKeysOnCycleStart('Control+Enter');
+    await screen.untilState('Running');
+    await screen.page.keyboard.press('Escape');
+    await screen.untilState('Ready');
+    await expectNothingMoves(() => pressKeysOnCycleStart('Space', 'Enter', 'Escape'));
+  });
+
+  test('goes on through a reload, and the screen catches up', async () => {
+    await startLongJob('reload.ngc');
+    await screen.button('Raise the feed override').click();
+    await eventually(() => screen.page.getByTestId('feed-percent').innerText()).toBe('110 %');
+    await screen.page.reload();
+    await screen.untilState('Running');
+    await untilMovedFrom(await screen.x());
+    expect(await screen.region('Program').innerText()).toContain('reload.ngc');
+    expect(await screen.page.getByTestId('feed-percent').innerText()).toBe('110 %');
+    await eventually(() => screen.group('Time left').innerText()).toMatch(/\d:\d\d/);
+    await screen.button('Stop').tap();
+    await screen.untilState('Ready');
+  });
+});
+
+describe('the screen', () => {
+  test.each([
+    [1920, 1080],
+    [1366, 768],
+  ])('fits %d by %d without scrolling, with targets of 44 px', async (width, height) => {
+    await screen.page.setViewportSize({ width, height });
+    const misfits = (): Promise<string[]> =>
+      screen.page.evaluate(() => {
+        const overflowing = [...document.querySelectorAll('html, section')].filter(
+          (element) => element.scrollHeight > element.clientHeight + 1 || element.scrollWidth > element.clientWidth + 1,
+        );
+        const small = [...document.querySelectorAll('button')].filter(
+          (button) => Math.min(button.offsetWidth, button.offsetHeight) < 44,
+        );
+        return [...overflowing, ...small].map((element) => element.ariaLabel ?? element.textContent);
+      });
+    await eventually(misfits).toEqual([]);
+  });
+
+  test('greys its figures when the service falls silent or hangs up, and comes back by itself', async () => {
+    const other = await Screen.create(browser);
+    onTestFinished(() => other.page.close());
+    let silent = false;
+    let hangUp = async (): Promise<void> => {};
+    await other.page.routeWebSocket(/socket/, (socket) => {
+      socket.connectToServer().onMessage((message) => silent || socket.send(message));
+      hangUp = () => socket.close();
+    });
+    await other.page.goto(url);
+    await other.untilState('Ready');
+    const opacity = (): Promise<number> =>
+      other.page.getByTestId('work-X').evaluate((figure) => Number(getComputedStyle(figure).opacity));
+
+    silent = true;
+    await other.untilState('No connection');
+    expect(await opacity()).toBeLessThan(0.5);
+    await expectNothingMoves(() => other.button('Cycle start').click({ force: true }));
+    expect(await other.message()).toContain('no connection');
+
+    await hangUp();
+    silent = false;
+    await other.untilState('Ready');
+    expect(await opacity()).toBe(1);
+  });
+
+  test('says so when WebGL is missing, and works without it', async () => {
+    const plainBrowser = await launchBrowser('--disable-3d-apis');
+    onTestFinished(() => plainBrowser.close());
+    const other = await Screen.create(plainBrowser);
+    await other.page.goto(url);
+    await other.untilState('Ready');
+    expect(await other.region('Toolpath').innerText()).toContain('WebGL');
+    expect(other.errors).toEqual([]);
+  });
+});
+
+// Last, since it leaves the machine unhomed.
+test('the emergency stop ends a job, and the machine must be reset and homed', async () => {
+  await startLongJob('alarm.ngc');
+  await screen.button('Press simulated emergency stop').click();
+  await screen.untilState('Alarm');
+  expect(await screen.region('Machine state').innerText()).toMatch(/emergency.stop/i);
+  expect(await screen.page.getByTestId('machine-X').innerText()).toBe('unknown');
+  expect(await screen.button('Reset alarm').isDisabled()).toBe(true);
+
+  await screen.button('Release simulated emergency stop').click();
+  // The second tap lands on Home machine, which takes this button's place.
+  await screen.button('Reset alarm').dblclick({ delay: 150 });
+  await screen.settle();
+  await screen.untilState('Not homed');
+  await screen.button('Jobs').click();
+  expect(await screen.region('Runs').locator('tbody tr').first().innerText()).toMatch(/alarm\.ngc.*Alarm/s);
+});

@@ -1,0 +1,44 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const LAUNCHER = fileURLToPath(new URL('../../../core/cli/launch.js', import.meta.url));
+
+/** The built application, started as a user starts it, on a data folder of its own. */
+export class Application {
+  readonly #dataFolder = mkdtempSync(join(tmpdir(), 'fairpath-e2e-'));
+  #process: ChildProcess | undefined;
+
+  /** Resolves to the screen's URL. */
+  start(): Promise<string> {
+    const child = spawn(process.execPath, [LAUNCHER, '--no-open', '--data', this.#dataFolder]);
+    this.#process = child;
+    let stdout = '';
+    let stderr = '';
+    child.stderr.on('data', (chunk) => (stderr += chunk));
+    return new Promise((resolve, reject) => {
+      child.on('error', reject);
+      child.on('close', (code) => reject(new Error(`The application ended with code ${code}:\n${stderr}`)));
+      child.stdout.on('data', (chunk) => {
+        stdout += chunk;
+        const url = /(http:\S+)\s/.exec(stdout)?.[1];
+        if (url) resolve(url);
+      });
+    });
+  }
+
+  async stop(): Promise<void> {
+    const child = this.#process;
+    if (!child || child.exitCode !== null || child.signalCode !== null) return;
+    child.kill('SIGTERM');
+    await once(child, 'close');
+  }
+
+  async remove(): Promise<void> {
+    await this.stop();
+    rmSync(this.#dataFolder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,125 @@
+import type { Browser, Locator, Page } from 'playwright-core';
+import { expect, vi } from 'vitest';
+
+/** Only ends a test that hangs. */
+const PATIENCE_MS = 60_000;
+const POLLING = { timeout: PATIENCE_MS, interval: 50 };
+const AXIS_NAMES = ['X', 'Y', 'Z'];
+
+export function eventually<T>(read: () => T | Promise<T>): ReturnType<typeof expect.poll<T>> {
+  return expect.poll(read, POLLING);
+}
+
+/** The screen as an operator uses it. */
+export class Screen {
+  readonly page: Page;
+  /** Console errors, uncaught exceptions and breaches of the content security policy. */
+  readonly errors: string[] = [];
+
+  static async create(browser: Browser): Promise<Screen> {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, colorScheme: 'dark', hasTouch: true });
+    page.setDefaultTimeout(PATIENCE_MS);
+    await page.addInitScript(() => {
+      addEventListener('securitypolicyviolation', (event) => console.error(`CSP: ${event.violatedDirective}`));
+    });
+    return new Screen(page);
+  }
+
+  constructor(page: Page) {
+    this.page = page;
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    page.on('pageerror', (error) => this.errors.push(String(error)));
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  region(name: string): Locator {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  group(name: string): Locator {
+    return this.page.getByRole('group', { name, exact: true });
+  }
+
+  state(): Promise<string> {
+    return this.page.getByRole('status').innerText();
+  }
+
+  async untilState(label: string): Promise<void> {
+    await vi.waitFor(async () => expect(await this.state()).toBe(label), POLLING);
+  }
+
+  message(): Promise<string> {
+    return this.page.getByRole('alert').innerText();
+  }
+
+  position(kind: 'work' | 'machine'): Promise<number[]> {
+    return Promise.all(
+      AXIS_NAMES.map(async (axis) => Number(await this.page.getByTestId(`${kind}-${axis}`).innerText())),
+    );
+  }
+
+  async x(): Promise<number> {
+    return (await this.position('machine'))[0];
+  }
+
+  async home(): Promise<void> {
+    await this.button('Home machine').click();
+    await this.untilState('Homing');
+    await this.untilState('Ready');
+  }
+
+  async chooseJog(choice: 'step' | 'speed', label: string): Promise<void> {
+    await this.group(`Jog ${choice}`).getByRole('button', { name: label, exact: true }).click();
+  }
+
+  async open(name: string, text: string): Promise<void> {
+    await eventually(() => this.region('Program').getByRole('button', { name: /^Open/ }).isEnabled()).toBe(true);
+    await this.page
+      .locator('input[type=file]')
+      .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+    await this.region('Program').getByRole('heading', { name, exact: true }).waitFor();
+  }
+
+  async untilPlanned(): Promise<void> {
+    await eventually(() => this.group('Cycle time').innerText()).toMatch(/\d:\d\d/);
+  }
+
+  /**
+   * Has a harmless command answered and its effect reported. Commands are served in order, so whatever an earlier
+   * press would have started shows by then: this is how a test sees that nothing happened, without waiting on time.
+   */
+  async settle(): Promise<void> {
+    const toggle = this.button('Optional stop');
+    for (const pressed of ['true', 'false']) {
+      await toggle.dispatchEvent('click');
+      await eventually(() => toggle.getAttribute('aria-pressed')).toBe(pressed);
+    }
+  }
+
+  /** How many pixels of the 3D view, without what is laid over it, have about the colour that the theme names. */
+  async toolpathPixels(colourName: 'path' | 'go'): Promise<number> {
+    const view = this.region('Toolpath');
+    const png = await view.locator('canvas').screenshot({ mask: [view.locator('button, ul, svg g')] });
+    return this.page.evaluate(
+      async ([bytes, name]) => {
+        const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        if (!context) throw new Error('No 2D canvas');
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height);
+        context.fillStyle = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+        context.fillRect(0, 0, 1, 1);
+        const wanted = context.getImageData(0, 0, 1, 1).data;
+        let count = 0;
+        for (let i = 0; i < data.length; i += 4) {
+          if ([0, 1, 2].every((channel) => Math.abs(data[i + channel] - wanted[channel]) < 48)) count++;
+        }
+        return count;
+      },
+      [[...png], colourName] as const,
+    );
+  }
+}
