@@ -10,10 +10,11 @@ export function installIfStale() {
 
   const { npm_node_execpath: node, npm_execpath: npm } = process.env;
   if (!node || !npm) fail('Run this through npm: "npm start" or "npm test".');
-  console.error('Installing dependencies...');
+  console.error('Installing dependencies, which can take a few minutes...');
   // `npm ci` empties node_modules, which holds the Node that runs this script, and perhaps a running service.
   const command = installed ? ['install', '--no-save'] : ['ci'];
-  if (!succeeds(node, [npm, ...command, '--include=dev', '--no-audit', '--no-fund'])) {
+  // On Node 20 npm would warn about the engine of every tool, though they all run under the bundled Node.
+  if (!succeeds(node, [npm, ...command, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'])) {
     fail('The dependencies could not be installed. Mend what npm reports above, and try again.');
   }
   const now = new Date();
