@@ -1,0 +1,54 @@
+// Curves as polylines. A polyline and its curve can be walked side by side, in order, never more than `error` apart.
+import type { Arc, Curve } from './curve.ts';
+import { halve, project, toBeziers, type Bezier } from './nurbs.ts';
+import { add, distance, dot, scale, subtract, type Vector } from './vector.ts';
+
+const MAX_ARC_STEP_RADIANS = 0.5;
+/** Halving beyond this is below the precision of the parameter. */
+const MAX_HALVINGS = 50;
+
+/** The vertices after `curve.from`; the last is exactly `curve.to`. */
+export function flatten(curve: Curve, error: number): Vector[] {
+  if (curve.kind === 'line') return [curve.to];
+  const vertices: Vector[] = [];
+  if (curve.kind === 'arc') addArc(curve, error, vertices);
+  else for (const bezier of toBeziers(curve)) addBezier(bezier, error, vertices, 0);
+  vertices[vertices.length - 1] = curve.to;
+  return vertices;
+}
+
+function addArc({ from, to, centre, plane: [u, v, normal], sweep }: Arc, error: number, vertices: Vector[]): void {
+  const startRadius = Math.hypot(from[u] - centre[u], from[v] - centre[v]);
+  const radiusChange = Math.hypot(to[u] - centre[u], to[v] - centre[v]) - startRadius;
+  const startAngle = Math.atan2(from[v] - centre[v], from[u] - centre[u]);
+  // A chord strays by at most step² / 8 times the curve's second derivative in the angle.
+  const bend = startRadius + Math.max(0, radiusChange) + 2 * Math.abs(radiusChange / sweep);
+  const count = Math.ceil(Math.abs(sweep) / Math.min(MAX_ARC_STEP_RADIANS, Math.sqrt((8 * error) / bend)));
+  for (let i = 1; i <= count; i++) {
+    const share = i / count;
+    const radius = startRadius + share * radiusChange;
+    const vertex: [number, number, number] = [0, 0, 0];
+    vertex[u] = centre[u] + radius * Math.cos(startAngle + share * sweep);
+    vertex[v] = centre[v] + radius * Math.sin(startAngle + share * sweep);
+    vertex[normal] = from[normal] + share * (to[normal] - from[normal]);
+    vertices.push(vertex);
+  }
+}
+
+/** Whether the control points follow their chord in order. The curve then does, even where it doubles back. */
+function isFlat(controls: readonly Vector[], error: number): boolean {
+  const start = controls[0];
+  const chord = subtract(controls[controls.length - 1], start);
+  const squaredLength = dot(chord, chord);
+  let share = 0;
+  return controls.every((control) => {
+    if (squaredLength > 0) share = Math.min(1, Math.max(share, dot(subtract(control, start), chord) / squaredLength));
+    return distance(control, add(start, scale(chord, share))) <= error;
+  });
+}
+
+function addBezier(bezier: Bezier, error: number, vertices: Vector[], halvings: number): void {
+  const controls = bezier.map(project);
+  if (halvings === MAX_HALVINGS || isFlat(controls, error)) vertices.push(controls[controls.length - 1]);
+  else for (const half of halve(bezier)) addBezier(half, error, vertices, halvings + 1);
+}

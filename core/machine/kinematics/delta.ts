@@ -1,0 +1,40 @@
+import { add, cross, dot, scale, subtract, vectorOf, type Axis, type Vector } from '../../geometry/vector.ts';
+import type { Kinematics } from './kinematics.ts';
+
+/** A linear delta: three carriages on upright towers 120° apart, the first on +X, each an arm's length from the tool. */
+export function delta(radius: number, armLength: number): Kinematics {
+  const towerX = vectorOf((tower) => radius * Math.cos((2 * Math.PI * tower) / 3));
+  const towerY = vectorOf((tower) => radius * Math.sin((2 * Math.PI * tower) / 3));
+  const riseAt = ([x, y]: Vector, tower: Axis): number =>
+    Math.sqrt(armLength ** 2 - (x - towerX[tower]) ** 2 - (y - towerY[tower]) ** 2);
+
+  return {
+    linear: false,
+    toJoints: (tool) => vectorOf((tower) => tool[2] + riseAt(tool, tower)),
+
+    // The tool hangs on the axis of the circle through the three carriages.
+    toTool(heights) {
+      const carriage = (tower: Axis): Vector => [towerX[tower], towerY[tower], heights[tower]];
+      const first = carriage(0);
+      const u = subtract(carriage(1), first);
+      const v = subtract(carriage(2), first);
+      const up = cross(u, v);
+      const toCentre = scale(cross(subtract(scale(v, dot(u, u)), scale(u, dot(v, v))), up), 0.5 / dot(up, up));
+      const drop = Math.sqrt((armLength ** 2 - dot(toCentre, toCentre)) / dot(up, up));
+      return subtract(add(first, toCentre), scale(up, drop));
+    },
+
+    // The inverse of the matrix whose rows are the carriages' gradients.
+    toolPerJoint(tool) {
+      const gradient = (tower: Axis): Vector => {
+        const rise = riseAt(tool, tower);
+        return [(towerX[tower] - tool[0]) / rise, (towerY[tower] - tool[1]) / rise, 1];
+      };
+      const [a, b, c] = [gradient(0), gradient(1), gradient(2)];
+      const columns = [cross(b, c), cross(c, a), cross(a, b)];
+      const determinant = dot(a, columns[0]);
+      const row = (axis: Axis): Vector => vectorOf((tower) => columns[tower][axis] / determinant);
+      return [row(0), row(1), row(2)];
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import type { Kinematics } from './kinematics.ts';
+
+/** H-bot and CoreXY: two fixed motors share the belt that moves X and Y. */
+export const hbot: Kinematics = {
+  linear: true,
+  toJoints: ([x, y, z]) => [y - x, y + x, z],
+  toTool: ([a, b, z]) => [(b - a) / 2, (a + b) / 2, z],
+  toolPerJoint: () => [
+    [-0.5, 0.5, 0],
+    [0.5, 0.5, 0],
+    [0, 0, 1],
+  ],
+};
