@@ -1,0 +1,46 @@
+// Braking on the path from any instant: one more short solve, with its rest point as early as will work.
+import { endOf, startOf } from '../geometry/polyline.ts';
+import { slicePath } from '../geometry/tool-path.ts';
+import { AXES } from '../geometry/vector.ts';
+import type { Profile } from '../machine/profile.ts';
+import { limitsOfJoint } from './limits.ts';
+import { sketch } from './optimiser/layout.ts';
+import { optimise } from './optimiser/optimise.ts';
+import { changeVelocity } from './s-curve.ts';
+import { placeAt } from './stretch.ts';
+import { durationOf, stateIn } from './trajectory.ts';
+import type { Stretch } from './verifier/path.ts';
+
+export const H = { spare: 0.03, grow: 1.4, tries: 0 };
+export const SLOWING_ATTEMPTS = 5;
+/** Motion that would come to rest this soon after a hold could, in seconds, is left to do so. */
+const NOT_WORTH_SOLVING_SECONDS = 0.03;
+
+/**
+ * How long the motion under way takes to reach a place by which it could have slowed to `share` of its speed. Each
+ * further `attempt` allows more room.
+ */
+export function slowingTime(underWay: Stretch, profile: Profile, share: number, attempt: number): number {
+  const { velocity, acceleration } = stateIn(underWay.trajectory, 0, 0);
+  const seconds = AXES.map((joint) => {
+    const state = { position: 0, velocity: velocity[joint], acceleration: acceleration[joint] };
+    const limits = limitsOfJoint(profile.joints[joint], Math.abs(state.velocity));
+    return changeVelocity(state, share * state.velocity, limits).duration;
+  });
+  return ((Math.max(...seconds) * (1 + share)) / 2 + H.spare) * H.grow ** attempt;
+}
+
+/** Motion that takes over from `underWay` at its start and comes to rest; undefined if none is found from there. */
+export function planHold(underWay: Stretch, profile: Profile): Stretch | undefined {
+  const { path, trajectory } = underWay;
+  for (let attempt = 0; attempt < SLOWING_ATTEMPTS; attempt++) {
+    const time = slowingTime(underWay, profile, 0, attempt);
+    if (durationOf(trajectory) < 2 * time + NOT_WORTH_SOLVING_SECONDS) return underWay;
+    const restPlace = Math.min(endOf(path), placeAt(underWay, time).distance);
+    if (restPlace <= startOf(path) + 1e-6) continue;
+    H.tries++;
+    const hold = optimise(sketch({ profile, path: slicePath(path, startOf(path), restPlace), underWay }), 1);
+    if (hold) return hold;
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+// The machine's limits in the forms that the planners need.
+import type { Program } from '../gcode/program.ts';
+import { vertexAt } from '../geometry/polyline.ts';
+import type { ToolPath } from '../geometry/tool-path.ts';
+import { AXES, dot, norm, vectorOf, type Vector } from '../geometry/vector.ts';
+import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
+import type { Joint, Profile } from '../machine/profile.ts';
+import { toleranceOf } from './route.ts';
+import type { AxisLimits } from './s-curve.ts';
+
+/** The most of the tolerance that the straight steps between setpoints may use. */
+export const MAX_CHORD_SHARE = 0.25;
+/** The most of a drive's effort that a closed-form move spends on speed, leaving the rest to accelerate. */
+const MAX_DAMPING_SHARE = 0.8;
+
+/** The longest tool displacement that joint displacements of these sizes, of either sign, can make at `tool`. */
+export function largestToolEffect(kinematics: Kinematics, tool: Vector, [a, b, c]: Vector): number {
+  const [x, y, z] = kinematics.toolPerJoint(tool);
+  const corners: Vector[] = [
+    [a, b, c],
+    [a, b, -c],
+    [a, -b, c],
+    [a, -b, -c],
+  ];
+  return Math.max(...corners.map((corner) => norm(dot(x, corner), dot(y, corner), dot(z, corner))));
+}
+
+/** How far a straight step between two setpoints can cut inside motion of this acceleration. */
+export function chordError(acceleration: number, period: number): number {
+  return (acceleration * period ** 2) / 8;
+}
+
+/** The profile, with accelerations lowered where its period is too long for the program's finest tolerance. */
+export function profileForProgram(profile: Profile, { moves, start }: Program): Profile {
+  const tolerance = moves.reduce((least, move) => Math.min(least, toleranceOf(move, profile)), Infinity);
+  const gain = largestToolEffect(kinematicsOf(profile), start, [1, 1, 1]);
+  const ceiling = (MAX_CHORD_SHARE * tolerance) / chordError(gain, profile.period);
+  const lower = (joint: Joint): Joint => ({ ...joint, maxAcceleration: Math.min(joint.maxAcceleration, ceiling) });
+  const [first, second, third] = profile.joints;
+  return { ...profile, joints: [lower(first), lower(second), lower(third)] };
+}
+
+/** Limits that hold a joint's drive effort too, for motion no faster than `speed`. */
+export function limitsOfJoint({ maxVelocity, maxAcceleration, maxJerk, drive }: Joint, speed: number): AxisLimits {
+  const limits = { velocity: Math.min(speed, maxVelocity), acceleration: maxAcceleration, jerk: maxJerk };
+  if (drive === undefined) return limits;
+  const spare = drive.limit - drive.friction;
+  const velocity = Math.min(limits.velocity, (MAX_DAMPING_SHARE * spare) / drive.damping);
+  const acceleration = Math.min(maxAcceleration, (spare - drive.damping * velocity) / drive.inertia);
+  return { velocity, acceleration, jerk: maxJerk };
+}
+
+/** Limits on the distance along a line, where each joint moves by `slopes` for each unit of it. */
+export function limitsAlong(profile: Profile, slopes: Vector, speed: number): AxisLimits {
+  const limits = { velocity: speed, acceleration: Infinity, jerk: Infinity };
+  for (const index of AXES) {
+    const slope = Math.abs(slopes[index]);
+    if (slope === 0) continue;
+    const joint = limitsOfJoint(profile.joints[index], speed * slope);
+    limits.velocity = Math.min(limits.velocity, joint.velocity / slope);
+    limits.acceleration = Math.min(limits.acceleration, joint.acceleration / slope);
+    limits.jerk = Math.min(limits.jerk, joint.jerk / slope);
+  }
+  return limits;
+}
+
+/** The same path with the joints' positions for points. Distances stay the tool's. */
+export function inJointSpace(path: ToolPath, kinematics: Kinematics): ToolPath {
+  const points = new Float64Array(path.points.length);
+  for (let vertex = 0; vertex < path.distances.length; vertex++) {
+    const [a, b, c] = kinematics.toJoints(vertexAt(path, vertex));
+    points[3 * vertex] = a;
+    points[3 * vertex + 1] = b;
+    points[3 * vertex + 2] = c;
+  }
+  return { ...path, points };
+}
+
+/** Each joint's movement for each mm along the path, from one vertex to another. */
+export function slopesBetween({ points, distances }: ToolPath, first: number, last: number): Vector {
+  const length = distances[last] - distances[first];
+  return vectorOf((joint) => (points[3 * last + joint] - points[3 * first + joint]) / length);
+}

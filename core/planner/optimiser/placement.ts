@@ -1,0 +1,175 @@
+// Decides where stations go: at the start from the guess, and later wherever the tool strays between them.
+import {
+  findInterval,
+  keyVertices,
+  lookUp,
+  nearestPlace,
+  pointAt,
+  turnAt,
+  vertexAt,
+  writePointAt,
+} from '../../geometry/polyline.ts';
+import { distance, dot, norm, subtract, vectorOf } from '../../geometry/vector.ts';
+import { kinematicsOf } from '../../machine/kinematics/index.ts';
+import { chordError, largestToolEffect } from '../limits.ts';
+import { SAMPLING_SHARE } from '../verifier/path.ts';
+import type { Layout } from './layout.ts';
+import { Stations } from './stations.ts';
+
+export const P = { per: 3, kink: 0.03, slack: 0.2, back: 1.0, gap: 2, loose: 1e-4, samples: 11, slow: 5 };
+
+/** What the verifier will take off the tolerance, at most. */
+function reserveOf({ profile, path, movingJoints }: Layout): number {
+  const kinematics = kinematicsOf(profile);
+  const accelerations = vectorOf((joint) => (movingJoints.includes(joint) ? profile.joints[joint].maxAcceleration : 0));
+  const ends = [vertexAt(path, 0), vertexAt(path, path.feeds.length)];
+  const acceleration = Math.max(...ends.map((tool) => largestToolEffect(kinematics, tool, accelerations)));
+  const finest = path.tolerances.reduce((least, tolerance) => Math.min(least, tolerance));
+  return chordError(acceleration, profile.period) + (SAMPLING_SHARE + (kinematics.linear ? 0 : 0.01)) * finest;
+}
+
+/** The vertex strictly between two distances that lies furthest from their chord, if by more than `slack`; else -1. */
+function furthestVertex({ path }: Layout, from: number, to: number, slack: number): number {
+  const first = findInterval(path.distances, from) + 1;
+  if (path.distances[first] >= to) return -1;
+  const start = pointAt(path, from);
+  const chord = subtract(pointAt(path, to), start);
+  let furthest = -1;
+  let worst = slack * slack;
+  for (let vertex = first; path.distances[vertex] < to; vertex++) {
+    const share = (path.distances[vertex] - from) / (to - from);
+    let square = 0;
+    for (let i = 0; i < 3; i++) square += (start[i] + share * chord[i] - path.points[3 * vertex + i]) ** 2;
+    if (square <= worst) continue;
+    worst = square;
+    furthest = vertex;
+  }
+  return furthest;
+}
+
+/** The vertices between two neighbouring instants that could be cut by more than the instants would notice. */
+function cornersBetween(layout: Layout, from: number, to: number): number[] {
+  const { distances, tolerances } = layout.path;
+  const first = findInterval(distances, from);
+  const tolerance = tolerances[first];
+  // A long gap lies on a smooth curve, which the tool follows: only how far a vertex stands out from that counts.
+  let sharpest = -1;
+  let depth = P.kink * tolerance;
+  for (let vertex = first + 1; distances[vertex] <= to && vertex < tolerances.length; vertex++) {
+    const spacing = Math.min(to - from, (distances[vertex + 1] - distances[vertex - 1]) / 2);
+    const vertexDepth = (turnAt(layout.path, vertex) * spacing) / 4;
+    if (vertexDepth <= depth) continue;
+    depth = vertexDepth;
+    sharpest = vertex;
+  }
+  const shaping = (start: number, end: number): number[] => {
+    const vertex = furthestVertex(layout, start, end, Math.max(P.slack * tolerance, 0.02 * (to - from)));
+    return vertex < 0 ? [] : [...shaping(start, distances[vertex]), vertex, ...shaping(distances[vertex], end)];
+  };
+  return sharpest < 0
+    ? shaping(from, to)
+    : [...shaping(from, distances[sharpest]), sharpest, ...shaping(distances[sharpest], to)];
+}
+
+/** Where the path turns back so sharply that the nearest place on it could be on the wrong leg. */
+function findReversals({ path }: Layout): number[] {
+  const finest = path.tolerances.reduce((least, tolerance) => Math.min(least, tolerance));
+  return keyVertices(path, finest / 2)
+    .slice(1, -1)
+    .filter((vertex) => {
+      const reach = 2 * path.tolerances[vertex];
+      const here = vertexAt(path, vertex);
+      const behind = subtract(pointAt(path, path.distances[vertex] - reach), here);
+      const ahead = subtract(pointAt(path, path.distances[vertex] + reach), here);
+      return distance(behind, ahead) < P.back * Math.sqrt(Math.max(dot(behind, behind), dot(ahead, ahead)));
+    });
+}
+
+export class Placement {
+  readonly stations: Stations;
+  private readonly layout: Layout;
+  /** The first stations are the regular ones, in order along the path. */
+  private readonly regularCount: number;
+  /** The vertices that have no station yet, and are marked enough that they might be cut. */
+  private looseVertices: number[] = [];
+
+  constructor(layout: Layout) {
+    const { path, spline, underWay } = layout;
+    this.layout = layout;
+    const anchors = new Set(findReversals(layout));
+    for (let vertex = 1, lastPlace = -Infinity; vertex < path.feeds.length; vertex++) {
+      if (path.feeds[vertex] === path.feeds[vertex - 1]) continue;
+      const place = layout.placeOf(path.distances[vertex]);
+      if (place < lastPlace + P.gap) continue;
+      anchors.add(vertex);
+      lastPlace = place;
+    }
+
+    const regular = Array.from({ length: P.per * spline.spans + 1 }, (_, i) => layout.distanceAt(i / P.per));
+    const vertices = new Set([
+      ...regular.slice(1).flatMap((end, i) => cornersBetween(layout, regular[i], end)),
+      ...anchors,
+    ]);
+    this.regularCount = regular.length;
+    this.stations = new Stations(layout, 3 * regular.length + vertices.size, reserveOf(layout));
+    regular.forEach((at, i) => this.stations.add(at, i / P.per, false));
+    for (const vertex of vertices) {
+      const place = layout.placeOf(path.distances[vertex]);
+      this.stations.add(path.distances[vertex], place, anchors.has(vertex) && (!underWay || place > 3));
+    }
+    for (let vertex = 1; vertex < path.feeds.length; vertex++) {
+      if (!vertices.has(vertex) && turnAt(path, vertex) > P.loose) this.looseVertices.push(vertex);
+    }
+  }
+
+  /** Where the regular stations now lie on the spline, never going back, and where they lie on the path. */
+  correspondence(): { places: Float64Array; distances: Float64Array } {
+    const places = this.stations.places.slice(0, this.regularCount);
+    places[0] = 0;
+    places[places.length - 1] = this.layout.spline.spans;
+    for (let i = 1; i < places.length; i++) places[i] = Math.max(places[i], places[i - 1] + 1e-9);
+    return { places, distances: this.stations.distances.subarray(0, this.regularCount) };
+  }
+
+  /** Adds a station wherever the tool bulges between those it has, or cuts a vertex. Returns how many. */
+  addAtStrays(use: number): number {
+    const { path, spline, profile } = this.layout;
+    const { stations } = this;
+    const kinematics = kinematicsOf(profile);
+    const { places, distances } = this.correspondence();
+    const before = stations.count;
+    const jet = new Float64Array(9);
+    const nearest = new Float64Array(3);
+    for (let gap = 0; gap + 1 < places.length && !stations.isFull; gap++) {
+      const radius = Math.min(stations.radii[gap], stations.radii[gap + 1]);
+      const samples = Math.max(2, Math.ceil(P.samples * (places[gap + 1] - places[gap])));
+      let worst = use * radius;
+      let strayPlace = NaN;
+      let strayDistance = NaN;
+      let straySpeed = NaN;
+      for (let sample = 1; sample < samples; sample++) {
+        const place = places[gap] + ((places[gap + 1] - places[gap]) * sample) / samples;
+        const span = Math.min(spline.spans - 1, place) | 0;
+        spline.evaluate(span, place - span, jet);
+        const tool = kinematics.toTool([jet[0], jet[1], jet[2]]);
+        const at = nearestPlace(path, tool[0], tool[1], tool[2], distances[gap] - radius, distances[gap + 1] + radius);
+        writePointAt(path, at, nearest, 0);
+        const offset = norm(tool[0] - nearest[0], tool[1] - nearest[1], tool[2] - nearest[2]);
+        if (offset <= worst) continue;
+        worst = offset;
+        strayPlace = place;
+        strayDistance = at;
+        straySpeed = norm(jet[3], jet[4], jet[5]);
+      }
+      // Where the tool barely moves it may be overshooting, and a sliding station would find a nearer instant.
+      if (worst > use * radius) stations.add(strayDistance, strayPlace, straySpeed < P.slow * radius);
+    }
+    this.looseVertices = this.looseVertices.filter((vertex) => {
+      const count = stations.count;
+      if (!stations.isFull)
+        stations.addIfMissed(path.distances[vertex], lookUp(distances, places, path.distances[vertex]), use);
+      return stations.count === count;
+    });
+    return stations.count - before;
+  }
+}

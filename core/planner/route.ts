@@ -1,0 +1,169 @@
+// A program's moves as one polyline, flattened only as far as planning has come and forgotten behind the tool.
+import type { Move, Program } from '../gcode/program.ts';
+import type { Curve } from '../geometry/curve.ts';
+import { endDirections } from '../geometry/direction.ts';
+import { flatten } from '../geometry/flatten.ts';
+import { findInterval } from '../geometry/polyline.ts';
+import { slicePath, type ToolPath } from '../geometry/tool-path.ts';
+import { add, AXES, distance, scale, type Vector } from '../geometry/vector.ts';
+import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
+import type { Profile } from '../machine/profile.ts';
+
+/** The finest path tolerance, in mm. */
+export const MIN_TOLERANCE = 0.0005;
+/** The share of the tolerance that flattening may use. */
+export const FLATTENING_SHARE = 0.01;
+/** Shorter pieces are below the precision of distances in a long program. */
+const MIN_PIECE_LENGTH = 1e-7;
+/** Under G61 a smaller change of direction, in radians, is rounding in the program and not a corner. */
+const MIN_CORNER_ANGLE = 0.002;
+
+export function toleranceOf(move: Move, profile: Profile): number {
+  return Math.max(MIN_TOLERANCE, move.tolerance ?? profile.pathTolerance);
+}
+
+/** Flattens a curve into pieces that are straight to within `error` in the joints as well. */
+export function flattenForMachine(curve: Curve, error: number, kinematics: Kinematics): Vector[] {
+  const corners = flatten(curve, error);
+  if (kinematics.linear) return corners;
+  const vertices: Vector[] = [];
+  const addPiece = (from: Vector, to: Vector): void => {
+    const middle = scale(add(from, to), 0.5);
+    const straightMiddle = kinematics.toTool(scale(add(kinematics.toJoints(from), kinematics.toJoints(to)), 0.5));
+    if (distance(middle, straightMiddle) > error) {
+      addPiece(from, middle);
+      addPiece(middle, to);
+    } else vertices.push(to);
+  };
+  corners.forEach((corner, i) => addPiece(i === 0 ? curve.from : corners[i - 1], corner));
+  return vertices;
+}
+
+export class Route {
+  readonly profile: Profile;
+  private readonly moves: readonly Move[];
+  private readonly kinematics: Kinematics;
+  /** Move counts after which the program has an event, or ends. */
+  private readonly legEnds: ReadonlySet<number>;
+  private readonly legEndDistances = new Map<number, number>();
+  /** Distances at which the tool must come to rest, ascending. */
+  private readonly stops: number[] = [-Infinity];
+  private readonly points: number[];
+  private readonly distances: number[] = [0];
+  private readonly pieceMoves: number[] = [];
+  private readonly pieceTolerances: number[] = [];
+  private movesRead = 0;
+  private lastVertex: Vector;
+  private lastMoveWithLength: Move | undefined;
+
+  constructor(program: Program, profile: Profile) {
+    this.profile = profile;
+    this.moves = program.moves;
+    this.kinematics = kinematicsOf(profile);
+    this.legEnds = new Set([...program.events.map((event) => event.afterMoves), program.moves.length]);
+    this.points = [...program.start];
+    this.lastVertex = program.start;
+  }
+
+  /** How far from `from` towards `wanted` the tool may go without stopping, within about `maxPieces` pieces. */
+  reach(from: number, wanted: number, maxPieces: number): { distance: number; mustStop: boolean } {
+    this.readBeyond(from);
+    const lastVertex = findInterval(this.distances, from) + maxPieces;
+    const isEnough = (): boolean =>
+      this.length > wanted || this.distances.length > lastVertex + 1 || this.stops[this.stops.length - 1] > from;
+    while (this.movesRead < this.moves.length && !isEnough()) this.readMove();
+    const limit = Math.min(wanted, this.distances[lastVertex] ?? Infinity);
+    const stop = this.stops[findInterval(this.stops, from) + 1];
+    return stop > from && stop <= limit + MIN_PIECE_LENGTH
+      ? { distance: stop, mustStop: true }
+      : { distance: limit, mustStop: false };
+  }
+
+  /** Whether the tool, at `distance`, has done the first `moveCount` moves, where those end a leg. */
+  hasFinished(moveCount: number, distance: number): boolean {
+    this.readBeyond(distance);
+    return (this.legEndDistances.get(moveCount) ?? Infinity) <= distance;
+  }
+
+  /** The path up to a distance that `reach` has given, at the programmed feeds. */
+  slice(from: number, to: number): ToolPath {
+    const first = findInterval(this.distances, from);
+    const end = findInterval(this.distances, to) + 1;
+    const moves = new Uint32Array(this.pieceMoves.slice(first, end));
+    const covering = {
+      points: new Float64Array(this.points.slice(3 * first, 3 * end + 3)),
+      distances: new Float64Array(this.distances.slice(first, end + 1)),
+      feeds: new Float64Array(moves).map((move) => this.moves[move].feed),
+      tolerances: new Float64Array(this.pieceTolerances.slice(first, end)),
+      moves,
+    };
+    return slicePath(covering, from, to);
+  }
+
+  /** Frees the path before `distance`, once that is most of what is held, so that the cost stays linear. */
+  forgetBefore(distance: number): void {
+    const count = findInterval(this.distances, distance);
+    if (2 * count < this.distances.length) return;
+    this.points.splice(0, 3 * count);
+    for (const list of [this.distances, this.pieceMoves, this.pieceTolerances]) list.splice(0, count);
+    this.stops.splice(1, findInterval(this.stops, distance));
+  }
+
+  private get length(): number {
+    return this.distances[this.distances.length - 1];
+  }
+
+  private readBeyond(distance: number): void {
+    while (this.movesRead < this.moves.length && this.length <= distance) this.readMove();
+  }
+
+  private readMove(): void {
+    const move = this.moves[this.movesRead];
+    const start = this.length;
+    const flatteningError = FLATTENING_SHARE * Math.min(toleranceOf(move, this.profile), this.profile.pathTolerance);
+    const vertices = flattenForMachine(move.curve, flatteningError, this.kinematics);
+    const tolerance = this.toleranceInsideTravel(move, vertices) - (move.curve.kind === 'line' ? 0 : flatteningError);
+    for (const vertex of vertices) {
+      const length = distance(this.lastVertex, vertex);
+      if (length < MIN_PIECE_LENGTH) continue;
+      this.points.push(vertex[0], vertex[1], vertex[2]);
+      this.distances.push(this.length + length);
+      this.pieceMoves.push(this.movesRead);
+      this.pieceTolerances.push(tolerance);
+      this.lastVertex = vertex;
+    }
+    this.movesRead++;
+
+    if (this.length > start) {
+      if (this.lastMoveWithLength && isExactCorner(this.lastMoveWithLength, move)) this.addStop(start);
+      this.lastMoveWithLength = move;
+    }
+    const endsLeg = this.legEnds.has(this.movesRead);
+    if (endsLeg) this.legEndDistances.set(this.movesRead, this.length);
+    if (endsLeg || move.pathMode === 'exactStop') this.addStop(this.length);
+  }
+
+  private addStop(distance: number): void {
+    if (distance > this.stops[this.stops.length - 1]) this.stops.push(distance);
+  }
+
+  /** A loose G64 P must not let the tool swing beyond the end of a joint's travel. */
+  private toleranceInsideTravel(move: Move, vertices: readonly Vector[]): number {
+    const { pathTolerance, joints } = this.profile;
+    let tolerance = toleranceOf(move, this.profile);
+    if (tolerance <= pathTolerance) return tolerance;
+    for (const vertex of [move.curve.from, ...vertices]) {
+      const position = this.kinematics.toJoints(vertex);
+      for (const i of AXES) {
+        const clearance = Math.min(position[i] - joints[i].min, joints[i].max - position[i]);
+        tolerance = Math.min(tolerance, clearance / 2);
+      }
+    }
+    return Math.max(pathTolerance, tolerance);
+  }
+}
+
+function isExactCorner(before: Move, after: Move): boolean {
+  if (before.pathMode === 'blend' && after.pathMode === 'blend') return false;
+  return distance(endDirections(before.curve)[1], endDirections(after.curve)[0]) > MIN_CORNER_ANGLE;
+}

@@ -1,0 +1,37 @@
+// S-curves as trajectories.
+import { scale, vectorOf, add, type Vector } from '../geometry/vector.ts';
+import { stateAt, type Phase, type SCurve } from './s-curve.ts';
+import { joinTrajectories, makeSpan, type Trajectory } from './trajectory.ts';
+
+/** The joints start at `origin` and move by `slopes` for each unit that the curve advances. */
+export function alongLine(curve: SCurve, origin: Vector, slopes: Vector): Trajectory {
+  const spanOf = ({ duration, position, velocity, acceleration, jerk }: Phase): Trajectory => {
+    const start = {
+      position: add(origin, scale(slopes, position)),
+      velocity: scale(slopes, velocity),
+      acceleration: scale(slopes, acceleration),
+    };
+    return makeSpan(duration, start, scale(slopes, jerk));
+  };
+  return joinTrajectories(curve.phases.map(spanOf));
+}
+
+/** Each joint follows its own curve, which ends at rest. Empty if none of them moves. */
+export function sideBySide(curves: readonly SCurve[]): Trajectory {
+  const phaseEnds = curves.map(({ phases }) => {
+    let time = 0;
+    return phases.map((phase) => (time += phase.duration));
+  });
+  const knots = [...new Set([0, ...phaseEnds.flat()])].sort((a, b) => a - b);
+  const spans = knots.slice(0, -1).map((time, span) => {
+    const states = curves.map((curve) => stateAt(curve, time));
+    const start = {
+      position: vectorOf((joint) => states[joint].position),
+      velocity: vectorOf((joint) => states[joint].velocity),
+      acceleration: vectorOf((joint) => states[joint].acceleration),
+    };
+    const jerk = vectorOf((joint) => curves[joint].phases[phaseEnds[joint].findIndex((end) => end > time)]?.jerk ?? 0);
+    return makeSpan(knots[span + 1] - time, start, jerk);
+  });
+  return joinTrajectories(spans);
+}

@@ -1,0 +1,90 @@
+// Reading and cutting verified motion along a path.
+import { endOf, findInterval } from '../geometry/polyline.ts';
+import { slicePath } from '../geometry/tool-path.ts';
+import { distance, ORIGIN } from '../geometry/vector.ts';
+import type { Profile } from '../machine/profile.ts';
+import {
+  joinTrajectories,
+  knotTimes,
+  makeSpan,
+  partOfSpan,
+  positionIn,
+  restAt,
+  spanCount,
+  spanDuration,
+  spansFrom,
+  stateIn,
+  type Trajectory,
+} from './trajectory.ts';
+import { verifyJoints, type VerifiedTrajectory } from './verifier/joints.ts';
+import type { Stretch } from './verifier/path.ts';
+
+/** A cut waits for the next knot if that comes within this time, in seconds; a longer span is cut through. */
+const KNOT_WAIT_SECONDS = 0.025;
+/** Slower than this, in mm/s and mm/s², is rounding. */
+const STILL = { velocity: 1e-8, acceleration: 1e-5 };
+/** What is left of a path when there is less than this, in mm, is too short to plan afresh. */
+const MIN_REMAINDER_LENGTH = 1e-6;
+
+/** What is left of a stretch from `time` on. */
+export interface Remainder {
+  readonly stretch: Stretch;
+  readonly time: number;
+  /** It starts at rest, on the path. */
+  readonly atRest: boolean;
+}
+
+/** Spans that last long enough to matter here run nearly straight, so chords tell how far the tool has come. */
+function distanceIn({ trajectory, distances }: Stretch, span: number, time: number): number {
+  const here = positionIn(trajectory, span, time);
+  const behind = distance(positionIn(trajectory, span, 0), here);
+  const ahead = distance(positionIn(trajectory, span, spanDuration(trajectory, span)), here);
+  return distances[span] + (behind > 0 ? ((distances[span + 1] - distances[span]) * behind) / (behind + ahead) : 0);
+}
+
+/** Where on the path the tool is `time` into the stretch, and in which of the program's moves. */
+export function placeAt(stretch: Stretch, time: number): { distance: number; move: number } {
+  const knots = knotTimes(stretch.trajectory);
+  const span = findInterval(knots, time);
+  const place = time >= knots[span + 1] ? stretch.distances[span + 1] : distanceIn(stretch, span, time - knots[span]);
+  return { distance: place, move: stretch.path.moves[findInterval(stretch.path.distances, place)] };
+}
+
+function tailOf(stretch: Stretch, trajectory: Trajectory, distances: Float64Array): Stretch {
+  // Any end of a verified trajectory holds the same limits.
+  const path = slicePath(stretch.path, distances[0], endOf(stretch.path));
+  return { trajectory: trajectory as VerifiedTrajectory, path, distances };
+}
+
+export function stretchFromSpan(stretch: Stretch, span: number): Stretch {
+  return span === 0 ? stretch : tailOf(stretch, spansFrom(stretch.trajectory, span), stretch.distances.slice(span));
+}
+
+/** The stretch from `time` or a moment later; undefined if it is over by then. */
+export function remainderAt(stretch: Stretch, time: number): Remainder | undefined {
+  const { trajectory, distances, path } = stretch;
+  const knots = knotTimes(trajectory);
+  const span = findInterval(knots, time);
+  const wait = knots[span + 1] - time;
+  if (time > knots[span] && wait > KNOT_WAIT_SECONDS) {
+    const head = partOfSpan(trajectory, span, time - knots[span], wait);
+    const places = distances.slice(span);
+    places[0] = distanceIn(stretch, span, time - knots[span]);
+    if (endOf(path) - places[0] >= MIN_REMAINDER_LENGTH) {
+      const rest = joinTrajectories([head, spansFrom(trajectory, span + 1)]);
+      return { stretch: tailOf(stretch, rest, places), time, atRest: false };
+    }
+  }
+  const knot = time > knots[span] ? span + 1 : span;
+  if (knot === spanCount(trajectory) || (knot > 0 && endOf(path) - distances[knot] < MIN_REMAINDER_LENGTH))
+    return undefined;
+  const { velocity, acceleration } = stateIn(trajectory, knot, 0);
+  const isStill = distance(velocity, ORIGIN) < STILL.velocity && distance(acceleration, ORIGIN) < STILL.acceleration;
+  return { stretch: stretchFromSpan(stretch, knot), time: knots[knot], atRest: isStill && knot === 0 };
+}
+
+/** Motion that stays where a stretch starts at rest, to put in its place. */
+export function standStill({ trajectory }: Stretch, profile: Profile): VerifiedTrajectory {
+  const state = restAt(positionIn(trajectory, 0, 0));
+  return verifyJoints(makeSpan(profile.period, state, ORIGIN), state, profile, 0);
+}

@@ -1,0 +1,97 @@
+// Checks a trajectory against the programmed path and its feeds.
+import { endOf, vertexAt } from '../../geometry/polyline.ts';
+import type { ToolPath } from '../../geometry/tool-path.ts';
+import { add, distance, scale, type Vector } from '../../geometry/vector.ts';
+import { kinematicsOf, type Kinematics } from '../../machine/kinematics/index.ts';
+import type { Profile } from '../../machine/profile.ts';
+import {
+  endState,
+  positionIn,
+  spanCount,
+  spanDuration,
+  velocityIn,
+  type JointState,
+  type Trajectory,
+} from '../trajectory.ts';
+import { verifyJoints, type VerifiedTrajectory } from './joints.ts';
+import { Leash } from './leash.ts';
+import { Rejection } from './rejection.ts';
+
+/** The share of the tolerance that is lost by checking chords between samples instead of the curve. */
+export const SAMPLING_SHARE = 0.005;
+const MIN_SAMPLES_PER_SPAN = 4;
+const FEED_SLACK = 1e-5;
+const END_POINT_SLACK = 1e-6;
+/** The tool may round a corner that lies on a limit of travel; a joint can move further for that than the tool. */
+const OVERTRAVEL_TOLERANCES = 2;
+/** The time step, in seconds, of the differences that turn the joints' rates into the tool's. */
+const DIFFERENCE_STEP = 1e-4;
+
+/** Motion along a part of the path, which ends at rest on that part's end. */
+export interface Stretch {
+  readonly trajectory: VerifiedTrajectory;
+  readonly path: ToolPath;
+  /** Where on the path the tool is at the start of each span, and at the end. */
+  readonly distances: Float64Array;
+}
+
+/** The largest acceleration of the tool in each span. With linear kinematics that is at one of its ends. */
+function toolAccelerations(trajectory: Trajectory, kinematics: Kinematics): Float64Array {
+  const shares = kinematics.linear ? [0, 1] : [0, 0.25, 0.5, 0.75, 1];
+  return new Float64Array(spanCount(trajectory)).map((_, span) => {
+    let peak = 0;
+    for (const share of shares) {
+      const time = share * spanDuration(trajectory, span);
+      const toolAt = (offset: number): Vector => kinematics.toTool(positionIn(trajectory, span, time + offset));
+      const bend = distance(add(toolAt(-DIFFERENCE_STEP), toolAt(DIFFERENCE_STEP)), scale(toolAt(0), 2));
+      peak = Math.max(peak, bend / DIFFERENCE_STEP ** 2);
+    }
+    return peak;
+  });
+}
+
+export function toolSpeed(kinematics: Kinematics, position: Vector, velocity: Vector): number {
+  const nudge = scale(velocity, DIFFERENCE_STEP);
+  const ahead = kinematics.toTool(add(position, nudge));
+  return distance(ahead, kinematics.toTool(add(position, scale(nudge, -1)))) / (2 * DIFFERENCE_STEP);
+}
+
+/**
+ * Passes a trajectory that `verifyJoints` passes, that follows all of `path` in order within its tolerances and feeds,
+ * and that ends on its end point; throws a Rejection otherwise. The tolerance also covers the straight steps that a
+ * drive makes between setpoints.
+ */
+export function verifyStretch(candidate: Trajectory, start: JointState, profile: Profile, path: ToolPath): Stretch {
+  const trajectory = verifyJoints(candidate, start, profile, OVERTRAVEL_TOLERANCES * profile.pathTolerance);
+  const kinematics = kinematicsOf(profile);
+  const accelerations = toolAccelerations(trajectory, kinematics);
+  const samplingError = SAMPLING_SHARE * path.tolerances.reduce((least, value) => Math.min(least, value));
+  const setpointError = (accelerations.reduce((most, value) => Math.max(most, value)) * profile.period ** 2) / 8;
+  const leash = new Leash(path, samplingError + setpointError, kinematics.toTool(start.position));
+
+  const distances = new Float64Array(accelerations.length + 1).fill(path.distances[0]);
+  for (let span = 0; span < accelerations.length; span++) {
+    const duration = spanDuration(trajectory, span);
+    const needed = Math.ceil(duration * Math.sqrt(accelerations[span] / (8 * samplingError)));
+    const samples = Math.max(MIN_SAMPLES_PER_SPAN, needed);
+    for (let sample = 1; sample <= samples; sample++) {
+      const time = (duration * sample) / samples;
+      const position = positionIn(trajectory, span, time);
+      if (!leash.step(kinematics.toTool(position))) {
+        throw new Rejection('path', `the tool would leave the path ${distances[span].toFixed(3)} mm along it`);
+      }
+      const speed = toolSpeed(kinematics, position, velocityIn(trajectory, span, time));
+      if (speed > leash.feed * (1 + FEED_SLACK)) {
+        throw new Rejection('feed', `the tool would exceed the feed ${distances[span].toFixed(3)} mm along the path`);
+      }
+    }
+    distances[span + 1] = leash.place;
+  }
+
+  const miss = distance(kinematics.toTool(endState(trajectory).position), vertexAt(path, path.feeds.length));
+  if (!leash.isAtEnd || !(miss <= END_POINT_SLACK)) {
+    throw new Rejection('path', 'the tool would come to rest before or beside the end of the path');
+  }
+  distances[accelerations.length] = endOf(path);
+  return { trajectory, path, distances };
+}
