@@ -1,0 +1,53 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import type { Vector } from '../geometry/vector.ts';
+import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
+import type { Profile } from '../machine/profile.ts';
+import { causeOf, Refusal } from './errors.ts';
+
+const ROWS_PER_WRITE = 4096;
+
+function formatMillimetres(value: number): string {
+  // Rounding noise around zero would print as -0.000000000000.
+  return (Math.abs(value) < 5e-13 ? 0 : value).toFixed(12);
+}
+
+/** CSV with a row for each period: the time, and the commanded tool position. */
+export class SetpointFile {
+  rowCount = 0;
+  private readonly name: string;
+  private readonly descriptor: number;
+  private readonly period: number;
+  private readonly kinematics: Kinematics;
+  private unwritten = 't,x,y,z\n';
+
+  constructor(name: string, profile: Profile) {
+    this.name = name;
+    this.period = profile.period;
+    this.kinematics = kinematicsOf(profile);
+    this.descriptor = this.explained(() => openSync(name, 'w'));
+  }
+
+  add(joints: Vector): void {
+    const tool = this.kinematics.toTool(joints);
+    this.unwritten += `${(this.rowCount * this.period).toFixed(12)},${tool.map(formatMillimetres).join(',')}\n`;
+    if (++this.rowCount % ROWS_PER_WRITE === 0) this.flush();
+  }
+
+  close(): void {
+    this.flush();
+    closeSync(this.descriptor);
+  }
+
+  private flush(): void {
+    this.explained(() => writeFileSync(this.descriptor, this.unwritten));
+    this.unwritten = '';
+  }
+
+  private explained<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw new Refusal(`${this.name}: the setpoints cannot be written, as ${causeOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,289 @@
+// The machine's state machine. It does one activity at a time, and acts only inside `tick` and `command`.
+import type { Finding, WorkOffsets, WorkSystem } from '../gcode/program.ts';
+import { subtract, vectorOf, type Axis, type Vector } from '../geometry/vector.ts';
+import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
+import type { Profile } from '../machine/profile.ts';
+import { toolSpeed } from '../planner/verifier/path.ts';
+import type { MachineCommand } from './commands.ts';
+import { OUTPUTS_OFF, type Drive, type DriveStatus } from './drive.ts';
+import { Homing } from './homing.ts';
+import { Job, type JobSettings } from './job.ts';
+import { Jogger } from './jog.ts';
+import { messageOf, type Pending, type Planner } from './planning.ts';
+import { refusalsIn } from './refusals.ts';
+import type { ControlEvent, JobResult, MachineState, MachineStatus } from './status.ts';
+
+export interface ControllerOptions {
+  readonly profile: Profile;
+  /** Its clock is the controller's only source of time. */
+  readonly drive: Drive;
+  readonly planner: Planner;
+  readonly offsets: WorkOffsets;
+  readonly workSystem: WorkSystem;
+  readonly onEvent: (event: ControlEvent) => void;
+  /** For a drive that already knows where the machine is. */
+  readonly homed?: boolean;
+}
+
+type Activity =
+  | { readonly kind: 'none' | 'alarm' }
+  | { readonly kind: 'homing'; readonly homing: Homing }
+  | { readonly kind: 'jogging'; readonly jogger: Jogger }
+  | { readonly kind: 'starting'; readonly pending: Pending; readonly start: Vector }
+  | { readonly kind: 'job'; readonly job: Job };
+
+const NONE: Activity = { kind: 'none' };
+
+export class Controller {
+  private readonly options: ControllerOptions;
+  private readonly drive: Drive;
+  private readonly kinematics: Kinematics;
+  private readonly settings: JobSettings = { feedPercent: 100, optionalStop: false };
+  private activity = NONE;
+  private homed: boolean;
+  private notice: string | undefined;
+  private offsets: WorkOffsets;
+  private workSystem: WorkSystem;
+  private programText: string | undefined;
+
+  constructor(options: ControllerOptions) {
+    const { name, kinematics } = options.profile;
+    if (!options.homed && kinematics.type !== 'cartesian') {
+      throw new Error(`${name}: a ${kinematics.type} machine can be planned for, but not yet homed or jogged`);
+    }
+    this.options = options;
+    this.drive = options.drive;
+    this.kinematics = kinematicsOf(options.profile);
+    this.homed = options.homed ?? false;
+    this.offsets = options.offsets;
+    this.workSystem = options.workSystem;
+  }
+
+  tick(): void {
+    this.guarded(() => this.work(this.drive.read()));
+  }
+
+  /** Returns the reason if the command is refused. */
+  command(command: MachineCommand): string | undefined {
+    // Judge it on the machine as it is now, and act on it now, not at the next tick.
+    this.tick();
+    const refusal = this.refusals(this.drive.read())[command.type] ?? this.guarded(() => this.obey(command));
+    this.tick();
+    return refusal;
+  }
+
+  loadProgram(text: string | undefined): string | undefined {
+    if (this.activity.kind === 'starting' || this.activity.kind === 'job') return 'Stop the job first.';
+    this.programText = text;
+    if (this.activity.kind === 'none' && this.homed) this.notice = undefined;
+    return undefined;
+  }
+
+  /** A feed hold that the operator did not ask for. */
+  hold(reason: string): void {
+    if (!['starting', 'running'].includes(this.stateAt(this.drive.read().time))) return;
+    this.command({ type: 'feedHold' });
+    if (this.activity.kind !== 'alarm') this.notice = reason;
+  }
+
+  status(): MachineStatus {
+    const drive = this.drive.read();
+    const { time, commanded, outputs } = drive;
+    const job = this.activity.kind === 'job' ? this.activity.job : undefined;
+    const workSystem = job?.workSystem(time) ?? this.workSystem;
+    const machinePosition = this.toolPosition(drive);
+    return {
+      state: this.stateAt(time),
+      notice: this.notice,
+      homed: this.homed,
+      simulated: this.drive.simulated,
+      machinePosition,
+      workPosition: subtract(machinePosition, this.offsets[workSystem]),
+      workSystem,
+      offsets: this.offsets,
+      speed: toolSpeed(this.kinematics, commanded.position, commanded.velocity),
+      spindle: outputs.spindle,
+      actualRpm: drive.actualRpm,
+      coolant: outputs.coolant,
+      inputs: drive.inputs,
+      ...this.settings,
+      job: job?.progress(time),
+      refusals: this.refusals(drive),
+    };
+  }
+
+  /** Whatever goes wrong in the control logic itself leaves the machine in doubt, so it is cut. */
+  private guarded(work: () => string | undefined): string | undefined {
+    try {
+      return work();
+    } catch (error) {
+      const reason = `The control stopped the machine: ${messageOf(error)}`;
+      this.drive.cut(reason);
+      this.raiseAlarm(reason);
+      return reason;
+    }
+  }
+
+  private stateAt(now: number): MachineState {
+    const { activity } = this;
+    if (activity.kind === 'none') return this.homed ? 'idle' : 'unhomed';
+    return activity.kind === 'job' ? activity.job.state(now) : activity.kind;
+  }
+
+  private refusals({ time, inputs }: DriveStatus): MachineStatus['refusals'] {
+    const hasProgram = this.programText !== undefined;
+    return refusalsIn({ state: this.stateAt(time), hasProgram, emergencyStop: inputs.emergencyStop });
+  }
+
+  /** Rounded far below any resolution, so that the noise of the kinematics does not change a plan. */
+  private toolPosition({ commanded }: DriveStatus): Vector {
+    const tool = this.kinematics.toTool(commanded.position);
+    return vectorOf((axis) => Math.round(tool[axis] * 1e10) / 1e10 + 0);
+  }
+
+  private work(drive: DriveStatus): undefined {
+    if (drive.fault !== undefined) this.raiseAlarm(drive.fault);
+    if (this.activity.kind === 'starting') this.startOnceLoaded(this.activity.pending, this.activity.start, drive.time);
+    const { activity } = this;
+    if (activity.kind === 'jogging' && activity.jogger.isAtRest(drive.time)) this.activity = NONE;
+    if (activity.kind === 'homing') {
+      const result = activity.homing.tick(drive.time);
+      if (result === undefined) return;
+      this.activity = NONE;
+      this.homed = result.homed;
+      if (!result.homed) this.notice = `${result.reason}. Home the machine again.`;
+    }
+    if (activity.kind === 'job') {
+      const result = activity.job.tick(drive);
+      if (result === undefined) return;
+      this.activity = NONE;
+      this.notice = describeEnd(result);
+      this.options.onEvent({ type: 'jobEnded', result });
+    }
+  }
+
+  private raiseAlarm(cause: string): void {
+    const { activity } = this;
+    if (activity.kind === 'alarm') return;
+    this.activity = { kind: 'alarm' };
+    this.homed = false;
+    this.notice = `${cause}. Remove the cause, reset the alarm, and home the machine.`;
+    if (activity.kind !== 'job') return;
+    this.options.onEvent({ type: 'jobEnded', result: activity.job.result('alarm', cause, this.drive.read().time) });
+  }
+
+  private startOnceLoaded({ reply }: Pending, start: Vector, now: number): void {
+    if (reply === undefined) return;
+    this.activity = NONE;
+    if (reply.type === 'refused') this.notice = describeRefusal(reply.findings);
+    if (reply.type === 'failed') this.notice = `Not started, because planning failed: ${reply.message}.`;
+    if (reply.type !== 'loaded') return;
+    this.activity = { kind: 'job', job: new Job(reply.outline, this.drive, this.options.planner, this.settings, now) };
+    this.options.onEvent({ type: 'jobStarted', start });
+  }
+
+  private obey(command: MachineCommand): string | undefined {
+    const { activity } = this;
+    switch (command.type) {
+      case 'home':
+        this.homed = false;
+        this.begin({ kind: 'homing', homing: new Homing(this.drive, this.options.profile) });
+        break;
+      case 'jogStep':
+        return this.jogger().step(command.axis, command.distance, command.speed);
+      case 'jogStart':
+        return this.jogger().start(command.axis, command.direction, command.speed);
+      case 'jogRenew':
+        if (activity.kind === 'jogging') activity.jogger.renew(command.axis);
+        break;
+      case 'jogEnd':
+        if (activity.kind === 'jogging') activity.jogger.end(command.axis);
+        break;
+      case 'setWorkPosition':
+        this.setWorkPosition(command.axes, command.position);
+        break;
+      case 'selectWorkSystem':
+        this.changeOffsets(this.offsets, command.workSystem);
+        break;
+      case 'cycleStart':
+        this.cycleStart();
+        break;
+      case 'feedHold':
+      case 'stop':
+        this.halt(command.type);
+        break;
+      case 'setFeedOverride':
+        this.settings.feedPercent = command.percent;
+        break;
+      case 'setOptionalStop':
+        this.settings.optionalStop = command.enabled;
+        break;
+      case 'resetAlarm':
+        this.drive.reset();
+        this.begin(NONE);
+        break;
+    }
+    return undefined;
+  }
+
+  private begin(activity: Activity): void {
+    this.activity = activity;
+    this.notice = undefined;
+  }
+
+  private jogger(): Jogger {
+    if (this.activity.kind === 'jogging') return this.activity.jogger;
+    const jogger = new Jogger(this.drive, this.options.profile);
+    this.begin({ kind: 'jogging', jogger });
+    return jogger;
+  }
+
+  private setWorkPosition(axes: readonly Axis[], position: number): void {
+    const tool = this.toolPosition(this.drive.read());
+    const old = this.offsets[this.workSystem];
+    const offset = vectorOf((axis) => (axes.includes(axis) ? tool[axis] - position : old[axis]));
+    this.changeOffsets({ ...this.offsets, [this.workSystem]: offset }, this.workSystem);
+  }
+
+  private changeOffsets(offsets: WorkOffsets, workSystem: WorkSystem): void {
+    this.offsets = offsets;
+    this.workSystem = workSystem;
+    this.options.onEvent({ type: 'offsetsChanged', offsets, workSystem });
+  }
+
+  private cycleStart(): void {
+    this.notice = undefined;
+    if (this.activity.kind === 'job') this.activity.job.resume();
+    else if (this.programText !== undefined) {
+      const position = this.toolPosition(this.drive.read());
+      const start = { position, offsets: this.offsets, workSystem: this.workSystem };
+      const pending = this.options.planner.ask({ type: 'load', text: this.programText, start });
+      this.begin({ kind: 'starting', pending, start: position });
+    }
+  }
+
+  /** Feed hold and Stop both end whatever moves; only a job can be resumed after a hold. */
+  private halt(how: 'feedHold' | 'stop'): void {
+    const { activity } = this;
+    if (activity.kind === 'homing') activity.homing.abort('Homing was stopped');
+    if (activity.kind === 'jogging') activity.jogger.end();
+    if (activity.kind === 'starting') {
+      this.activity = NONE;
+      this.notice = 'The job was not started. Press Cycle start to run it.';
+    }
+    if (activity.kind === 'job' && how === 'feedHold') activity.job.hold();
+    else if (activity.kind === 'job') activity.job.stop('stopped', 'Stopped by the operator');
+    else if (how === 'stop') this.drive.setOutputs(OUTPUTS_OFF);
+  }
+}
+
+function describeRefusal(findings: readonly Finding[]): string {
+  const [first, ...others] = findings.filter((finding) => finding.severity === 'fault');
+  return `Not started. Line ${first.line}: ${first.message}${others.length > 0 ? ` (and ${others.length} more)` : ''}.`;
+}
+
+function describeEnd({ reason, line }: JobResult): string | undefined {
+  return (
+    reason && `${reason}, at line ${line}. Lift the tool clear before Cycle start: it runs the program from the top.`
+  );
+}

@@ -1,0 +1,61 @@
+// The operator's manual moves, inside the soft limits. Commands return the reason if they are refused.
+import { AXES, type Axis } from '../geometry/vector.ts';
+import type { Profile } from '../machine/profile.ts';
+import { JOG_LEASE_SECONDS } from './commands.ts';
+import type { Drive } from './drive.ts';
+import { JointMover } from './joint-mover.ts';
+
+/** Nearer to a limit than this is on it. */
+const LIMIT_SLACK = 1e-6;
+
+export class Jogger {
+  private readonly drive: Drive;
+  private readonly profile: Profile;
+  private readonly mover: JointMover;
+
+  constructor(drive: Drive, profile: Profile) {
+    this.drive = drive;
+    this.profile = profile;
+    this.mover = new JointMover(drive, profile, 0);
+  }
+
+  isAtRest(now: number): boolean {
+    return this.mover.isAtRest(now);
+  }
+
+  /** A step pressed during another adds to it. One that would pass a limit ends on the limit. */
+  step(axis: Axis, distance: number, speed: number): string | undefined {
+    const { time, commanded } = this.drive.read();
+    const goal = this.mover.goalOf(axis);
+    const isMoving = this.mover.isMoving(axis, time);
+    if (isMoving && goal?.expiresAt !== Infinity) return `${this.profile.joints[axis].name} is still moving.`;
+    const from = isMoving && goal ? goal.target : commanded.position[axis];
+    return this.go(axis, from, distance, speed, Infinity);
+  }
+
+  start(axis: Axis, direction: number, speed: number): string | undefined {
+    const { time, commanded } = this.drive.read();
+    return this.go(axis, commanded.position[axis], direction * Infinity, speed, time + JOG_LEASE_SECONDS);
+  }
+
+  renew(axis: Axis): void {
+    const { time } = this.drive.read();
+    const goal = this.mover.goalOf(axis);
+    if (goal === undefined || goal.expiresAt === Infinity || goal.expiresAt <= time) return;
+    if (this.mover.isMoving(axis, time)) this.mover.set([axis], { ...goal, expiresAt: time + JOG_LEASE_SECONDS });
+  }
+
+  end(axis?: Axis): void {
+    this.mover.set(axis === undefined ? AXES : [axis], undefined);
+  }
+
+  private go(axis: Axis, from: number, distance: number, speed: number, expiresAt: number): string | undefined {
+    const { name, min, max } = this.profile.joints[axis];
+    if (distance === 0) return undefined;
+    if (distance > 0 ? from >= max - LIMIT_SLACK : from <= min + LIMIT_SLACK) {
+      return `${name} is at the end of its travel.`;
+    }
+    this.mover.set([axis], { target: Math.min(max, Math.max(min, from + distance)), speed, expiresAt });
+    return undefined;
+  }
+}

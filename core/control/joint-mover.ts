@@ -1,0 +1,90 @@
+// Moves each joint towards a goal of its own, for jogging and homing.
+import { AXES, vectorOf, type Axis } from '../geometry/vector.ts';
+import type { Profile } from '../machine/profile.ts';
+import { limitsOfJoint } from '../planner/limits.ts';
+import { sideBySide } from '../planner/s-curve-spans.ts';
+import { brake, brakeAfter, moveTo, stateAt, type AxisState, type SCurve } from '../planner/s-curve.ts';
+import { verifyJoints } from '../planner/verifier/joints.ts';
+import type { Drive } from './drive.ts';
+
+/** How far ahead a change joins the motion at the first try; twice as far after each try that is late. */
+const LEAD_SECONDS = 0.002;
+
+export interface Goal {
+  readonly target: number;
+  readonly speed: number;
+  /** Braking from this time on is part of what the drive is given, so it happens even if nothing runs here again. */
+  readonly expiresAt: number;
+}
+
+export class JointMover {
+  private readonly drive: Drive;
+  private readonly profile: Profile;
+  private readonly overtravel: number;
+  private readonly goals: (Goal | undefined)[] = [];
+  private curves: SCurve[] = [];
+  private start = 0;
+
+  /** `overtravel` is 0 within the soft limits, and Infinity while the position is not known. */
+  constructor(drive: Drive, profile: Profile, overtravel: number) {
+    this.drive = drive;
+    this.profile = profile;
+    this.overtravel = overtravel;
+  }
+
+  isMoving(joint: Axis, now: number): boolean {
+    return this.curves.length > 0 && now < this.start + this.curves[joint].duration;
+  }
+
+  isAtRest(now: number): boolean {
+    return !AXES.some((joint) => this.isMoving(joint, now));
+  }
+
+  goalOf(joint: Axis): Goal | undefined {
+    return this.goals[joint];
+  }
+
+  /** Without a goal, the joints brake. */
+  set(joints: readonly Axis[], goal: Goal | undefined): void {
+    for (const joint of joints) this.goals[joint] = goal;
+    for (let lead = LEAD_SECONDS; ; lead *= 2) {
+      const { time, commanded, fault } = this.drive.read();
+      if (fault !== undefined) return;
+      const wasAtRest = this.isAtRest(time);
+      const start = this.drive.earliestChange() + (wasAtRest ? 0 : lead);
+      const states = AXES.map((joint) =>
+        wasAtRest
+          ? { position: commanded.position[joint], velocity: 0, acceleration: 0 }
+          : stateAt(this.curves[joint], start - this.start),
+      );
+      if (this.send(states, start, wasAtRest)) return;
+    }
+  }
+
+  private curveFor(joint: Axis, state: AxisState, start: number): SCurve {
+    const goal = this.goals[joint];
+    const limits = limitsOfJoint(this.profile.joints[joint], Infinity);
+    if (goal === undefined || goal.expiresAt <= start) return brake(state, limits);
+    const curve = moveTo(state, goal.target, { ...limits, velocity: Math.min(limits.velocity, goal.speed) });
+    return goal.expiresAt - start < curve.duration ? brakeAfter(curve, goal.expiresAt - start, limits) : curve;
+  }
+
+  /** False if it came too late. */
+  private send(states: readonly AxisState[], start: number, fromRest: boolean): boolean {
+    const curves = AXES.map((joint) => this.curveFor(joint, states[joint], start));
+    const candidate = sideBySide(curves);
+    // Every joint is at rest by `start` and stays there, as the drive already has it.
+    if (candidate.length === 0) return true;
+    const state = {
+      position: vectorOf((joint) => states[joint].position),
+      velocity: vectorOf((joint) => states[joint].velocity),
+      acceleration: vectorOf((joint) => states[joint].acceleration),
+    };
+    const trajectory = verifyJoints(candidate, state, this.profile, this.overtravel);
+    if (fromRest) start = this.drive.followFromRest(trajectory, start);
+    else if (!this.drive.follow(trajectory, start)) return false;
+    this.start = start;
+    this.curves = curves;
+    return true;
+  }
+}

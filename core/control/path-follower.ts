@@ -1,0 +1,187 @@
+// Keeps the drive supplied with a job's motion, and swaps what is buffered for a hold or a new feed.
+//
+// Invariant: what the drive holds always ends at rest on the path, at `rest`. A late or lost reply from the planner can
+// therefore only make the machine stop there.
+import { endOf } from '../geometry/polyline.ts';
+import type { Profile } from '../machine/profile.ts';
+import { planHold } from '../planner/hold.ts';
+import { placeAt, remainderAt, standStill, type Remainder } from '../planner/stretch.ts';
+import { durationOf } from '../planner/trajectory.ts';
+import type { Stretch } from '../planner/verifier/path.ts';
+import { handoverOf, type PlannedWindow, type WindowRequest } from '../planner/window.ts';
+import type { Drive } from './drive.ts';
+import type { Pending, Planner } from './planning.ts';
+
+/** Planning pauses once this much motion is buffered. */
+const BUFFER_SECONDS = 5;
+/** How far ahead a hold and an override join the motion at the first try; twice as far after each try that is late. */
+const HOLD_LEAD_SECONDS = 0.015;
+const OVERRIDE_LEAD_SECONDS = 0.05;
+/** A hold that has found no way to brake on the path for this long gives up. */
+const HOLD_PATIENCE_SECONDS = 1;
+
+/** Where the next window starts, and when. */
+interface Join {
+  readonly from: WindowRequest['from'];
+  readonly time: number;
+}
+
+interface Request {
+  readonly pending: Pending;
+  readonly join: Join;
+  readonly endMove: number;
+  readonly feedScale: number;
+  /** It replaces buffered motion for an override. */
+  readonly urgent: boolean;
+}
+
+/** The job cannot go on, but the machine can still be brought to rest on the path. */
+export class JobFailure extends Error {}
+
+export class PathFollower {
+  fallbacks = 0;
+  private readonly drive: Drive;
+  private readonly planner: Planner;
+  private readonly profile: Profile;
+  /** Each is in force from its start until the next one's. */
+  private buffered: { readonly start: number; readonly stretch: Stretch }[] = [];
+  private rest = { time: 0, distance: 0 };
+  /** Undefined once the leg is planned to its end. */
+  private next: Join | undefined;
+  private request: Request | undefined;
+  private leg: { readonly endMove: number; readonly nextEndMove: number | undefined } | undefined;
+  private bufferedScale = 1;
+  private overrideLead = OVERRIDE_LEAD_SECONDS;
+  private braking: { readonly since: number; lead: number; planned: boolean } | undefined;
+
+  constructor(drive: Drive, planner: Planner, profile: Profile) {
+    this.drive = drive;
+    this.planner = planner;
+    this.profile = profile;
+  }
+
+  /** The following leg's first window is planned while this leg ends. */
+  beginLeg(endMove: number, nextEndMove: number | undefined): void {
+    this.leg = { endMove, nextEndMove };
+    this.next = this.joinAtRest();
+  }
+
+  isAtRest(now: number): boolean {
+    return now >= this.rest.time;
+  }
+
+  hasFinishedLeg(now: number): boolean {
+    return this.next === undefined && this.isAtRest(now);
+  }
+
+  /** Where on the path the tool is, and in which move. */
+  progressAt(now: number): { distance: number; move: number } | undefined {
+    const current = this.buffered.findLast((entry) => entry.start <= now);
+    return current && placeAt(current.stretch, Math.min(now, this.rest.time) - current.start);
+  }
+
+  /** Call on every tick while the tool should go on. */
+  advance(now: number, feedScale: number): void {
+    if (this.leg === undefined) return;
+    this.braking = undefined;
+    while (this.buffered.length > 1 && this.buffered[1].start <= now) this.buffered.shift();
+    for (;;) {
+      if (this.request === undefined && !this.ask(now, feedScale)) return;
+      const request = this.request;
+      if (request?.pending.reply === undefined) return;
+      // An override's own reply is taken even if the knob has moved since, or turning it steadily would change nothing.
+      const isOutdated = request.feedScale !== feedScale && (!request.urgent || request.endMove !== this.leg.endMove);
+      if (!isOutdated && request.endMove !== this.leg.endMove) return;
+      this.request = undefined;
+      const { reply } = request.pending;
+      if (reply.type === 'failed') throw new JobFailure(`Planning failed: ${reply.message}`);
+      if (reply.type === 'window' && !isOutdated) this.take(request, reply.window);
+    }
+  }
+
+  /** Call on every tick while the tool should come to rest, or stay there. Throws if it cannot be made to. */
+  brake(now: number): void {
+    this.braking ??= { since: now, lead: HOLD_LEAD_SECONDS, planned: false };
+    if (this.braking.planned) return;
+    this.request = undefined;
+    const remainder = this.remainderAt(this.drive.earliestChange() + this.braking.lead);
+    if (remainder === undefined || this.replaceWithHold(remainder)) {
+      this.braking.planned = true;
+      this.next = this.joinAtRest();
+    } else if (now - this.braking.since > HOLD_PATIENCE_SECONDS) {
+      throw new Error('no way to brake on the path was found');
+    }
+  }
+
+  private joinAtRest(): Join {
+    return { from: this.rest.distance, time: this.rest.time };
+  }
+
+  /** The buffered motion from `time` or just after, with the time on the drive's clock; undefined if it is over. */
+  private remainderAt(time: number): Remainder | undefined {
+    for (const [index, { start, stretch }] of this.buffered.entries()) {
+      const end = this.buffered[index + 1]?.start ?? this.rest.time;
+      const remainder = time < end ? remainderAt(stretch, Math.max(0, time - start)) : undefined;
+      if (remainder && start + remainder.time < end) return { ...remainder, time: start + remainder.time };
+    }
+    return undefined;
+  }
+
+  private replaceWithHold(remainder: Remainder): boolean {
+    const { time, stretch } = remainder;
+    const hold = remainder.atRest ? undefined : planHold(stretch, this.profile);
+    if (hold === undefined && !remainder.atRest) return false;
+    if (!this.drive.follow(hold?.trajectory ?? standStill(stretch, this.profile), time)) {
+      if (this.braking) this.braking.lead *= 2;
+      return false;
+    }
+    if (hold) this.buffer(time, hold);
+    else {
+      this.buffered = this.buffered.filter((entry) => entry.start < time);
+      this.rest = { time, distance: stretch.distances[0] };
+    }
+    return true;
+  }
+
+  private buffer(start: number, stretch: Stretch): void {
+    this.buffered = [...this.buffered.filter((entry) => entry.start <= start), { start, stretch }];
+    this.rest = { time: start + durationOf(stretch.trajectory), distance: endOf(stretch.path) };
+  }
+
+  /** False if there is nothing to plan for now. */
+  private ask(now: number, feedScale: number): boolean {
+    const override =
+      feedScale === this.bufferedScale ? undefined : this.remainderAt(this.drive.earliestChange() + this.overrideLead);
+    const join = override
+      ? { from: override.atRest ? override.stretch.distances[0] : override.stretch, time: override.time }
+      : (this.next ?? this.joinAtRest());
+    const urgent = override !== undefined;
+    const endMove = urgent || this.next ? this.leg?.endMove : this.leg?.nextEndMove;
+    if (endMove === undefined || join.time > now + BUFFER_SECONDS) return false;
+    const window = { from: join.from, endMove, feedScale, urgent };
+    const pending = this.planner.ask({ type: 'window', window, executed: this.progressAt(now)?.distance ?? 0 });
+    this.request = { pending, join, endMove, feedScale, urgent };
+    return true;
+  }
+
+  private take({ join, feedScale, urgent }: Request, window: PlannedWindow | undefined): void {
+    if (window === undefined) {
+      this.next = undefined;
+      return;
+    }
+    const { trajectory } = window.stretch;
+    let start = join.time;
+    if (typeof join.from === 'number' && !urgent) start = this.drive.followFromRest(trajectory, join.time);
+    else if (!this.drive.follow(trajectory, start)) {
+      if (urgent) this.overrideLead *= 2;
+      else this.next = this.joinAtRest();
+      return;
+    }
+    this.buffer(start, window.stretch);
+    this.bufferedScale = feedScale;
+    this.overrideLead = OVERRIDE_LEAD_SECONDS;
+    if (window.fallback) this.fallbacks++;
+    const handover = handoverOf(window);
+    this.next = { from: handover.from, time: start + handover.time };
+  }
+}

@@ -1,0 +1,41 @@
+// Which commands each state accepts. The screen shows these reasons on its disabled controls.
+import type { MachineCommand } from './commands.ts';
+import type { MachineState, MachineStatus } from './status.ts';
+
+export interface Situation {
+  readonly state: MachineState;
+  readonly hasProgram: boolean;
+  readonly emergencyStop: boolean;
+}
+
+const IN_A_JOB = 'A job is under way. Let it finish, or press Stop.';
+
+const NOT_IDLE: Record<Exclude<MachineState, 'idle'>, string> = {
+  unhomed: 'Home the machine first.',
+  homing: 'The machine is homing.',
+  jogging: 'Wait until the jog has ended.',
+  starting: IN_A_JOB,
+  running: IN_A_JOB,
+  holding: IN_A_JOB,
+  held: IN_A_JOB,
+  paused: IN_A_JOB,
+  stopping: 'The machine is stopping.',
+  alarm: 'Reset the alarm first.',
+};
+
+/** Commands that only ever slow the machine, or move nothing, are never refused and are not listed. */
+export function refusalsIn({ state, hasProgram, emergencyStop }: Situation): MachineStatus['refusals'] {
+  const unlessIdleOr = (...others: MachineState[]): string | undefined =>
+    state === 'idle' || others.includes(state) ? undefined : NOT_IDLE[state];
+  const refusals: Partial<Record<MachineCommand['type'], string | undefined>> = {
+    home: unlessIdleOr('unhomed'),
+    jogStep: unlessIdleOr('jogging'),
+    jogStart: unlessIdleOr('jogging'),
+    setWorkPosition: unlessIdleOr(),
+    selectWorkSystem: unlessIdleOr('unhomed'),
+    cycleStart: unlessIdleOr('holding', 'held', 'paused') ?? (hasProgram ? undefined : 'Open a program first.'),
+    resetAlarm:
+      state !== 'alarm' ? 'There is no alarm.' : emergencyStop ? 'Release the emergency stop first.' : undefined,
+  };
+  return Object.fromEntries(Object.entries(refusals).filter(([, reason]) => reason !== undefined));
+}
