@@ -3,6 +3,7 @@ import { WebSocket } from 'ws';
 import type { MachineStatus } from '../control/status.ts';
 import type { Profile } from '../machine/profile.ts';
 import { SOCKET_PATH, type ClientMessage, type Command, type ServerMessage } from './protocol/messages.ts';
+import { refusalToOpen } from './states.ts';
 
 /** A service that is alive sends its status some thirty times a second, unless it is storing a very large program. */
 const GREETING_TIMEOUT_MS = 3000;
@@ -18,8 +19,7 @@ export interface Greeting {
 async function converse<T>(
   screenUrl: string,
   timeoutMs: number,
-  message: ClientMessage | undefined,
-  hear: (message: ServerMessage) => T | undefined,
+  hear: (message: ServerMessage, send: (message: ClientMessage) => void) => T | undefined,
 ): Promise<T> {
   const { host, origin, hash } = new URL(screenUrl);
   const socket = new WebSocket(`ws://${host}${SOCKET_PATH}?${hash.slice(1)}&role=launcher`, { origin });
@@ -27,10 +27,11 @@ async function converse<T>(
   const timeout = setTimeout(() => reject(new Error('The service does not answer.')), timeoutMs);
   socket.on('error', reject);
   socket.on('close', () => reject(new Error('The service closed the connection.')));
-  socket.on('open', () => message && socket.send(JSON.stringify(message)));
   socket.on('message', (data) => {
     try {
-      const result = hear(JSON.parse(data.toString()) as ServerMessage);
+      const result = hear(JSON.parse(data.toString()) as ServerMessage, (message) =>
+        socket.send(JSON.stringify(message)),
+      );
       if (result !== undefined) resolve(result);
     } catch (error) {
       reject(error);
@@ -46,7 +47,7 @@ async function converse<T>(
 
 export function greetService(screenUrl: string): Promise<Greeting> {
   let hello: Omit<Greeting, 'status'> | undefined;
-  return converse(screenUrl, GREETING_TIMEOUT_MS, undefined, (message) => {
+  return converse(screenUrl, GREETING_TIMEOUT_MS, (message) => {
     if (message.type === 'hello') hello = { version: message.version, profile: message.profile };
     return hello && message.type === 'status' ? { ...hello, status: message.status } : undefined;
   });
@@ -54,8 +55,19 @@ export function greetService(screenUrl: string): Promise<Greeting> {
 
 /** Rejects with the reason if the command is refused. */
 export async function commandService(screenUrl: string, command: Command): Promise<void> {
-  const { error } = await converse(screenUrl, REPLY_TIMEOUT_MS, { id: 1, command }, (message) =>
-    message.type === 'reply' ? message : undefined,
-  );
+  let sent = false;
+  const { error } = await converse(screenUrl, REPLY_TIMEOUT_MS, (message, send) => {
+    if (message.type === 'reply') return { error: message.error };
+    if (message.type !== 'status' || sent) return undefined;
+    // Merely receiving a large program would hold the service up, so one that it would refuse is not sent.
+    const refusal =
+      command.type === 'openFile'
+        ? refusalToOpen(message.status.state, Buffer.byteLength(command.base64, 'base64'))
+        : undefined;
+    if (refusal !== undefined) return { error: refusal };
+    send({ id: 1, command });
+    sent = true;
+    return undefined;
+  });
   if (error !== undefined) throw new Error(error);
 }

@@ -12,9 +12,7 @@ import { MotionLink } from './motion/motion-link.ts';
 import { MAX_PROGRAM_BYTES, PROTOCOL_VERSION, type Command, type OpenProgram } from './protocol/messages.ts';
 import { Records } from './records.ts';
 import type { Audience } from './server/clients.ts';
-import { isInJob } from './states.ts';
-
-const IN_JOB = 'A job is under way. Let it finish or press Stop before opening another program.';
+import { isInJob, refusalToOpen } from './states.ts';
 
 export type SessionCommand = Exclude<Command, { type: 'endWhenUnused' }>;
 
@@ -74,7 +72,7 @@ export class Session {
         return bytes ? this.#openBytes(command.name, bytes) : 'There is no such example.';
       }
       case 'openStored': {
-        if (this.inJob) return IN_JOB;
+        if (this.inJob) return this.#refusalToOpen(0);
         const program = this.#options.store.programs.find(command.programId);
         return program ? this.#openText(program.name, program.text) : 'There is no such program in the job list.';
       }
@@ -97,14 +95,18 @@ export class Session {
     return atRest;
   }
 
+  #refusalToOpen(size: number): string | undefined {
+    return this.#status && refusalToOpen(this.#status.state, size);
+  }
+
   async #openBytes(name: string, bytes: Uint8Array): Promise<string | undefined> {
-    // The controller would refuse too, but only after this thread had kept Stop waiting while it stored the text.
-    if (this.inJob) return IN_JOB;
     if (bytes.length > MAX_PROGRAM_BYTES) return `The program is larger than ${MAX_PROGRAM_BYTES / 2 ** 20} MB.`;
-    return this.#openText(name, decodeText(bytes));
+    return this.#refusalToOpen(bytes.length) ?? this.#openText(name, decodeText(bytes));
   }
 
   async #openText(name: string, text: string): Promise<string | undefined> {
+    const refusal = this.#refusalToOpen(text.length);
+    if (refusal !== undefined) return refusal;
     let program: OpenProgram;
     try {
       program = this.#options.store.programs.save(name, text, new Date());

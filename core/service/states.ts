@@ -27,3 +27,13 @@ export function isInJob(state: MachineState): boolean {
 export function isAdvancing(state: MachineState): boolean {
   return state === 'starting' || state === 'running';
 }
+
+/** Reading and storing this much takes the main thread about a tenth of a second. */
+export const LARGE_PROGRAM_BYTES = 2 * 2 ** 20;
+
+/** Opening a large program keeps the main thread, and with it Stop, waiting for seconds. So nothing may be moving. */
+export function refusalToOpen(state: MachineState, programBytes: number): string | undefined {
+  if (isInJob(state)) return 'A job is under way. Let it finish or press Stop before opening another program.';
+  if (isAtRest(state) || programBytes < LARGE_PROGRAM_BYTES) return undefined;
+  return 'The machine is moving. Wait until it is at rest before opening so large a program.';
+}

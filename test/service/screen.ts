@@ -78,7 +78,8 @@ export class Screen {
 
   async home(): Promise<void> {
     await this.send({ type: 'home' });
-    await this.reach('idle');
+    await until(() => this.status.state !== 'homing');
+    expect(this.status.state, this.status.notice).toBe('idle');
   }
 
   async open(name: string, text: string): Promise<void> {

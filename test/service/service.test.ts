@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { LARGE_PROGRAM_BYTES } from '../../core/service/states.ts';
 import { DATABASE_FILE } from '../../core/store/data-folder.ts';
 import { openStore } from '../../core/store/store.ts';
 import { quickMill } from './quick-mill.ts';
@@ -99,6 +100,18 @@ test('the program cannot change during a job', async () => {
   expect(await screen.request({ type: 'closeProgram' })).toEqual(expect.any(String));
   expect(screen.latest.program?.program?.name).toBe('slow.ngc');
   expect(screen.latest.jobs?.programs).toHaveLength(1);
+});
+
+test('a large program waits until the machine is at rest', async () => {
+  const screen = await Screen.connect((await startTestService()).url);
+  const large = { type: 'openFile', name: 'large.ngc', base64: btoa(' '.repeat(LARGE_PROGRAM_BYTES)) } as const;
+  await screen.home();
+  await screen.send({ type: 'jogStep', axis: 0, distance: 9, speed: 0.01 });
+  expect(await screen.request(large)).toMatch(/^The machine is moving/);
+  await screen.open('small.ngc', SHORT_PROGRAM);
+  await screen.send({ type: 'stop' });
+  await screen.reach('idle');
+  await screen.send(large);
 });
 
 test('an emergency stop ends the run as an alarm', async () => {
