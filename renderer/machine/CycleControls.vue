@@ -89,9 +89,9 @@ function onBrakeClick(event: MouseEvent, type: 'feedHold' | 'stop'): void {
   flex-direction: column;
   gap: 0.125rem;
   padding: 0.25rem 0 0;
-  border: 2px solid var(--tone);
-  background: var(--tone);
-  color: var(--panel);
+  border: 2px solid var(--fill);
+  background: var(--fill);
+  color: var(--on-fill);
   font-size: 1.125rem;
   font-weight: 700;
   touch-action: none;
@@ -102,7 +102,7 @@ function onBrakeClick(event: MouseEvent, type: 'feedHold' | 'stop'): void {
 }
 
 .cycle .button[aria-disabled='true'] {
-  border-color: color-mix(in srgb, var(--tone) 35%, var(--panel));
+  border-color: color-mix(in srgb, var(--fill) 35%, var(--panel));
   background: var(--panel);
   color: var(--faint);
 }

@@ -55,7 +55,7 @@ const headline = computed(() => {
   gap: 1rem;
   padding-right: 0.625rem;
   overflow: hidden;
-  background: color-mix(in srgb, var(--tone) 13%, var(--panel));
+  background: color-mix(in srgb, var(--fill) 13%, var(--panel));
 }
 
 h1 {
@@ -66,8 +66,8 @@ h1 {
   gap: 0.625rem;
   min-width: 14rem;
   padding: 0 1rem;
-  background: var(--tone);
-  color: var(--panel);
+  background: var(--fill);
+  color: var(--on-fill);
   font-size: 1.5rem;
   font-weight: 700;
 }

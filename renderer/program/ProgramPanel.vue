@@ -18,7 +18,7 @@ const text = useTemplateRef('text');
     <template v-if="program.open">
       <div class="top">
         <div class="words">
-          <h2 class="heading one-line" :title="program.open.name">{{ program.open.name }}</h2>
+          <h2 class="heading" :title="program.open.name">{{ program.open.name }}</h2>
           <p class="caption one-line">
             {{ program.opening ? `Opening ${program.opening}…` : formatCount(program.lines.length, 'line') }}
           </p>
@@ -53,6 +53,15 @@ const text = useTemplateRef('text');
   flex: 1;
   min-width: 0;
   padding: 0 0.25rem;
+}
+
+/* Versions of a program differ at the end of the name, so it wraps. */
+h2 {
+  display: -webkit-box;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 4;
 }
 
 .close {

@@ -161,7 +161,7 @@ defineExpose({ showLine });
 }
 
 .row[data-tone] {
-  background: color-mix(in srgb, var(--tone) 22%, transparent);
+  background: color-mix(in srgb, var(--fill) 20%, transparent);
 }
 
 .chosen {

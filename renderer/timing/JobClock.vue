@@ -16,7 +16,8 @@ const timing = useTimingStore();
 
 const cycleTime = computed(() => {
   const seconds = program.analysis?.cycleTime;
-  return seconds === undefined ? NONE : formatDuration(seconds);
+  if (seconds !== undefined) return formatDuration(seconds);
+  return timing.earlierCycleTime === undefined ? NONE : `≈${formatDuration(timing.earlierCycleTime)}`;
 });
 const elapsed = computed(() => (machine.job ? formatDuration(Math.floor(machine.job.elapsed)) : NONE));
 // Never 0:00 while something may still move.

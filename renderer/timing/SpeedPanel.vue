@@ -27,14 +27,8 @@ const fallbacks = computed(() => Math.max(machine.job?.fallbacks ?? 0, program.a
         <span><i class="programmed" />Programmed feed</span>
       </template>
     </div>
-    <SpeedPlot
-      v-if="timing.preview"
-      class="body"
-      :class="{ superseded: program.analysing }"
-      :timing="timing.preview"
-      :share-done="timing.shareDone"
-    />
-    <div v-if="program.analysing" class="body planning">
+    <SpeedPlot v-if="timing.preview" :timing="timing.preview" :share-done="timing.shareDone" />
+    <div v-else-if="program.analysing" class="planning">
       <div>
         <p>
           {{
@@ -47,7 +41,7 @@ const fallbacks = computed(() => Math.max(machine.job?.fallbacks ?? 0, program.a
         Cancel and close
       </ActionButton>
     </div>
-    <p v-else-if="!timing.preview" class="body none">
+    <p v-else class="none">
       {{ program.open ? 'A program with a fault is not planned.' : 'The speed through the job appears here.' }}
     </p>
     <p v-if="fallbacks > 0" class="caption toned fallbacks" data-tone="caution">
@@ -94,16 +88,7 @@ i {
   border-top: 2px dashed var(--text);
 }
 
-.body {
-  grid-area: 2 / 1;
-}
-
-.superseded {
-  opacity: 0.2;
-}
-
 .planning {
-  z-index: 1;
   display: flex;
   align-items: center;
   gap: 1.5rem;

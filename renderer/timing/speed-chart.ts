@@ -2,13 +2,13 @@ import { Chart, Filler, LinearScale, LineController, LineElement, PointElement, 
 import type { TimingPreview } from '../../core/service/protocol/messages.ts';
 import { themeColour } from '../app/theme-store.ts';
 import { formatDuration } from '../common/format.ts';
-import { thinnedSeries, tickSecondsFor, type PlotPoint } from './speed-series.ts';
+import { averagedSeries, tickSecondsFor, type PlotPoint } from './speed-series.ts';
 
 Chart.register(Filler, LinearScale, LineController, LineElement, PointElement);
 
 export type SpeedChart = Chart<'line', PlotPoint[]>;
 
-const COLUMNS = 800;
+const COLUMNS = 200;
 
 /** Plots in the present theme. `onLayout` gets the plot's rectangle, over which the caller moves its own cursor. */
 export function drawSpeedChart(
@@ -25,15 +25,15 @@ export function drawSpeedChart(
     data: {
       datasets: [
         {
-          data: thinnedSeries(times, feeds, COLUMNS),
+          data: averagedSeries(times, feeds, COLUMNS),
           borderColor: themeColour('text'),
           borderWidth: 2,
           borderDash: [5, 4],
           stepped: true,
         },
         {
-          data: thinnedSeries(times, speeds, COLUMNS),
-          borderColor: themeColour('faint'),
+          data: averagedSeries(times, speeds, COLUMNS),
+          borderColor: themeColour('muted'),
           backgroundColor: `${themeColour('faint')}50`,
           borderWidth: 1,
           fill: 'origin',
@@ -64,7 +64,7 @@ export function drawSpeedChart(
           ...lines,
           type: 'linear',
           min: 0,
-          ticks: { ...ticks, maxTicksLimit: 5, callback: (feed) => String(feed) },
+          ticks: { ...ticks, maxTicksLimit: 6, callback: (feed) => String(feed) },
         },
       },
     },

@@ -8,23 +8,36 @@ export interface PlotPoint {
   readonly y: number;
 }
 
-/** Thins speeds in mm/s to the lowest and the highest of each column of the plot, so that no dip or peak is lost. */
-export function thinnedSeries(times: TimingPreview['times'], speeds: Float32Array, columns: number): PlotPoint[] {
+/**
+ * Speeds in mm/s as about `columns` points, each the mean over its time. Drawn sample by sample, the hundreds of corners
+ * of a real job fill the plot solid. A point is a gap where most of its time is.
+ */
+export function averagedSeries(times: TimingPreview['times'], speeds: Float32Array, columns: number): PlotPoint[] {
   const points: PlotPoint[] = [];
-  const secondsPerColumn = (times.at(-1) ?? 0) / columns;
-  let end = 0;
-  while (end < times.length) {
-    const first = end;
-    let lowest = first;
-    let highest = first;
-    for (end = first + 1; end < times.length && times[end] - times[first] < secondsPerColumn; end++) {
-      if (speeds[end] < speeds[lowest] || Number.isNaN(speeds[lowest])) lowest = end;
-      if (speeds[end] > speeds[highest] || Number.isNaN(speeds[highest])) highest = end;
+  const last = times.length - 1;
+  const secondsPerColumn = times[last] / columns;
+  let first = 0;
+  let knownSeconds = 0;
+  let millimetres = 0;
+  for (let sample = 0; sample < last; sample++) {
+    const seconds = times[sample + 1] - times[sample];
+    if (!Number.isNaN(speeds[sample])) {
+      knownSeconds += seconds;
+      millimetres += seconds * speeds[sample];
     }
-    for (const sample of new Set([Math.min(lowest, highest), Math.max(lowest, highest)])) {
-      points.push({ x: times[sample], y: speeds[sample] * SECONDS_PER_MINUTE });
+    const columnSeconds = times[sample + 1] - times[first];
+    // A long interval, such as a dwell, is not mixed with the motion before it.
+    const nextIsShort = sample + 1 < last && times[sample + 2] - times[sample + 1] < secondsPerColumn;
+    if (columnSeconds < secondsPerColumn && nextIsShort) continue;
+    if (columnSeconds > 0) {
+      const speed = knownSeconds > columnSeconds / 2 ? millimetres / knownSeconds : NaN;
+      points.push({ x: times[first], y: speed * SECONDS_PER_MINUTE });
+      if (speed === 0) points.push({ x: times[sample + 1], y: 0 });
     }
+    first = sample + 1;
+    knownSeconds = millimetres = 0;
   }
+  if (last >= 0) points.push({ x: times[last], y: speeds[last] * SECONDS_PER_MINUTE });
   return points;
 }
 

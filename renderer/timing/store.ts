@@ -12,29 +12,30 @@ export const useTimingStore = defineStore('timing', () => {
   const machine = useMachineStore();
   const program = useProgramStore();
 
-  /** While the program is being planned again, this is still the plan before. */
-  const preview = computed(() => (program.analysis?.stage === 'refused' ? undefined : connection.latest.timing));
-  const current = computed(() => (program.analysis?.stage === 'done' ? preview.value : undefined));
+  // While the program is being planned again, the latest timing is still that of the plan before.
+  const preview = computed(() => (program.analysis?.stage === 'done' ? connection.latest.timing : undefined));
+  /** Seconds. A new start changes little, so this serves as an estimate until the new plan is complete. */
+  const earlierCycleTime = computed(() => (program.analysing ? connection.latest.timing?.times.at(-1) : undefined));
   const feedPercent = computed(() => machine.status?.feedPercent ?? 100);
   const motionSeconds = computed(() =>
-    current.value && feedPercent.value > 0
-      ? motionSecondsUnder(current.value, feedPercent.value, machine.topSpeed)
+    preview.value && feedPercent.value > 0
+      ? motionSecondsUnder(preview.value, feedPercent.value, machine.topSpeed)
       : undefined,
   );
 
   /** Seconds from here to the end at the present override; unknown at 0 % and until the plan is complete. */
   const left = computed(() =>
-    current.value && motionSeconds.value
-      ? secondsLeft(current.value, motionSeconds.value, machine.job ?? NOT_STARTED)
+    preview.value && motionSeconds.value
+      ? secondsLeft(preview.value, motionSeconds.value, machine.job ?? NOT_STARTED)
       : undefined,
   );
 
   /** How far through the plan the job is, from 0 to 1. */
   const shareDone = computed(() => {
-    const total = current.value?.times.at(-1);
-    if (!current.value || !machine.job || !total) return undefined;
-    return Math.min(1, plannedSecondsAt(current.value, machine.job) / total);
+    const total = preview.value?.times.at(-1);
+    if (!preview.value || !machine.job || !total) return undefined;
+    return Math.min(1, plannedSecondsAt(preview.value, machine.job) / total);
   });
 
-  return { preview, left, shareDone };
+  return { preview, earlierCycleTime, left, shareDone };
 });

@@ -2,6 +2,7 @@
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { useThemeStore } from '../app/theme-store.ts';
 import ActionButton from '../common/ActionButton.vue';
+import { dropFocus } from '../common/focus.ts';
 import { useSize } from '../common/listen.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
@@ -42,6 +43,7 @@ watch([scene, () => machine.job?.distance], ([, distance]) => scene.value?.setCu
       class="layer"
       role="img"
       aria-label="The toolpath inside the machine's travel"
+      @pointerdown="dropFocus"
       @webglcontextlost="unavailable = true"
       @webglcontextrestored="unavailable = false"
     />

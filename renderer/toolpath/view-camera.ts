@@ -13,7 +13,7 @@ const VIEW_DIRECTIONS: Record<ViewName, Vector3> = {
 const CAMERA_DISTANCE = 10_000;
 const MIN_FITTED_MILLIMETRES = 10;
 /** Room for the buttons above and the legend below. */
-const MARGIN_PX = { x: 40, y: 56 };
+const FITTED_SHARE = { x: 0.88, y: 0.74 };
 
 export interface ScreenPoint {
   readonly x: number;
@@ -53,7 +53,7 @@ export class ViewCamera {
       seen.expandByPoint(point.fromArray(coordinates, i).applyQuaternion(toView));
     }
     const size = seen.getSize(new Vector3()).clampScalar(MIN_FITTED_MILLIMETRES, Infinity);
-    const zoom = 2 * Math.min((camera.right - MARGIN_PX.x) / size.x, (camera.top - MARGIN_PX.y) / size.y);
+    const zoom = 2 * Math.min((camera.right * FITTED_SHARE.x) / size.x, (camera.top * FITTED_SHARE.y) / size.y);
     camera.zoom = Math.max(zoom, controls.minZoom);
     const centre = seen.getCenter(point).applyQuaternion(camera.quaternion);
     camera.position.sub(controls.target).add(centre);

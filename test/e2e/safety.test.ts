@@ -100,6 +100,8 @@ describe('programs', () => {
 });
 
 describe('jogging', () => {
+  beforeAll(() => screen.open('jogging.ngc', LONG_JOB));
+
   async function holdRight(): Promise<void> {
     await screen.chooseJog('step', 'Held');
     await screen.chooseJog('speed', '100');
@@ -151,8 +153,10 @@ describe('jogging', () => {
       await screen.group('Program text').press('PageDown');
       await screen.page.getByTestId('work-X').click();
       for (const key of ['1', 'ArrowLeft', 'ArrowUp', 'PageDown']) await screen.page.getByRole('textbox').press(key);
+      expect(await screen.region('Jog').innerText()).toContain('do not jog');
       await screen.button('Cancel').click();
     });
+    await eventually(() => screen.region('Jog').innerText()).toContain('arrow keys jog');
   });
 });
 

@@ -59,8 +59,8 @@ test('a machinist homes, jogs, sets zero, runs a job with a hold, and finds it a
   await screen.button('Cycle start').click();
   await screen.untilState('Running');
   await screen.untilState('Ready');
-  expect(await screen.position('work')).toEqual([-30, -25, 20]);
-  expect(await screen.position('machine')).toEqual([-20, -25, 37.5]);
+  expect(await screen.position('work')).toEqual([-30, -25, 15]);
+  expect(await screen.position('machine')).toEqual([-20, -25, 32.5]);
   expect(screen.errors).toEqual([]);
 
   await application.stop();

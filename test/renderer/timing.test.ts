@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { TimingPreview } from '../../core/service/protocol/messages.ts';
 import { formatDuration, formatPosition } from '../../renderer/common/format.ts';
-import { thinnedSeries } from '../../renderer/timing/speed-series.ts';
+import { averagedSeries } from '../../renderer/timing/speed-series.ts';
 import { motionSecondsUnder, plannedSecondsAt, secondsLeft } from '../../renderer/timing/time-left.ts';
 
 const TOP_SPEED = 100;
@@ -74,16 +74,18 @@ describe('time left', () => {
   });
 });
 
-test('a thinned plot keeps a dip and a peak of one sample each, and the gaps', () => {
-  const times = Float64Array.from({ length: 10_000 }, (_, sample) => sample / 100);
-  const speeds = new Float32Array(times.length).fill(10).fill(NaN, 8000);
-  speeds[1234] = 1;
-  speeds[5678] = 20;
-  const points = thinnedSeries(times, speeds, 100);
-  expect(points.length).toBeLessThanOrEqual(200);
-  expect(points).toContainEqual({ x: 12.34, y: 60 });
-  expect(points).toContainEqual({ x: 56.78, y: 1200 });
-  expect(points.at(-1)?.y).toBeNaN();
+test('the plot averages dense samples in mm/min, and keeps gaps', () => {
+  const times = Float64Array.from({ length: 10_000 }, (_, sample) => sample / 64);
+  const speeds = Float32Array.from(times, (_, sample) => (sample % 2 ? 5 : 15)).fill(NaN, 8000);
+  const points = averagedSeries(times, speeds, 100);
+  expect(points.length).toBeLessThan(105);
+  expect(points[40].y).toBeCloseTo(600);
+  expect(points[90].y).toBeNaN();
+});
+
+test('the plot lies at zero for the whole of a dwell', () => {
+  const points = averagedSeries(Float64Array.of(0, 0.01, 5, 6), Float32Array.of(10, 0, 10, 0), 100);
+  expect(points.filter(({ x, y }) => y === 0 && x <= 5).map(({ x }) => x)).toEqual([0.01, 5]);
 });
 
 test('figures round as a clock and a readout do', () => {

@@ -76,7 +76,7 @@ export class Screen {
   }
 
   async open(name: string, text: string): Promise<void> {
-    await eventually(() => this.region('Program').getByRole('button', { name: /^Open/ }).isEnabled()).toBe(true);
+    await this.region('Program').getByRole('button', { name: /^Open/, disabled: false }).waitFor();
     await this.page
       .locator('input[type=file]')
       .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
