@@ -56,6 +56,8 @@ export function run(job: OfflineJob, options: OutputOptions & { readonly actions
   for (; ; clock.advance()) {
     controller.tick();
     while (result === undefined && actions.length > 0 && isWaitOver(clock.now(), 0, actions[0].seconds)) {
+      // Like an operator, a resume waits until the braking has ended.
+      if (actions[0].command.type === 'cycleStart' && controller.status().state === 'holding') break;
       const [{ seconds, command }] = actions.splice(0, 1);
       if (controller.command(command)) process.stderr.write(`warning: nothing was held at ${seconds} s to resume\n`);
     }

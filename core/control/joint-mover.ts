@@ -51,7 +51,8 @@ export class JointMover {
       const { time, commanded, fault } = this.drive.read();
       if (fault !== undefined) return;
       const wasAtRest = this.isAtRest(time);
-      const start = this.drive.earliestChange() + (wasAtRest ? 0 : lead);
+      // The curves say nothing of the time before their start, which a late change may have put well ahead.
+      const start = Math.max(this.start, this.drive.earliestChange() + (wasAtRest ? 0 : lead));
       const states = AXES.map((joint) =>
         wasAtRest
           ? { position: commanded.position[joint], velocity: 0, acceleration: 0 }

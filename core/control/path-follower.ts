@@ -51,8 +51,9 @@ export class PathFollower {
   private request: Request | undefined;
   private leg: { readonly endMove: number; readonly nextEndMove: number | undefined } | undefined;
   private bufferedScale = 1;
+  private holdLead = HOLD_LEAD_SECONDS;
   private overrideLead = OVERRIDE_LEAD_SECONDS;
-  private braking: { readonly since: number; lead: number; planned: boolean } | undefined;
+  private braking: { readonly since: number; planned: boolean } | undefined;
 
   constructor(drive: Drive, planner: Planner, profile: Profile) {
     this.drive = drive;
@@ -85,30 +86,27 @@ export class PathFollower {
     if (this.leg === undefined) return;
     this.braking = undefined;
     while (this.buffered.length > 1 && this.buffered[1].start <= now) this.buffered.shift();
+    const { endMove } = this.leg;
     for (;;) {
-      if (this.request === undefined && !this.ask(now, feedScale)) return;
-      const request = this.request;
-      if (request?.pending.reply === undefined) return;
-      // An override's own reply is taken even if the knob has moved since, or turning it steadily would change nothing.
-      const isOutdated = request.feedScale !== feedScale && (!request.urgent || request.endMove !== this.leg.endMove);
-      if (!isOutdated && request.endMove !== this.leg.endMove) return;
-      this.request = undefined;
-      const { reply } = request.pending;
+      const request = this.request ?? this.ask(now, feedScale);
+      const reply = request?.pending.reply;
+      if (request === undefined || reply === undefined) return;
       if (reply.type === 'failed') throw new JobFailure(`Planning failed: ${reply.message}`);
-      if (reply.type === 'window' && !isOutdated) this.take(request, reply.window);
+      // An override's own reply is taken even if the knob has moved since, or turning it steadily would change nothing.
+      const isOutdated = request.endMove < endMove || (request.feedScale !== feedScale && !request.urgent);
+      if (!isOutdated && request.endMove > endMove) return;
+      this.request = undefined;
+      if (reply.type === 'window' && !isOutdated && !this.take(request, reply.window)) return;
     }
   }
 
   /** Call on every tick while the tool should come to rest, or stay there. Throws if it cannot be made to. */
   brake(now: number): void {
-    this.braking ??= { since: now, lead: HOLD_LEAD_SECONDS, planned: false };
+    this.braking ??= { since: now, planned: false };
     if (this.braking.planned) return;
     this.request = undefined;
-    const remainder = this.remainderAt(this.drive.earliestChange() + this.braking.lead);
-    if (remainder === undefined || this.replaceWithHold(remainder)) {
-      this.braking.planned = true;
-      this.next = this.joinAtRest();
-    } else if (now - this.braking.since > HOLD_PATIENCE_SECONDS) {
+    this.braking.planned = this.tryHold();
+    if (!this.braking.planned && now - this.braking.since > HOLD_PATIENCE_SECONDS) {
       throw new Error('no way to brake on the path was found');
     }
   }
@@ -127,19 +125,25 @@ export class PathFollower {
     return undefined;
   }
 
-  private replaceWithHold(remainder: Remainder): boolean {
-    const { time, stretch } = remainder;
-    const hold = remainder.atRest ? undefined : planHold(stretch, this.profile);
-    if (hold === undefined && !remainder.atRest) return false;
-    if (!this.drive.follow(hold?.trajectory ?? standStill(stretch, this.profile), time)) {
-      if (this.braking) this.braking.lead *= 2;
-      return false;
+  /** Solved on this thread, so that a hold needs nothing from a planner that may be busy or dead. */
+  private tryHold(): boolean {
+    const remainder = this.remainderAt(this.drive.earliestChange() + this.holdLead);
+    if (remainder !== undefined) {
+      const { time, stretch, atRest } = remainder;
+      const hold = atRest ? undefined : planHold(stretch, this.profile);
+      if (hold === undefined && !atRest) return false;
+      if (!this.drive.follow(hold?.trajectory ?? standStill(stretch, this.profile), time)) {
+        this.holdLead = Math.min(2 * this.holdLead, HOLD_PATIENCE_SECONDS / 2);
+        return false;
+      }
+      if (hold) this.buffer(time, hold);
+      else {
+        this.buffered = this.buffered.filter((entry) => entry.start < time);
+        this.rest = { time, distance: stretch.distances[0] };
+      }
     }
-    if (hold) this.buffer(time, hold);
-    else {
-      this.buffered = this.buffered.filter((entry) => entry.start < time);
-      this.rest = { time, distance: stretch.distances[0] };
-    }
+    this.holdLead = HOLD_LEAD_SECONDS;
+    this.next = this.joinAtRest();
     return true;
   }
 
@@ -148,8 +152,8 @@ export class PathFollower {
     this.rest = { time: start + durationOf(stretch.trajectory), distance: endOf(stretch.path) };
   }
 
-  /** False if there is nothing to plan for now. */
-  private ask(now: number, feedScale: number): boolean {
+  /** Undefined if there is nothing to plan for now. */
+  private ask(now: number, feedScale: number): Request | undefined {
     const override =
       feedScale === this.bufferedScale ? undefined : this.remainderAt(this.drive.earliestChange() + this.overrideLead);
     const join = override
@@ -157,25 +161,27 @@ export class PathFollower {
       : (this.next ?? this.joinAtRest());
     const urgent = override !== undefined;
     const endMove = urgent || this.next ? this.leg?.endMove : this.leg?.nextEndMove;
-    if (endMove === undefined || join.time > now + BUFFER_SECONDS) return false;
+    if (endMove === undefined || join.time > now + BUFFER_SECONDS) return undefined;
     const window = { from: join.from, endMove, feedScale, urgent };
     const pending = this.planner.ask({ type: 'window', window, executed: this.progressAt(now)?.distance ?? 0 });
     this.request = { pending, join, endMove, feedScale, urgent };
-    return true;
+    return this.request;
   }
 
-  private take({ join, feedScale, urgent }: Request, window: PlannedWindow | undefined): void {
+  /** False if it could not be used, and asking again must wait for the next tick. */
+  private take({ join, feedScale, urgent }: Request, window: PlannedWindow | undefined): boolean {
     if (window === undefined) {
       this.next = undefined;
-      return;
+      return true;
     }
+    const fromRest = typeof join.from === 'number';
+    if (window.fallback && urgent && !fromRest) return this.changeFeedAtRest(feedScale);
     const { trajectory } = window.stretch;
-    let start = join.time;
-    if (typeof join.from === 'number' && !urgent) start = this.drive.followFromRest(trajectory, join.time);
-    else if (!this.drive.follow(trajectory, start)) {
+    const start = fromRest && !urgent ? this.drive.followFromRest(trajectory, join.time) : join.time;
+    if ((urgent || !fromRest) && !this.drive.follow(trajectory, start)) {
       if (urgent) this.overrideLead *= 2;
       else this.next = this.joinAtRest();
-      return;
+      return false;
     }
     this.buffer(start, window.stretch);
     this.bufferedScale = feedScale;
@@ -183,5 +189,14 @@ export class PathFollower {
     if (window.fallback) this.fallbacks++;
     const handover = handoverOf(window);
     this.next = { from: handover.from, time: start + handover.time };
+    return true;
+  }
+
+  /** Where no way was found to change the feed in motion, the tool stops and starts again. */
+  private changeFeedAtRest(feedScale: number): boolean {
+    if (!this.tryHold()) return false;
+    this.bufferedScale = feedScale;
+    this.fallbacks++;
+    return true;
   }
 }

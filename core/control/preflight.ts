@@ -3,8 +3,9 @@ import { interpret } from '../gcode/interpret.ts';
 import type { Finding, Program, StartState } from '../gcode/program.ts';
 import { AXES, type Vector } from '../geometry/vector.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
+import { MIN_PATH_TOLERANCE } from '../machine/limits.ts';
 import type { Profile } from '../machine/profile.ts';
-import { flattenForMachine, MIN_TOLERANCE } from '../planner/route.ts';
+import { flattenForMachine } from '../planner/route.ts';
 
 /** A program far outside the travel would otherwise have a fault on every line. */
 const MAX_TRAVEL_FAULTS = 20;
@@ -74,8 +75,8 @@ function checkSpindle({ events }: Program, { spindle }: Profile): Finding[] {
 }
 
 function checkTolerance({ moves }: Program): Finding[] {
-  const move = moves.find(({ tolerance }) => tolerance !== undefined && tolerance < MIN_TOLERANCE);
+  const move = moves.find(({ tolerance }) => tolerance !== undefined && tolerance < MIN_PATH_TOLERANCE);
   if (move === undefined) return [];
-  const message = `the G64 P in force here is finer than the planner goes; ${MIN_TOLERANCE} mm applies instead`;
+  const message = `the G64 P in force here is finer than the planner goes; ${MIN_PATH_TOLERANCE} mm applies instead`;
   return [{ severity: 'warning', line: move.line, message }];
 }

@@ -16,7 +16,7 @@ const NOT_IDLE: Record<Exclude<MachineState, 'idle'>, string> = {
   jogging: 'Wait until the jog has ended.',
   starting: IN_A_JOB,
   running: IN_A_JOB,
-  holding: IN_A_JOB,
+  holding: 'The machine is still braking.',
   held: IN_A_JOB,
   paused: IN_A_JOB,
   stopping: 'The machine is stopping.',
@@ -33,7 +33,7 @@ export function refusalsIn({ state, hasProgram, emergencyStop }: Situation): Mac
     jogStart: unlessIdleOr('jogging'),
     setWorkPosition: unlessIdleOr(),
     selectWorkSystem: unlessIdleOr('unhomed'),
-    cycleStart: unlessIdleOr('holding', 'held', 'paused') ?? (hasProgram ? undefined : 'Open a program first.'),
+    cycleStart: unlessIdleOr('held', 'paused') ?? (hasProgram ? undefined : 'Open a program first.'),
     resetAlarm:
       state !== 'alarm' ? 'There is no alarm.' : emergencyStop ? 'Release the emergency stop first.' : undefined,
   };

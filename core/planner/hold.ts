@@ -7,11 +7,13 @@ import { limitsOfJoint } from './limits.ts';
 import { sketch } from './optimiser/layout.ts';
 import { optimise } from './optimiser/optimise.ts';
 import { changeVelocity } from './s-curve.ts';
-import { placeAt } from './stretch.ts';
+import { MIN_PLANNED_LENGTH, placeAt } from './stretch.ts';
 import { durationOf, stateIn } from './trajectory.ts';
 import type { Stretch } from './verifier/path.ts';
 
-export const H = { spare: 0.03, grow: 1.4, tries: 0 };
+/** Seconds allowed on top of braking in a straight line, and how much more room each further attempt takes. */
+const SPARE_SECONDS = 0.025;
+const ROOM_GROWTH = 1.4;
 export const SLOWING_ATTEMPTS = 5;
 /** Motion that would come to rest this soon after a hold could, in seconds, is left to do so. */
 const NOT_WORTH_SOLVING_SECONDS = 0.03;
@@ -27,7 +29,7 @@ export function slowingTime(underWay: Stretch, profile: Profile, share: number, 
     const limits = limitsOfJoint(profile.joints[joint], Math.abs(state.velocity));
     return changeVelocity(state, share * state.velocity, limits).duration;
   });
-  return ((Math.max(...seconds) * (1 + share)) / 2 + H.spare) * H.grow ** attempt;
+  return ((Math.max(...seconds) * (1 + share)) / 2 + SPARE_SECONDS) * ROOM_GROWTH ** attempt;
 }
 
 /** Motion that takes over from `underWay` at its start and comes to rest; undefined if none is found from there. */
@@ -37,8 +39,7 @@ export function planHold(underWay: Stretch, profile: Profile): Stretch | undefin
     const time = slowingTime(underWay, profile, 0, attempt);
     if (durationOf(trajectory) < 2 * time + NOT_WORTH_SOLVING_SECONDS) return underWay;
     const restPlace = Math.min(endOf(path), placeAt(underWay, time).distance);
-    if (restPlace <= startOf(path) + 1e-6) continue;
-    H.tries++;
+    if (restPlace <= startOf(path) + MIN_PLANNED_LENGTH) continue;
     const hold = optimise(sketch({ profile, path: slicePath(path, startOf(path), restPlace), underWay }), 1);
     if (hold) return hold;
   }

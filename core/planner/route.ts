@@ -7,19 +7,18 @@ import { findInterval } from '../geometry/polyline.ts';
 import { slicePath, type ToolPath } from '../geometry/tool-path.ts';
 import { add, AXES, distance, scale, type Vector } from '../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
+import { MAX_PATH_TOLERANCE, MIN_PATH_TOLERANCE } from '../machine/limits.ts';
 import type { Profile } from '../machine/profile.ts';
 
-/** The finest path tolerance, in mm. */
-export const MIN_TOLERANCE = 0.0005;
 /** The share of the tolerance that flattening may use. */
-export const FLATTENING_SHARE = 0.01;
+const FLATTENING_SHARE = 0.01;
 /** Shorter pieces are below the precision of distances in a long program. */
 const MIN_PIECE_LENGTH = 1e-7;
 /** Under G61 a smaller change of direction, in radians, is rounding in the program and not a corner. */
 const MIN_CORNER_ANGLE = 0.002;
 
 export function toleranceOf(move: Move, profile: Profile): number {
-  return Math.max(MIN_TOLERANCE, move.tolerance ?? profile.pathTolerance);
+  return Math.max(MIN_PATH_TOLERANCE, move.tolerance ?? profile.pathTolerance);
 }
 
 /** Flattens a curve into pieces that are straight to within `error` in the joints as well. */
@@ -85,15 +84,15 @@ export class Route {
     return (this.legEndDistances.get(moveCount) ?? Infinity) <= distance;
   }
 
-  /** The path up to a distance that `reach` has given, at the programmed feeds. */
-  slice(from: number, to: number): ToolPath {
+  /** The path up to a distance that `reach` has given, with the programmed feeds times `feedScale`. */
+  slice(from: number, to: number, feedScale: number): ToolPath {
     const first = findInterval(this.distances, from);
     const end = findInterval(this.distances, to) + 1;
     const moves = new Uint32Array(this.pieceMoves.slice(first, end));
     const covering = {
       points: new Float64Array(this.points.slice(3 * first, 3 * end + 3)),
       distances: new Float64Array(this.distances.slice(first, end + 1)),
-      feeds: new Float64Array(moves).map((move) => this.moves[move].feed),
+      feeds: new Float64Array(moves).map((move) => feedScale * this.moves[move].feed),
       tolerances: new Float64Array(this.pieceTolerances.slice(first, end)),
       moves,
     };
@@ -102,11 +101,13 @@ export class Route {
 
   /** Frees the path before `distance`, once that is most of what is held, so that the cost stays linear. */
   forgetBefore(distance: number): void {
-    const count = findInterval(this.distances, distance);
+    // The tool's place on the path is known only to within the tolerance.
+    const kept = distance - 4 * MAX_PATH_TOLERANCE;
+    const count = findInterval(this.distances, kept);
     if (2 * count < this.distances.length) return;
     this.points.splice(0, 3 * count);
     for (const list of [this.distances, this.pieceMoves, this.pieceTolerances]) list.splice(0, count);
-    this.stops.splice(1, findInterval(this.stops, distance));
+    this.stops.splice(1, findInterval(this.stops, kept));
   }
 
   private get length(): number {

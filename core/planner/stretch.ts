@@ -23,8 +23,8 @@ import type { Stretch } from './verifier/path.ts';
 const KNOT_WAIT_SECONDS = 0.025;
 /** Slower than this, in mm/s and mm/s², is rounding. */
 const STILL = { velocity: 1e-8, acceleration: 1e-5 };
-/** What is left of a path when there is less than this, in mm, is too short to plan afresh. */
-const MIN_REMAINDER_LENGTH = 1e-6;
+/** Less of a path than this, in mm, is too short to plan afresh. */
+export const MIN_PLANNED_LENGTH = 1e-6;
 
 /** What is left of a stretch from `time` on. */
 export interface Remainder {
@@ -70,13 +70,13 @@ export function remainderAt(stretch: Stretch, time: number): Remainder | undefin
     const head = partOfSpan(trajectory, span, time - knots[span], wait);
     const places = distances.slice(span);
     places[0] = distanceIn(stretch, span, time - knots[span]);
-    if (endOf(path) - places[0] >= MIN_REMAINDER_LENGTH) {
+    if (endOf(path) - places[0] >= MIN_PLANNED_LENGTH) {
       const rest = joinTrajectories([head, spansFrom(trajectory, span + 1)]);
       return { stretch: tailOf(stretch, rest, places), time, atRest: false };
     }
   }
   const knot = time > knots[span] ? span + 1 : span;
-  if (knot === spanCount(trajectory) || (knot > 0 && endOf(path) - distances[knot] < MIN_REMAINDER_LENGTH))
+  if (knot === spanCount(trajectory) || (knot > 0 && endOf(path) - distances[knot] < MIN_PLANNED_LENGTH))
     return undefined;
   const { velocity, acceleration } = stateIn(trajectory, knot, 0);
   const isStill = distance(velocity, ORIGIN) < STILL.velocity && distance(acceleration, ORIGIN) < STILL.acceleration;

@@ -4,18 +4,26 @@ import { endOf, findInterval, keyVertices, lookUp, startOf } from '../geometry/p
 import { joinPaths, slicePath, type ToolPath } from '../geometry/tool-path.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
+import { chooseHandover } from './handover.ts';
 import { SLOWING_ATTEMPTS, slowingTime } from './hold.ts';
 import { sketch, type Sketch } from './optimiser/layout.ts';
 import { optimise } from './optimiser/optimise.ts';
 import type { Route } from './route.ts';
 import { planSimply } from './simple.ts';
-import { placeAt, stretchFromSpan } from './stretch.ts';
-import { knotTimes, spanCount, jointIndex } from './trajectory.ts';
+import { MIN_PLANNED_LENGTH, placeAt, stretchFromSpan } from './stretch.ts';
+import { knotTimes, spanCount } from './trajectory.ts';
 import type { Stretch } from './verifier/path.ts';
 
-export const W = { spans: 500, first: 150, settle: 6, search: 20 };
+/** About how many spans a window keeps; fewer where the machine is waiting for it. */
+const WINDOW_SPANS = 500;
+const QUICK_WINDOW_SPANS = 150;
 const MAX_PIECES = 20_000;
+/** How far, in mm, a window first looks ahead. */
+const FIRST_LOOK = 50;
+/** Each try after a failed solve has more spans to a millimetre, and a shorter window. */
 const DENSITIES = [1, 1.6, 2.6];
+/** A path that strays less than this share of the tolerance from one line is that line. */
+const STRAIGHTNESS_SHARE = 0.01;
 
 export interface WindowRequest {
   /** A distance along the path at which the tool is at rest, or the motion to take over from. */
@@ -32,7 +40,10 @@ export interface PlannedWindow {
   readonly stretch: Stretch;
   /** The next window takes over after this many spans. */
   readonly keptSpans: number;
-  /** The optimiser failed here, and the motion is slower than it need be. */
+  /**
+   * The optimiser failed. From rest, the motion is then the simple planner's; otherwise it is the motion that was under
+   * way, which comes to rest where the simple planner could start.
+   */
   readonly fallback: boolean;
 }
 
@@ -42,6 +53,92 @@ export function handoverOf({ stretch, keptSpans }: PlannedWindow): { from: Windo
   return {
     from: isWhole ? endOf(stretch.path) : stretchFromSpan(stretch, keptSpans),
     time: knotTimes(stretch.trajectory)[keptSpans],
+  };
+}
+
+/** Undefined where nothing is left of the leg. */
+export function planWindow(route: Route, request: WindowRequest): PlannedWindow | undefined {
+  const { from, endMove } = request;
+  if (typeof from !== 'number') return planUnderWay(route, request, from);
+  return route.hasFinished(endMove, from) ? undefined : planFromRest(route, request, from);
+}
+
+function planFromRest(route: Route, { feedScale }: WindowRequest, start: number): PlannedWindow {
+  const { profile } = route;
+  const sketchTo = (end: number): Sketch =>
+    sketch({ profile, path: route.slice(start, end, feedScale), underWay: undefined });
+  for (let attempt = 0; ; attempt++) {
+    const density = DENSITIES[attempt];
+    const extent = chooseExtent(route, start, start, QUICK_WINDOW_SPANS / density ** 2, sketchTo);
+    const { path } = extent.sketched;
+    if (extent.mustStop && isPlainLine(path, profile)) return keepWhole(planSimply(path, profile), false);
+    const window = solveWindow(extent, density);
+    if (window) return window;
+    if (attempt === DENSITIES.length - 1) return keepWhole(planSimply(path, profile), true);
+  }
+}
+
+function planUnderWay(route: Route, { feedScale, urgent }: WindowRequest, underWay: Stretch): PlannedWindow {
+  const { profile } = route;
+  const start = startOf(underWay.path);
+  const share = feedShare(underWay.path, route.slice(start, endOf(underWay.path), feedScale));
+  for (let attempt = 0; attempt < (share < 1 ? SLOWING_ATTEMPTS : DENSITIES.length); attempt++) {
+    // A lowered feed cannot hold at once: the old feeds stay in force until the tool could have slowed.
+    const slowed = share < 1 ? placeAt(underWay, slowingTime(underWay, profile, share, attempt)).distance : start;
+    const pathTo = (end: number): ToolPath => {
+      if (slowed - start < MIN_PLANNED_LENGTH) return route.slice(start, end, feedScale);
+      if (end - slowed < MIN_PLANNED_LENGTH) return slicePath(underWay.path, start, end);
+      return joinPaths(slicePath(underWay.path, start, slowed), route.slice(slowed, end, feedScale));
+    };
+    const density = share < 1 ? 1 : DENSITIES[attempt];
+    const spans = (urgent ? QUICK_WINDOW_SPANS : WINDOW_SPANS) / density ** 2;
+    const leastEnd = urgent ? 2 * slowed - start : endOf(underWay.path);
+    const extent = chooseExtent(route, start, leastEnd, spans, (end) =>
+      sketch({ profile, path: pathTo(end), underWay }),
+    );
+    const window = solveWindow(extent, density);
+    if (window) return window;
+  }
+  return keepWhole(underWay, true);
+}
+
+interface Extent {
+  readonly sketched: Sketch;
+  /** It ends where the program needs the tool at rest. */
+  readonly mustStop: boolean;
+}
+
+/** Looks ever further ahead, until about `spans` spans lie well before the braking or the tool must stop anyway. */
+function chooseExtent(
+  route: Route,
+  start: number,
+  leastEnd: number,
+  spans: number,
+  sketchTo: (end: number) => Sketch,
+): Extent {
+  const extentTo = (wanted: number): Extent => {
+    const { distance, mustStop } = route.reach(start, Math.max(wanted, leastEnd), MAX_PIECES);
+    return { sketched: sketchTo(distance), mustStop };
+  };
+  for (let length = FIRST_LOOK; ;) {
+    const extent = extentTo(start + length);
+    const { guess, path } = extent.sketched;
+    const total = guess.spanCounts[guess.spanCounts.length - 1];
+    const wanted = spans + 2 * (total - lookUp(guess.distances, guess.spanCounts, guess.brakingPlace));
+    if (total > 1.5 * wanted) return extentTo(lookUp(guess.spanCounts, guess.distances, wanted));
+    if (extent.mustStop || total > 0.75 * wanted || endOf(path) < start + length) return extent;
+    length *= Math.min(10, wanted / total + 0.3);
+  }
+}
+
+function solveWindow({ sketched, mustStop }: Extent, density: number): PlannedWindow | undefined {
+  const stretch = optimise(sketched, density);
+  if (stretch === undefined) return undefined;
+  if (mustStop) return keepWhole(stretch, false);
+  return {
+    stretch,
+    keptSpans: chooseHandover(stretch, sketched.guess.brakingPlace, sketched.profile),
+    fallback: false,
   };
 }
 
@@ -55,123 +152,16 @@ function isPlainLine(path: ToolPath, profile: Profile): boolean {
     kinematicsOf(profile).linear &&
     profile.joints.every((joint) => joint.drive === undefined) &&
     path.feeds.every((feed) => feed === path.feeds[0]) &&
-    keyVertices(path, 0.01 * path.tolerances[0]).length === 2
+    keyVertices(path, STRAIGHTNESS_SHARE * path.tolerances[0]).length === 2
   );
 }
 
-class WindowPlanner {
-  private readonly route: Route;
-  private readonly request: WindowRequest;
-  private readonly underWay: Stretch | undefined;
-  private readonly start: number;
-
-  constructor(route: Route, request: WindowRequest) {
-    this.route = route;
-    this.request = request;
-    this.underWay = typeof request.from === 'number' ? undefined : request.from;
-    this.start = typeof request.from === 'number' ? request.from : startOf(request.from.path);
-  }
-
-  plan(): PlannedWindow | undefined {
-    const { underWay, route, request } = this;
-    if (underWay === undefined && route.hasFinished(request.endMove, this.start)) return undefined;
-    const spans = underWay && !request.urgent ? W.spans : W.first;
-    const share = this.feedShare();
-    let sketched: Sketch | undefined;
-    for (const [attempt, density] of (share < 1 ? Array(SLOWING_ATTEMPTS).fill(1) : DENSITIES).entries()) {
-      const oldFeedsEnd =
-        underWay && share < 1
-          ? placeAt(underWay, slowingTime(underWay, route.profile, share, attempt)).distance
-          : this.start;
-      const chosen = this.chooseExtent(spans / density ** 2, oldFeedsEnd);
-      sketched = chosen.sketched;
-      if (!underWay && chosen.mustStop && isPlainLine(sketched.path, route.profile)) {
-        return keepWhole(planSimply(sketched.path, route.profile), false);
-      }
-      const stretch = optimise(sketched, density);
-      if (stretch === undefined) continue;
-      return chosen.mustStop
-        ? keepWhole(stretch, false)
-        : { stretch, keptSpans: chooseHandover(stretch, sketched), fallback: false };
-    }
-    // The motion under way already ends at rest, and the simple planner can start from there.
-    return keepWhole(underWay ?? planSimply(sketched!.path, route.profile), true);
-  }
-
-  /** The least ratio of the wanted feed to the feed of the motion under way, up to 1. */
-  private feedShare(): number {
-    if (this.underWay === undefined) return 1;
-    const old = this.underWay.path;
-    const wanted = this.route.slice(startOf(old), endOf(old));
-    return old.feeds.reduce((least, feed, piece) => {
-      const middle = (old.distances[piece] + old.distances[piece + 1]) / 2;
-      const ratio = (this.request.feedScale * wanted.feeds[findInterval(wanted.distances, middle)]) / feed;
-      return ratio < least ? ratio : least;
-    }, 1);
-  }
-
-  /** A lowered feed cannot hold at once: the old feeds stay in force as far as `oldFeedsEnd`. */
-  private pathTo(end: number, oldFeedsEnd: number): ToolPath {
-    const { underWay, route, start } = this;
-    const old =
-      underWay && oldFeedsEnd > start + 1e-6 ? slicePath(underWay.path, start, Math.min(end, oldFeedsEnd)) : undefined;
-    if (old && oldFeedsEnd > end - 1e-6) return slicePath(underWay!.path, start, end);
-    const programmed = route.slice(old ? oldFeedsEnd : start, end);
-    const path = { ...programmed, feeds: programmed.feeds.map((feed) => feed * this.request.feedScale) };
-    return old ? joinPaths(old, path) : path;
-  }
-
-  /** Looks ever further ahead until about `spans` spans lie before the braking, or the tool must stop anyway. */
-  private chooseExtent(spans: number, oldFeedsEnd: number): { sketched: Sketch; mustStop: boolean } {
-    const { route, underWay, start } = this;
-    const { profile } = route;
-    const least = underWay ? endOf(underWay.path) : start;
-    const sketchTo = (wanted: number): { sketched: Sketch; mustStop: boolean } => {
-      const { distance, mustStop } = route.reach(
-        start,
-        Math.max(wanted, this.request.urgent ? oldFeedsEnd : least),
-        MAX_PIECES,
-      );
-      return { sketched: sketch({ profile, path: this.pathTo(distance, oldFeedsEnd), underWay }), mustStop };
-    };
-    let length = Math.max(50, 2 * (oldFeedsEnd - start));
-    for (;;) {
-      const chosen = sketchTo(start + length);
-      const { guess, path } = chosen.sketched;
-      const total = guess.spanCounts[guess.spanCounts.length - 1];
-      const braking = total - lookUp(guess.distances, guess.spanCounts, guess.brakingPlace);
-      const wanted = spans + 2 * braking;
-      if (total > 1.5 * wanted) return sketchTo(lookUp(guess.spanCounts, guess.distances, wanted));
-      if (chosen.mustStop || total > 0.75 * wanted || endOf(path) < start + length) return chosen;
-      length *= Math.min(10, wanted / total + 0.3);
-    }
-  }
-}
-
-/** A knot before the braking has any influence, and among the last of those the one where the jerk is lowest. */
-function chooseHandover({ trajectory, distances }: Stretch, { guess, profile }: Sketch): number {
-  const knots = knotTimes(trajectory);
-  const rampTime = Math.max(...profile.joints.map((joint) => joint.maxAcceleration / joint.maxJerk));
-  const braking = findInterval(distances, guess.brakingPlace);
-  const latest = findInterval(knots, knots[braking] - rampTime) - W.settle;
-  if (latest < 4) return spanCount(trajectory);
-  let calmest = latest;
-  let leastUse = Infinity;
-  for (let knot = latest; knot > Math.max(latest - W.search, latest / 2); knot--) {
-    let use = 0;
-    for (let span = knot; span < knot + 3; span++) {
-      for (let joint = 0; joint < 3; joint++) {
-        const i = jointIndex(span, joint);
-        const { maxAcceleration, maxJerk } = profile.joints[joint];
-        use = Math.max(use, Math.abs(trajectory[i + 2]) / maxAcceleration, Math.abs(trajectory[i + 3]) / maxJerk);
-      }
-    }
-    if (use < leastUse - 0.1) [calmest, leastUse] = [knot, use];
-  }
-  return calmest;
-}
-
-/** Undefined where nothing is left of the leg. */
-export function planWindow(route: Route, request: WindowRequest): PlannedWindow | undefined {
-  return new WindowPlanner(route, request).plan();
+/** The least ratio of the wanted feed to the old one along the same path, up to 1. */
+function feedShare(old: ToolPath, wanted: ToolPath): number {
+  return old.feeds.reduce((least, feed, piece) => {
+    const middle = (old.distances[piece] + old.distances[piece + 1]) / 2;
+    const ratio = wanted.feeds[findInterval(wanted.distances, middle)] / feed;
+    // Two rapids give NaN, which is no reason to slow.
+    return ratio < least ? ratio : least;
+  }, 1);
 }

@@ -21,7 +21,7 @@ const MAX_TIMING_SAMPLES = 100_000;
 function* pathsOf(route: Route, moveCount: number): Generator<ToolPath> {
   for (let from = 0; !route.hasFinished(moveCount, from);) {
     const to = route.reach(from, Infinity, PIECES_AT_A_TIME).distance;
-    yield route.slice(from, to);
+    yield route.slice(from, to, 1);
     route.forgetBefore(to);
     from = to;
   }

@@ -20,7 +20,6 @@ const messages = useMessageStore();
 
 const startRefusal = computed(() => {
   // A glove that brushes this button on its way off Feed hold must not undo the hold.
-  if (machine.state === 'holding') return 'Wait until the machine is at rest.';
   return machine.refusal('cycleStart') ?? (machine.inJob ? undefined : program.notReady);
 });
 const resumes = computed(() => machine.state === 'held' || machine.state === 'paused');

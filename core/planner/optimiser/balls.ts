@@ -4,22 +4,29 @@
 // Invariant: each limit keeps a point `inside`, strictly within the ball, and a positive multiplier `dual`. The true
 // value may lie anywhere; each Newton step aims to bring the two together. A point that a step would carry too near the
 // wall is held back alone, so one hard corner does not shorten the step for a whole window.
+import type { Barrier } from './barrier.ts';
 import { valueIndex } from './spline.ts';
 import type { System } from './system.ts';
 
-export const T = { wall: 0.7, start: 0.8, floor: 1e-4, cap: 1e30, low: 0.2 };
+/** A new limit's point starts no further out than this. */
+export const START_INSIDE = 0.8;
+/** The share of the way to the wall that one step may take a point, and the least room that it must leave. */
+const TOWARDS_WALL = 0.7;
+const MIN_ROOM = 1e-4;
+/** Multipliers stop at this many times a limit's cost, so that one that cannot be met does not ruin the matrix. */
+const MAX_DUAL = 3e4;
 
-/** A set of limits of one kind. `barrier` times a span's weight is what each of its limits costs at the optimum. */
+/** A set of limits of one kind. */
 export interface Limits {
   /** Adds their springs and forces, and returns the largest use among them, where 1 is the limit. */
-  press(system: System, barrier: number): number;
+  press(system: System, barrier: Barrier): number;
   /** Takes `length` of the solved step. */
-  advance(system: System, barrier: number, length: number): void;
+  advance(system: System, barrier: Barrier, length: number): void;
 }
 
 /** The furthest from the centre, squared, that one step may take a point. */
 export function wallFor(square: number): number {
-  return Math.min(1 - T.floor, square + T.wall * (1 - square));
+  return Math.min(1 - MIN_ROOM, square + TOWARDS_WALL * (1 - square));
 }
 
 /** The Newton step of a multiplier, kept from changing wildly and from straying far below the central path. */
@@ -33,7 +40,7 @@ export function nextDual(
 ): number {
   const newton = dual + length * (cost / slack - dual) + (dual / slack) * outward;
   const central = cost / newSlack;
-  return Math.min(Math.max(newton, 0.3 * dual, T.low * central), 10 * dual + central, T.cap * cost);
+  return Math.min(Math.max(newton, 0.3 * dual, 0.2 * central), 10 * dual + central, MAX_DUAL * cost);
 }
 
 /** Limits on three numbers: `value` changes by `matrix` times the change in the joints' values in a row. */
@@ -72,7 +79,7 @@ export class Balls {
     const m = 9 * ball;
     const use = Math.sqrt(values[b] ** 2 + values[b + 1] ** 2 + values[b + 2] ** 2);
     const isNew = duals[ball] === 0;
-    if (isNew) for (let i = b; i < b + 3; i++) insides[i] = values[i] * Math.min(1, T.start / use);
+    if (isNew) for (let i = b; i < b + 3; i++) insides[i] = values[i] * Math.min(1, START_INSIDE / use);
     const x = insides[b];
     const y = insides[b + 1];
     const z = insides[b + 2];

@@ -6,12 +6,21 @@ import type { Profile } from '../../machine/profile.ts';
 import { limitsAlong, slopesBetween } from '../limits.ts';
 import type { AxisLimits } from '../s-curve.ts';
 
-export const G = { span: 0.8, growth: 0.3, rough: 2, turn: 0.1, t2: 2, t3: 4 };
-
+/** The shortest spans, as a share of the time that the jerk takes to cross the tolerance. */
+const SHORT_SPAN_SHARE = 0.72;
+/** Each span may be this much longer than its neighbour. */
+const SPAN_GROWTH = 0.3;
+/** A long span may cover path whose fourth difference is this many tolerances, and that turns by this many radians. */
+const MAX_ROUGHNESS = 2;
+const MAX_SPAN_TURN = 0.1;
+/** How many tolerances the tool can take off the path's second and third differences by cutting inside. */
+const ABSORBED_SECOND = 1.5;
+const ABSORBED_THIRD = 3;
 /** Vertices that shape the path by less than this share of the tolerance are not looked at. */
 const DETAIL_SHARE = 0.1;
 /** Each scale at which a bend is measured, and each gap between nodes on a straight, is this much above the last. */
 const SCALE_STEP = 1.5;
+/** Above this share of its cruising speed, the tool counts as cruising. */
 const AT_SPEED = 0.98;
 
 /** One entry in each list for each node, a place along the path. */
@@ -30,7 +39,7 @@ export function shortSpanTime(profile: Profile, joints: readonly number[], toler
     const { maxJerk, maxAcceleration } = profile.joints[index];
     return Math.max(Math.cbrt((6 * tolerance) / maxJerk), Math.sqrt((2 * tolerance) / maxAcceleration));
   });
-  return G.span * Math.min(...times);
+  return SHORT_SPAN_SHARE * Math.min(...times);
 }
 
 interface Node {
@@ -72,16 +81,16 @@ class Survey {
         const behind = stencil[i] - 2 * stencil[3 + i] + stencil[6 + i];
         const here = stencil[3 + i] - 2 * stencil[6 + i] + stencil[9 + i];
         const ahead = stencil[6 + i] - 2 * stencil[9 + i] + stencil[12 + i];
-        // The tolerance absorbs part of each difference.
-        const second = Math.abs(here) - G.t2 * tolerance;
-        const third = Math.max(Math.abs(here - behind), Math.abs(ahead - here)) - G.t3 * tolerance;
+        const second = Math.abs(here) - ABSORBED_SECOND * tolerance;
+        const third = Math.max(Math.abs(here - behind), Math.abs(ahead - here)) - ABSORBED_THIRD * tolerance;
         const pace = step / node.speed;
         if (second > maxAcceleration * pace ** 2) node.speed = step * Math.sqrt(maxAcceleration / second);
         if (third > maxJerk * (step / node.speed) ** 3) node.speed = step * Math.cbrt(maxJerk / third);
         bendSquare += here ** 2;
         roughnessSquare += (behind - 2 * here + ahead) ** 2;
       }
-      isSmooth &&= roughnessSquare <= (G.rough * tolerance) ** 2 && bendSquare <= (G.turn * step + tolerance) ** 2;
+      isSmooth &&=
+        roughnessSquare <= (MAX_ROUGHNESS * tolerance) ** 2 && bendSquare <= (MAX_SPAN_TURN * step + tolerance) ** 2;
       if (isSmooth) smoothStep = step;
     }
     node.spanTime = Math.min(node.spanTime, Math.max(node.shortSpan, smoothStep / node.speed));
@@ -174,7 +183,7 @@ export function guessMotion(
   // Spans are short wherever the speed changes, and grow steadily away from there.
   for (const node of nodes) if (node.speed < AT_SPEED * node.cruise) node.spanTime = node.shortSpan;
   const grow = (i: number, neighbour: number): void => {
-    const grown = nodes[neighbour].spanTime + G.growth * Math.abs(times[i] - times[neighbour]);
+    const grown = nodes[neighbour].spanTime + SPAN_GROWTH * Math.abs(times[i] - times[neighbour]);
     nodes[i].spanTime = Math.min(nodes[i].spanTime, grown);
   };
   for (let i = 1; i <= last; i++) grow(i, i - 1);

@@ -1,6 +1,5 @@
 // Turns a path and a start into the spline that the solver begins with.
-import { endOf, lookUp, startOf, vertexAt, writePointAt } from '../../geometry/polyline.ts';
-import { findInterval } from '../../geometry/polyline.ts';
+import { endOf, findInterval, lookUp, startOf, vertexAt, writePointAt } from '../../geometry/polyline.ts';
 import type { ToolPath } from '../../geometry/tool-path.ts';
 import { AXES, type Axis } from '../../geometry/vector.ts';
 import { kinematicsOf } from '../../machine/kinematics/index.ts';
@@ -12,7 +11,10 @@ import { toolSpeed, type Stretch } from '../verifier/path.ts';
 import { guessMotion, shortSpanTime, type Guess } from './guess.ts';
 import { Spline } from './spline.ts';
 
-export const L = { slack: 1.3, lead: 3, ramp: 8 };
+const LEAD_IN_SPANS = 3;
+/** Starting this much slower than the guess puts most limits on the safe side. Motion under way is eased into it. */
+const START_SLOWING = 1.25;
+const EASING_SPANS = 8;
 const MIN_SPANS = 8;
 /** A joint that varies by less than this, in mm, stands still. */
 const STILL_RANGE = 1e-11;
@@ -44,8 +46,6 @@ export interface Sketch extends Problem {
 
 export interface Layout extends Sketch {
   readonly spline: Spline;
-  /** Each span's duration at the start, which sets its share of the barrier. */
-  readonly weights: Float64Array;
   /** The guessed distance at a place on the spline, which is a span plus a fraction of it; and the reverse. */
   distanceAt(place: number): number;
   placeOf(distance: number): number;
@@ -66,7 +66,7 @@ function copyLeadIn(underWay: Stretch, shortSpan: number, end: number): LeadIn {
   const { trajectory, distances } = underWay;
   const knots = knotTimes(trajectory);
   const leadIn = { times: [0], distances: [distances[0]], states: [stateIn(trajectory, 0, 0)] };
-  while (leadIn.times.length <= L.lead) {
+  while (leadIn.times.length <= LEAD_IN_SPANS) {
     const last = leadIn.times[leadIn.times.length - 1];
     const nextKnot = knots[findInterval(knots, last + shortSpan / 20) + 1];
     const time = nextKnot - last > 2.5 * shortSpan ? last + shortSpan : nextKnot;
@@ -112,10 +112,9 @@ export function layOut(sketched: Sketch, density: number): Layout {
       ? lookUp(leadIn.times, leadIn.distances, time)
       : lookUp(guess.times, guess.distances, time - leadTime);
 
-  // Starting slower than the guess puts most limits on the safe side. Motion under way is eased into that.
   const durations = new Float64Array(spans).map((_, span) => {
-    const eased = underWay ? Math.min(1, Math.max(0, span + 1 - leadSpans) / L.ramp) : 1;
-    return (knots[span + 1] - knots[span]) * (1 + eased * (L.slack - 1));
+    const eased = underWay ? Math.min(1, Math.max(0, span + 1 - leadSpans) / EASING_SPANS) : 1;
+    return (knots[span + 1] - knots[span]) * (1 + eased * (START_SLOWING - 1));
   });
 
   const controls = new Float64Array(3 * (spans + 3));
@@ -148,7 +147,6 @@ export function layOut(sketched: Sketch, density: number): Layout {
   return {
     ...sketched,
     spline: new Spline(controls, durations),
-    weights: durations.slice(),
     distanceAt(place) {
       const span = Math.max(0, Math.min(spans - 1, Math.floor(place)));
       return distanceAtTime(knots[span] + (place - span) * (knots[span + 1] - knots[span]));

@@ -1,50 +1,60 @@
-// The fastest motion along a path: lay out a spline, solve, and add stations until the verifier is content.
-import { lookUp } from '../../geometry/polyline.ts';
+// The fastest motion along a path: lay out a spline, solve, and mend what the verifier objects to until it passes.
+import { lookUp, pointAt } from '../../geometry/polyline.ts';
 import { leastBetween } from '../../geometry/tool-path.ts';
+import { kinematicsOf } from '../../machine/kinematics/index.ts';
 import { verifyStretch, type Stretch } from '../verifier/path.ts';
 import { Rejection } from '../verifier/rejection.ts';
 import { layOut, type Sketch } from './layout.ts';
-import { P, Placement } from './placement.ts';
+import { Placement } from './placement.ts';
 import { FeedLimits, JointLimits } from './rate-limits.ts';
-import { Solver, V } from './solve.ts';
+import { Solver } from './solve.ts';
 
-export const O = { from: 0.5, to: 0.01, again: 2, log: 0, early: 1.0, late: 1.01 };
 const MAX_REPAIRS = 6;
+/** With bent kinematics, a span's one metric is right only at its middle. */
+const NONLINEAR_FEED_SHARE = 0.998;
+/** Stations this many spans either side of a breach are anchored, and one more at each further repair. */
+const ANCHORING_REACH = 2;
 
 /** Undefined if the solver does not settle; a higher `density` of spans often cures that. */
 export function optimise(sketched: Sketch, density: number): Stretch | undefined {
   const layout = layOut(sketched, density);
   const { spline, path, profile } = layout;
+  const kinematics = kinematicsOf(profile);
   const placement = new Placement(layout);
-  const feeds = new FeedLimits(layout);
-  // A point of the velocity's hull shapes three spans, so it takes the lowest feed of all three.
+  const feeds = new FeedLimits(spline);
+  let feedShare = kinematics.linear ? 1 : NONLINEAR_FEED_SHARE;
+
+  // A point of the velocity's hull shapes three spans, so it takes the lowest feed of all three. Feeds are never raised
+  // again as the knots drift, or the solve would oscillate.
   const lowerFeeds = (): void => {
     const { places, distances } = placement.correspondence();
+    const distanceAt = (place: number): number => lookUp(places, distances, place);
     for (let span = 1; span < spline.spans; span++) {
-      const from = lookUp(places, distances, span - 1);
-      const to = lookUp(places, distances, span + 2);
-      feeds.lower(span, leastBetween(path, path.feeds, from, to), placement.stations.metrics, 9 * P.per * span);
+      const feed = leastBetween(path, path.feeds, distanceAt(span - 1), distanceAt(span + 2));
+      feeds.lower(span, feedShare * feed, kinematics.toolPerJoint(pointAt(path, distanceAt(span + 0.5))));
     }
   };
-  const solver = new Solver(layout, [new JointLimits(layout, profile.joints), feeds], placement.stations);
+  const solver = new Solver(layout, [new JointLimits(layout), feeds], placement.stations, () => {
+    placement.addAtStrays();
+    if (!kinematics.linear) lowerFeeds();
+  });
 
-  V.solves++;
   for (let repairs = 0; repairs <= MAX_REPAIRS; repairs++) {
     lowerFeeds();
-    if (!solver.solve(repairs === 0 ? O.from : O.again * O.to, O.to, () => placement.addAtStrays(O.early))) {
-      if (O.log) console.log('unsettled', path.distances[0], spline.spans, repairs, density);
-      break;
-    }
+    if (!solver.solve()) return undefined;
     try {
       return verifyStretch(spline.toTrajectory(), layout.leadIn.states[0], profile, path);
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
-      V.repairs++;
-      const added = placement.addAtStrays(O.late);
-      if (O.log) console.log(error.message, path.distances[0], added);
-      if (added === 0 && error.breach !== 'feed') break;
+      if (error.distance === undefined) return undefined;
+      if (error.breach === 'feed' && !kinematics.linear) feedShare *= NONLINEAR_FEED_SHARE;
+      // A breach with every point near the path means that sliding stations have changed order.
+      if (placement.addAtStrays() === 0 || repairs > 0) {
+        const place = layout.placeOf(error.distance);
+        const reach = ANCHORING_REACH + repairs;
+        placement.stations.anchorBetween(layout.distanceAt(place - reach), layout.distanceAt(place + reach + 1));
+      }
     }
   }
-  V.fails++;
   return undefined;
 }

@@ -16,7 +16,21 @@ import { SAMPLING_SHARE } from '../verifier/path.ts';
 import type { Layout } from './layout.ts';
 import { Stations } from './stations.ts';
 
-export const P = { per: 3, kink: 0.03, slack: 0.2, back: 1.0, gap: 2, loose: 1e-4, samples: 11, slow: 5 };
+const STATIONS_PER_SPAN = 3;
+/** A vertex gets a station if it stands out this share of the tolerance from a smooth curve, or that from a chord. */
+const KINK_SHARE = 0.03;
+const CHORD_SHARE = 0.2;
+/** Over a long gap, a bend of this share of its length is a smooth curve that the tool follows anyway. */
+const GENTLE_BEND = 0.02;
+/** A vertex that turns by less, in radians, lies on a straight line. */
+const MIN_TURN = 1e-4;
+/** Anchors at feed changes lie at least this many spans apart, to leave the knots some freedom. */
+const ANCHOR_SPACING = 2;
+/** The first spans of a start in motion cannot follow an anchor. */
+const INHERITED_SPANS = 3;
+const STRAY_SAMPLES_PER_SPAN = 11;
+/** Slower than this many radii a span, a stray may be an overshoot, and a sliding station would find a nearer instant. */
+const OVERSHOOT_SPEED = 5;
 
 /** What the verifier will take off the tolerance, at most. */
 function reserveOf({ profile, path, movingJoints }: Layout): number {
@@ -47,14 +61,13 @@ function furthestVertex({ path }: Layout, from: number, to: number, slack: numbe
   return furthest;
 }
 
-/** The vertices between two neighbouring instants that could be cut by more than the instants would notice. */
+/** The vertices between two neighbouring stations that could be cut by more than those would notice. */
 function cornersBetween(layout: Layout, from: number, to: number): number[] {
   const { distances, tolerances } = layout.path;
   const first = findInterval(distances, from);
   const tolerance = tolerances[first];
-  // A long gap lies on a smooth curve, which the tool follows: only how far a vertex stands out from that counts.
   let sharpest = -1;
-  let depth = P.kink * tolerance;
+  let depth = KINK_SHARE * tolerance;
   for (let vertex = first + 1; distances[vertex] <= to && vertex < tolerances.length; vertex++) {
     const spacing = Math.min(to - from, (distances[vertex + 1] - distances[vertex - 1]) / 2);
     const vertexDepth = (turnAt(layout.path, vertex) * spacing) / 4;
@@ -63,7 +76,7 @@ function cornersBetween(layout: Layout, from: number, to: number): number[] {
     sharpest = vertex;
   }
   const shaping = (start: number, end: number): number[] => {
-    const vertex = furthestVertex(layout, start, end, Math.max(P.slack * tolerance, 0.02 * (to - from)));
+    const vertex = furthestVertex(layout, start, end, Math.max(CHORD_SHARE * tolerance, GENTLE_BEND * (to - from)));
     return vertex < 0 ? [] : [...shaping(start, distances[vertex]), vertex, ...shaping(distances[vertex], end)];
   };
   return sharpest < 0
@@ -71,7 +84,7 @@ function cornersBetween(layout: Layout, from: number, to: number): number[] {
     : [...shaping(from, distances[sharpest]), sharpest, ...shaping(distances[sharpest], to)];
 }
 
-/** Where the path turns back so sharply that the nearest place on it could be on the wrong leg. */
+/** Where the path turns back so sharply that sliding stations could change order and skip the return. */
 function findReversals({ path }: Layout): number[] {
   const finest = path.tolerances.reduce((least, tolerance) => Math.min(least, tolerance));
   return keyVertices(path, finest / 2)
@@ -81,7 +94,7 @@ function findReversals({ path }: Layout): number[] {
       const here = vertexAt(path, vertex);
       const behind = subtract(pointAt(path, path.distances[vertex] - reach), here);
       const ahead = subtract(pointAt(path, path.distances[vertex] + reach), here);
-      return distance(behind, ahead) < P.back * Math.sqrt(Math.max(dot(behind, behind), dot(ahead, ahead)));
+      return distance(behind, ahead) < Math.sqrt(Math.max(dot(behind, behind), dot(ahead, ahead)));
     });
 }
 
@@ -100,25 +113,27 @@ export class Placement {
     for (let vertex = 1, lastPlace = -Infinity; vertex < path.feeds.length; vertex++) {
       if (path.feeds[vertex] === path.feeds[vertex - 1]) continue;
       const place = layout.placeOf(path.distances[vertex]);
-      if (place < lastPlace + P.gap) continue;
+      if (place < lastPlace + ANCHOR_SPACING) continue;
       anchors.add(vertex);
       lastPlace = place;
     }
 
-    const regular = Array.from({ length: P.per * spline.spans + 1 }, (_, i) => layout.distanceAt(i / P.per));
+    const regular = Array.from({ length: STATIONS_PER_SPAN * spline.spans + 1 }, (_, i) =>
+      layout.distanceAt(i / STATIONS_PER_SPAN),
+    );
     const vertices = new Set([
       ...regular.slice(1).flatMap((end, i) => cornersBetween(layout, regular[i], end)),
       ...anchors,
     ]);
     this.regularCount = regular.length;
     this.stations = new Stations(layout, 3 * regular.length + vertices.size, reserveOf(layout));
-    regular.forEach((at, i) => this.stations.add(at, i / P.per, false));
+    regular.forEach((at, i) => this.stations.add(at, i / STATIONS_PER_SPAN, false));
     for (const vertex of vertices) {
       const place = layout.placeOf(path.distances[vertex]);
-      this.stations.add(path.distances[vertex], place, anchors.has(vertex) && (!underWay || place > 3));
+      this.stations.add(path.distances[vertex], place, anchors.has(vertex) && (!underWay || place > INHERITED_SPANS));
     }
     for (let vertex = 1; vertex < path.feeds.length; vertex++) {
-      if (!vertices.has(vertex) && turnAt(path, vertex) > P.loose) this.looseVertices.push(vertex);
+      if (!vertices.has(vertex) && turnAt(path, vertex) > MIN_TURN) this.looseVertices.push(vertex);
     }
   }
 
@@ -132,18 +147,19 @@ export class Placement {
   }
 
   /** Adds a station wherever the tool bulges between those it has, or cuts a vertex. Returns how many. */
-  addAtStrays(use: number): number {
+  addAtStrays(): number {
     const { path, spline, profile } = this.layout;
     const { stations } = this;
     const kinematics = kinematicsOf(profile);
+    stations.slideAll();
     const { places, distances } = this.correspondence();
     const before = stations.count;
     const jet = new Float64Array(9);
     const nearest = new Float64Array(3);
     for (let gap = 0; gap + 1 < places.length && !stations.isFull; gap++) {
       const radius = Math.min(stations.radii[gap], stations.radii[gap + 1]);
-      const samples = Math.max(2, Math.ceil(P.samples * (places[gap + 1] - places[gap])));
-      let worst = use * radius;
+      const samples = Math.max(2, Math.ceil(STRAY_SAMPLES_PER_SPAN * (places[gap + 1] - places[gap])));
+      let worst = radius;
       let strayPlace = NaN;
       let strayDistance = NaN;
       let straySpeed = NaN;
@@ -161,13 +177,12 @@ export class Placement {
         strayDistance = at;
         straySpeed = norm(jet[3], jet[4], jet[5]);
       }
-      // Where the tool barely moves it may be overshooting, and a sliding station would find a nearer instant.
-      if (worst > use * radius) stations.add(strayDistance, strayPlace, straySpeed < P.slow * radius);
+      if (worst > radius) stations.add(strayDistance, strayPlace, straySpeed < OVERSHOOT_SPEED * radius);
     }
     this.looseVertices = this.looseVertices.filter((vertex) => {
       const count = stations.count;
       if (!stations.isFull)
-        stations.addIfMissed(path.distances[vertex], lookUp(distances, places, path.distances[vertex]), use);
+        stations.addIfMissed(path.distances[vertex], lookUp(distances, places, path.distances[vertex]));
       return stations.count === count;
     });
     return stations.count - before;

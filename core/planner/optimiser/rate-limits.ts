@@ -1,6 +1,8 @@
 // The limits on how fast things move: each joint's velocity, acceleration, jerk and drive effort, and the tool's feed.
+import { AXES, type Vector } from '../../geometry/vector.ts';
 import type { Joint } from '../../machine/profile.ts';
-import { Balls, nextDual, T, wallFor, type Limits } from './balls.ts';
+import { Balls, nextDual, START_INSIDE, wallFor, type Limits } from './balls.ts';
+import type { Barrier } from './barrier.ts';
 import type { Layout } from './layout.ts';
 import {
   END_ACCELERATION,
@@ -11,6 +13,7 @@ import {
   START_VELOCITY,
   valueIndex,
   VELOCITY_HULL,
+  type Spline,
 } from './spline.ts';
 import type { System } from './system.ts';
 
@@ -52,22 +55,22 @@ function boundsOf({ maxVelocity, maxAcceleration, maxJerk, drive }: Joint, slot:
 
 /** The one-number case of Balls. */
 export class JointLimits implements Limits {
-  private readonly layout: Layout;
+  private readonly spline: Spline;
   private readonly bounds: Bound[];
   private readonly insides: Float64Array;
   private readonly duals: Float64Array;
   private readonly sum = new Float64Array(ROW_SIZE);
 
-  constructor(layout: Layout, joints: readonly Joint[]) {
-    this.layout = layout;
-    this.bounds = layout.movingJoints.flatMap((joint, slot) => boundsOf(joints[joint], slot));
-    this.insides = new Float64Array(this.bounds.length * layout.spline.spans);
+  constructor({ spline, movingJoints, profile }: Layout) {
+    this.spline = spline;
+    this.bounds = movingJoints.flatMap((joint, slot) => boundsOf(profile.joints[joint], slot));
+    this.insides = new Float64Array(this.bounds.length * spline.spans);
     this.duals = new Float64Array(this.insides.length);
   }
 
-  press(system: System, barrier: number): number {
+  press(system: System, barrier: Barrier): number {
     const { insides, duals } = this;
-    const { spline, weights } = this.layout;
+    const { spline } = this;
     let worst = 0;
     let limit = 0;
     for (const bound of this.bounds) {
@@ -78,8 +81,8 @@ export class JointLimits implements Limits {
         const row = isSum ? this.writeSum(bound, span) : rowOf(span, quantities[0]);
         const factor = factors[0] / boundShare(span);
         const value = factor * rows[valueIndex(row, system.joints[slot])];
-        const cost = barrier * weights[span];
-        if (duals[limit] === 0) insides[limit] = Math.max(-T.start, Math.min(T.start, value));
+        const cost = barrier.cost(span);
+        if (duals[limit] === 0) insides[limit] = Math.max(-START_INSIDE, Math.min(START_INSIDE, value));
         const inside = insides[limit];
         const slack = (1 - inside * inside) / 2;
         if (duals[limit] === 0) duals[limit] = cost / slack;
@@ -87,14 +90,15 @@ export class JointLimits implements Limits {
         const force = -(cost / slack) * inside - spring * (value - inside);
         system.addScalar(span, rows, row, slot, spring * factor * factor, force * factor);
         worst = Math.max(worst, Math.abs(value));
+        barrier.noteUse(span, Math.abs(value));
       }
     }
     return worst;
   }
 
-  advance(system: System, barrier: number, length: number): void {
+  advance(system: System, barrier: Barrier, length: number): void {
     const { insides, duals } = this;
-    const { spline, weights } = this.layout;
+    const { spline } = this;
     let limit = 0;
     for (const bound of this.bounds) {
       const { slot, quantities, factors } = bound;
@@ -107,7 +111,7 @@ export class JointLimits implements Limits {
         const change = length * ((factors[0] / boundShare(span)) * value - inside);
         const wall = Math.sqrt(wallFor(inside * inside));
         const next = Math.max(-wall, Math.min(wall, inside + change));
-        const cost = barrier * weights[span];
+        const cost = barrier.cost(span);
         insides[limit] = next;
         duals[limit] = nextDual(
           duals[limit],
@@ -123,7 +127,7 @@ export class JointLimits implements Limits {
 
   /** Forms the bound's row over its first factor, and returns where it starts. */
   private writeSum({ quantities, factors }: Bound, span: number): number {
-    const { rows } = this.layout.spline;
+    const { rows } = this.spline;
     this.sum.fill(0);
     for (let term = 0; term < quantities.length; term++) {
       const row = rowOf(span, quantities[term]);
@@ -134,41 +138,43 @@ export class JointLimits implements Limits {
 }
 
 export class FeedLimits implements Limits {
-  private readonly layout: Layout;
+  private readonly spline: Spline;
   private readonly balls: Balls;
   /** mm/s for each span's velocity hull; Infinity for none. */
   private readonly feeds: Float64Array;
 
-  constructor(layout: Layout) {
-    this.layout = layout;
-    this.balls = new Balls(layout.spline.spans);
-    this.feeds = new Float64Array(layout.spline.spans).fill(Infinity);
+  constructor(spline: Spline) {
+    this.spline = spline;
+    this.balls = new Balls(spline.spans);
+    this.feeds = new Float64Array(spline.spans).fill(Infinity);
   }
 
   /** Never raises a span's feed. `metric` turns the joints' velocities there into the tool's. */
-  lower(span: number, feed: number, metric: ArrayLike<number>, offset: number): void {
+  lower(span: number, feed: number, metric: readonly Vector[]): void {
     this.feeds[span] = Math.min(this.feeds[span], feed);
     const factor = 1 / (this.feeds[span] * boundShare(span));
-    for (let i = 0; i < 9; i++) this.balls.matrices[9 * span + i] = factor * metric[offset + i];
+    for (const row of AXES) for (const i of AXES) this.balls.matrices[9 * span + 3 * row + i] = factor * metric[row][i];
   }
 
-  press(system: System, barrier: number): number {
-    const { spline, weights } = this.layout;
+  press(system: System, barrier: Barrier): number {
+    const { spline } = this;
     let worst = 0;
     for (let span = 1; span < spline.spans; span++) {
       if (this.feeds[span] === Infinity) continue;
       const row = rowOf(span, VELOCITY_HULL);
       this.balls.measure(span, spline.rows, row);
-      worst = Math.max(worst, this.balls.press(span, system, span, spline.rows, row, barrier * weights[span]));
+      const use = this.balls.press(span, system, span, spline.rows, row, barrier.cost(span));
+      worst = Math.max(worst, use);
+      barrier.noteUse(span, use);
     }
     return worst;
   }
 
-  advance(system: System, barrier: number, length: number): void {
-    const { spline, weights } = this.layout;
+  advance(system: System, barrier: Barrier, length: number): void {
+    const { spline } = this;
     for (let span = 1; span < spline.spans; span++) {
       if (this.feeds[span] === Infinity) continue;
-      this.balls.advance(span, system, span, spline.rows, rowOf(span, VELOCITY_HULL), barrier * weights[span], length);
+      this.balls.advance(span, system, span, spline.rows, rowOf(span, VELOCITY_HULL), barrier.cost(span), length);
     }
   }
 }

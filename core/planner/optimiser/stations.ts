@@ -6,11 +6,15 @@ import { leastBetween } from '../../geometry/tool-path.ts';
 import { norm } from '../../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../../machine/kinematics/index.ts';
 import { Balls, type Limits } from './balls.ts';
+import type { Barrier } from './barrier.ts';
 import type { Layout } from './layout.ts';
 import { ROW_SIZE } from './spline.ts';
 import type { System } from './system.ts';
 
-export const S = { radius: 0.97, eps: 1e-4 };
+/** Stations hold the tool this far inside the tolerance, which leaves room for it to bulge between them. */
+const RADIUS_SHARE = 0.97;
+/** Keeps a station where it is while the tool is nearly at rest; in radii a span, squared. */
+const SLIDING_DAMPING = 0.1;
 const MAX_SLIDING_ROUNDS = 8;
 
 export class Stations implements Limits {
@@ -68,47 +72,53 @@ export class Stations implements Limits {
       this.layout.distanceAt(place + 1),
     );
     // The start is inherited from a plan that had other stations, and may have used the margin between them.
-    this.radii[station] = (underWay && place < 2 ? 1 : S.radius) * (tolerance - this.reserve);
+    this.radii[station] = (underWay && place < 2 ? 1 : RADIUS_SHARE) * (tolerance - this.reserve);
   }
 
-  /** Adds a sliding station if the tool passes it at more than `use` radii. */
-  addIfMissed(distance: number, place: number, use: number): void {
+  /** Adds a sliding station if the tool passes outside its radius. */
+  addIfMissed(distance: number, place: number): void {
     this.add(distance, place, false);
-    if (this.slide(this.count - 1) <= use) this.count--;
+    if (this.slide(this.count - 1) <= 1) this.count--;
   }
 
-  refresh(): void {
+  /** Anchors the stations between two distances, in the path's order. */
+  anchorBetween(from: number, to: number): void {
+    const { distances, places, anchored } = this;
+    const chosen = [...distances.subarray(0, this.count).keys()].filter(
+      (i) => distances[i] >= from && distances[i] <= to,
+    );
+    const ordered = chosen.map((station) => places[station]).sort((a, b) => a - b);
+    chosen
+      .sort((a, b) => distances[a] - distances[b])
+      .forEach((station, i) => {
+        places[station] = ordered[i];
+        anchored[station] = 1;
+      });
+  }
+
+  slideAll(): void {
     for (let station = 0; station < this.count; station++) this.slide(station);
   }
 
-  press(system: System, barrier: number): number {
-    const { spline, weights } = this.layout;
+  press(system: System, barrier: Barrier): number {
+    const { spline } = this.layout;
     let worst = 0;
     for (let station = 0; station < this.count; station++) {
       this.slide(station);
       const span = this.spanOf(station);
       spline.writePositionRow(span, this.places[station] - span, this.rows, ROW_SIZE * station);
-      const cost = barrier * weights[span];
+      const cost = barrier.cost(span);
       const use = this.balls.press(station, system, span, this.rows, ROW_SIZE * station, cost);
-      if (use > worst && (globalThis as any).ws)
-        (globalThis as any).ws = [this.anchored[station], this.places[station], this.distances[station]];
       worst = Math.max(worst, use);
+      barrier.noteUse(span, use);
     }
     return worst;
   }
 
-  advance(system: System, barrier: number, length: number): void {
+  advance(system: System, barrier: Barrier, length: number): void {
     for (let station = 0; station < this.count; station++) {
       const span = this.spanOf(station);
-      this.balls.advance(
-        station,
-        system,
-        span,
-        this.rows,
-        ROW_SIZE * station,
-        barrier * this.layout.weights[span],
-        length,
-      );
+      this.balls.advance(station, system, span, this.rows, ROW_SIZE * station, barrier.cost(span), length);
     }
   }
 
@@ -126,8 +136,7 @@ export class Stations implements Limits {
       if (this.anchored[station]) return this.setBall(station, 0);
       const slope = offset[0] * offset[3] + offset[1] * offset[4] + offset[2] * offset[5];
       const bend = offset[0] * offset[6] + offset[1] * offset[7] + offset[2] * offset[8];
-      // The constant keeps a station where it is while the tool is at rest.
-      const curvature = offset[3] ** 2 + offset[4] ** 2 + offset[5] ** 2 + Math.max(0, bend) + S.eps;
+      const curvature = offset[3] ** 2 + offset[4] ** 2 + offset[5] ** 2 + Math.max(0, bend) + SLIDING_DAMPING;
       if (round === MAX_SLIDING_ROUNDS || slope * slope < 1e-6 * curvature) return this.setBall(station, 1 / curvature);
 
       const span = this.spanOf(station);

@@ -78,11 +78,19 @@ export function verifyStretch(candidate: Trajectory, start: JointState, profile:
       const time = (duration * sample) / samples;
       const position = positionIn(trajectory, span, time);
       if (!leash.step(kinematics.toTool(position))) {
-        throw new Rejection('path', `the tool would leave the path ${distances[span].toFixed(3)} mm along it`);
+        throw new Rejection(
+          'path',
+          `the tool would leave the path ${distances[span].toFixed(3)} mm along it`,
+          distances[span],
+        );
       }
       const speed = toolSpeed(kinematics, position, velocityIn(trajectory, span, time));
       if (speed > leash.feed * (1 + FEED_SLACK)) {
-        throw new Rejection('feed', `the tool would exceed the feed ${distances[span].toFixed(3)} mm along the path`);
+        throw new Rejection(
+          'feed',
+          `the tool would exceed the feed ${distances[span].toFixed(3)} mm along the path`,
+          distances[span],
+        );
       }
     }
     distances[span + 1] = leash.place;

@@ -5,8 +5,12 @@ export type Breach =
 export class Rejection extends Error {
   readonly breach: Breach;
 
-  constructor(breach: Breach, message: string) {
+  /** For a breach of the path or the feed, how far along the path the tool had come. */
+  readonly distance: number | undefined;
+
+  constructor(breach: Breach, message: string, distance?: number) {
     super(message);
+    this.distance = distance;
     this.breach = breach;
   }
 }
