@@ -10,10 +10,8 @@ const SEARCH_LEASE_SECONDS = 0.15;
 const RENEWAL_SECONDS = 0.04;
 /** The slow approach starts this long, at its own speed, from the switch. */
 const APPROACH_SECONDS = 0.4;
-/** The furthest that a joint may have to move for its closed switch to open, in mm. */
-const MAX_SWITCH_LENGTH = 50;
-/** A search gives up after this much more than the joint's travel. */
-const SEARCH_TRAVEL_SHARE = 1.1;
+/** How far beyond its travel a joint can stand, in mm. A search gives up once it has allowed for that. */
+const MAX_OVERTRAVEL = 50;
 
 type Steps<Result = void> = Generator<void, Result>;
 
@@ -73,11 +71,11 @@ export class Homing {
     const stuck = `${name}'s home switch does not open; check the switch and its wiring`;
     const missing = `${name}'s home switch was not found; check the switch and its wiring`;
 
-    if (isClosed()) yield* this.search(joint, -towards * MAX_SWITCH_LENGTH, seekSpeed, () => !isClosed(), stuck);
-    const rough = yield* this.latch(joint, towards * SEARCH_TRAVEL_SHARE * (max - min), seekSpeed, missing);
+    if (isClosed()) yield* this.search(joint, -towards * MAX_OVERTRAVEL, seekSpeed, () => !isClosed(), stuck);
+    const rough = yield* this.latch(joint, towards * (max - min + MAX_OVERTRAVEL), seekSpeed, missing);
     const approach = latchSpeed * APPROACH_SECONDS + seekSpeed * this.profile.period;
     yield* this.goTo(joint, rough - towards * approach, seekSpeed);
-    if (isClosed()) yield* this.search(joint, -towards * MAX_SWITCH_LENGTH, latchSpeed, () => !isClosed(), stuck);
+    if (isClosed()) yield* this.search(joint, -towards * MAX_OVERTRAVEL, latchSpeed, () => !isClosed(), stuck);
     const toSwitch = rough - this.drive.read().commanded.position[joint];
     return yield* this.latch(joint, toSwitch + towards * approach, latchSpeed, missing);
   }

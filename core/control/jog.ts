@@ -25,12 +25,10 @@ export class Jogger {
 
   /** A step pressed during another adds to it. One that would pass a limit ends on the limit. */
   step(axis: Axis, distance: number, speed: number): string | undefined {
-    const { time, commanded } = this.drive.read();
-    const goal = this.mover.goalOf(axis);
-    const isMoving = this.mover.isMoving(axis, time);
-    if (isMoving && goal?.expiresAt !== Infinity) return `${this.profile.joints[axis].name} is still moving.`;
-    const from = isMoving && goal ? goal.target : commanded.position[axis];
-    return this.go(axis, from, distance, speed, Infinity);
+    const isStepping = this.mover.goalOf(axis)?.expiresAt === Infinity;
+    if (this.mover.isMoving(axis, this.drive.read().time) && !isStepping)
+      return `${this.profile.joints[axis].name} is still moving.`;
+    return this.go(axis, this.mover.destinationOf(axis), distance, speed, Infinity);
   }
 
   start(axis: Axis, direction: number, speed: number): string | undefined {

@@ -33,11 +33,17 @@ export class JointMover {
   }
 
   isMoving(joint: Axis, now: number): boolean {
-    return this.curves.length > 0 && now < this.start + this.curves[joint].duration;
+    const duration = this.curves[joint]?.duration ?? 0;
+    return duration > 0 && now < this.start + duration;
   }
 
   isAtRest(now: number): boolean {
     return !AXES.some((joint) => this.isMoving(joint, now));
+  }
+
+  /** Where the joint will come to rest. */
+  destinationOf(joint: Axis): number {
+    return this.curves[joint]?.end.position ?? this.drive.read().commanded.position[joint];
   }
 
   goalOf(joint: Axis): Goal | undefined {

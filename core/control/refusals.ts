@@ -33,6 +33,7 @@ export function refusalsIn({ state, hasProgram, emergencyStop }: Situation): Mac
     jogStart: unlessIdleOr('jogging'),
     setWorkPosition: unlessIdleOr(),
     selectWorkSystem: unlessIdleOr('unhomed'),
+    // Not while braking: a glove that brushes the button on its way off Feed hold must not undo the hold.
     cycleStart: unlessIdleOr('held', 'paused') ?? (hasProgram ? undefined : 'Open a program first.'),
     resetAlarm:
       state !== 'alarm' ? 'There is no alarm.' : emergencyStop ? 'Release the emergency stop first.' : undefined,

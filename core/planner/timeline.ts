@@ -19,9 +19,10 @@ export class Timeline {
     this.initial = restAt(position);
   }
 
+  /** The instant of a splice still belongs to the earlier motion, as a drive may have executed it already. */
   stateAt(time: number): JointState {
     let index = 0;
-    while (index < this.entries.length && this.entries[index].start <= time) index++;
+    while (index < this.entries.length && this.entries[index].start < time) index++;
     if (index === 0) return this.initial;
     const { start, trajectory, knots } = this.entries[index - 1];
     const local = time - start;
@@ -40,6 +41,6 @@ export class Timeline {
   }
 
   forgetBefore(time: number): void {
-    while (this.entries.length > 1 && this.entries[1].start <= time) this.entries.shift();
+    while (this.entries.length > 1 && this.entries[1].start < time) this.entries.shift();
   }
 }

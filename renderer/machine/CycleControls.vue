@@ -18,10 +18,7 @@ const machine = useMachineStore();
 const program = useProgramStore();
 const messages = useMessageStore();
 
-const startRefusal = computed(() => {
-  // A glove that brushes this button on its way off Feed hold must not undo the hold.
-  return machine.refusal('cycleStart') ?? (machine.inJob ? undefined : program.notReady);
-});
+const startRefusal = computed(() => machine.refusal('cycleStart') ?? (machine.inJob ? undefined : program.notReady));
 const resumes = computed(() => machine.state === 'held' || machine.state === 'paused');
 
 function start(): void {

@@ -7,6 +7,9 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { addAction } from '../../core/cli/options.ts';
 import { PRESETS } from '../../core/machine/presets.ts';
+import { readProfile } from '../../core/machine/read-profile.ts';
+import { MIXED_PROGRAM, programOf } from '../support/machines.js';
+import { expectFaithful, speedsOf } from '../support/measure.js';
 
 const MAIN = fileURLToPath(new URL('../../core/cli/main.ts', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'fairpath-cli-'));
@@ -14,6 +17,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const FILES = {
   'good.ngc': 'G21 M3 S1000\nG1 X10 F600\nM2\n',
+  'job.ngc': `M3 S8000\n${MIXED_PROGRAM.replace('G1 Y15', 'M0\nG1 Y15\nG4 P0.1')}`,
   'dry.ngc': 'G21\nG1 X10 F600\n',
   'bad.ngc': 'G21 M3 S1000\nG1 X12,5 F600\nM6\n',
   'long.ngc': `G21\n${'G0 X1\nX2\n'.repeat(50_000)}`,
@@ -104,4 +108,45 @@ test('a reader that closes the pipe early is no failure', async () => {
   child.stdout.once('data', () => child.stdout.destroy());
   const [status] = await once(child, 'close');
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+});
+
+const setpointsIn = (name) =>
+  readFileSync(join(folder, name), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => row.split(',').slice(1).map(Number));
+
+test('plan and run write the same setpoints, from Cycle start to rest', () => {
+  const [plan, run] = ['plan', 'run'].map((command) =>
+    JSON.parse(
+      fairpath(`${command} job.ngc --machine simulated-mill --origin 0,0,3 --json --setpoints ${command}.csv`).stdout,
+    ),
+  );
+  expect(plan).toEqual({ cycleTime: run.cycleTime, planningTime: expect.any(Number), fallbacks: 0 });
+  const csv = readFileSync(join(folder, 'plan.csv'), 'utf8');
+  expect(readFileSync(join(folder, 'run.csv'), 'utf8')).toBe(csv);
+  expect(csv).toMatch(/^t,x,y,z\n(0\.0{12},){3}0\.0{12}\n0\.0010{9},/);
+  const setpoints = setpointsIn('plan.csv');
+  expect(setpoints).toHaveLength(Math.round(1000 * plan.cycleTime) + 1);
+  // The spindle takes one second to reach 8000 rpm.
+  expect(setpoints.findIndex(([, , z]) => z !== 0)).toBe(1001);
+  expect(setpoints.at(-1)).toEqual([0, 10, 8]);
+});
+
+test('run holds, resumes and changes the feed when it is told to', () => {
+  const actions = '--at 1.5:hold --at 1.51:resume --at 2:hold --at 3:resume --at 3.2:feed=35 --at 4:feed=100';
+  expect(fairpath(`run job.ngc --machine simulated-mill ${actions} --setpoints held.csv`).status).toBe(0);
+  const setpoints = setpointsIn('held.csv');
+  const profile = readProfile(PRESETS.get('simulated-mill'));
+  expectFaithful(setpoints, programOf(FILES['job.ngc'], profile), profile);
+  const speeds = speedsOf(setpoints, profile.period);
+  expect(Math.max(...speeds.slice(2300, 3000))).toBe(0);
+  expect(Math.max(...speeds.slice(3450, 4000))).toBeLessThanOrEqual(35);
+});
+
+test.each(['hold', 'feed=0'])('run says so instead of waiting for ever after %s', (action) => {
+  const { status, stderr } = fairpath(`run job.ngc --machine simulated-mill --at 1.5:${action}`);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^job\.ngc:\d+: .* no --at SECONDS:/);
 });

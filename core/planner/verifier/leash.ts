@@ -15,6 +15,7 @@ export class Leash {
   /** The pieces that the marker can be on lie from `first` to `last`. */
   private first = 0;
   private last = 0;
+  private lastBefore = 0;
   private tool: Vector;
   /** The result of `overlap`. */
   private enter = 0;
@@ -33,7 +34,7 @@ export class Leash {
   step(to: Vector): boolean {
     const { earliest, latest, tool } = this;
     const { points, tolerances } = this.path;
-    const lastBefore = this.last;
+    const lastBefore = (this.lastBefore = this.last);
     // The earliest share of this step at which the marker can stand on the present piece's first vertex.
     let arrival = Infinity;
     let piece = this.first;
@@ -78,6 +79,15 @@ export class Leash {
     let feed = 0;
     for (let piece = this.first; piece <= this.last; piece++) {
       if (this.earliest[piece] <= 1) feed = Math.max(feed, this.path.feeds[piece]);
+    }
+    return feed;
+  }
+
+  /** The lowest feed among the pieces that the last step had to pass over, if it was long enough to pass any. */
+  get crossedFeed(): number {
+    let feed = Infinity;
+    for (let piece = this.lastBefore; this.lastBefore < this.first && piece <= this.first; piece++) {
+      feed = Math.min(feed, this.path.feeds[piece]);
     }
     return feed;
   }

@@ -70,6 +70,7 @@ export function verifyStretch(candidate: Trajectory, start: JointState, profile:
   const leash = new Leash(path, samplingError + setpointError, kinematics.toTool(start.position));
 
   const distances = new Float64Array(accelerations.length + 1).fill(path.distances[0]);
+  let speedBefore = toolSpeed(kinematics, start.position, start.velocity);
   for (let span = 0; span < accelerations.length; span++) {
     const duration = spanDuration(trajectory, span);
     const needed = Math.ceil(duration * Math.sqrt(accelerations[span] / (8 * samplingError)));
@@ -85,13 +86,14 @@ export function verifyStretch(candidate: Trajectory, start: JointState, profile:
         );
       }
       const speed = toolSpeed(kinematics, position, velocityIn(trajectory, span, time));
-      if (speed > leash.feed * (1 + FEED_SLACK)) {
+      if (Math.max(speed / leash.feed, Math.min(speed, speedBefore) / leash.crossedFeed) > 1 + FEED_SLACK) {
         throw new Rejection(
           'feed',
           `the tool would exceed the feed ${distances[span].toFixed(3)} mm along the path`,
           distances[span],
         );
       }
+      speedBefore = speed;
     }
     distances[span + 1] = leash.place;
   }

@@ -1,0 +1,128 @@
+import { describe, expect, it } from 'vitest';
+import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
+import { readProfile } from '../../core/machine/read-profile.ts';
+import { profileForProgram } from '../../core/planner/limits.ts';
+import { Route } from '../../core/planner/route.ts';
+import { planSimply } from '../../core/planner/simple.ts';
+import { Timeline } from '../../core/planner/timeline.ts';
+import { durationOf, spanCount } from '../../core/planner/trajectory.ts';
+import { hostileCase } from '../support/hostile-paths.js';
+import { mill, MIXED_PROGRAM, planned, programOf } from '../support/machines.js';
+import { expectFaithful, gap, peakShares, speedsOf } from '../support/measure.js';
+
+const CORNER = 'G21\nG1 X50 F6000\nY50';
+const seeds = (count) => [...Array(count).keys()];
+
+describe('cycle times', () => {
+  it('takes a lone line in its exact minimum, however finely it is split', () => {
+    expect(planned('G21 G1 X100 F6000').cycleTime).toBeCloseTo(1.134, 6);
+    expect(planned(`G21 G91 F6000\n${'G1 X0.05\n'.repeat(2000)}`).cycleTime).toBeCloseTo(1.134, 6);
+  });
+
+  it('rounds a right angle faster than stopping, and faster still when allowed to cut more', () => {
+    const [stopping, blended, loose] = ['G61', 'G64', 'G64 P0.5'].map((mode) => planned(`${mode} ${CORNER}`).cycleTime);
+    expect(stopping).toBeCloseTo(1.267, 2);
+    expect(blended).toBeLessThan(1.24);
+    expect(loose).toBeLessThan(1.2);
+  });
+
+  it('counts dwells and the wait for the spindle', () => {
+    const profile = mill({ spindle: { maxRpm: 10_000, spinUpTime: 4 } });
+    expect(planned('G21 M3 S5000\nG1 X100 F6000\nG4 P5\nM5', profile).cycleTime).toBeCloseTo(2 + 1.134 + 5, 6);
+  });
+
+  it('spends spans on events, not on hours', () => {
+    const { windows, cycleTime } = planned('G21 G1 X200 F7\nY200');
+    expect(cycleTime / ((60 * 400) / 7)).toBeCloseTo(1, 2);
+    expect(windows.reduce((sum, window) => sum + spanCount(window.stretch.trajectory), 0)).toBeLessThan(1000);
+  });
+
+  it('has nothing to plan where nothing moves', () => expect(planned('G21 G0 X0\nG1 Y0 F100').cycleTime).toBe(0));
+});
+
+describe('path modes', () => {
+  const restsAt = (text, point) =>
+    planned(text).windows.some(({ stretch }) => gap(stretch.path.points.slice(-3), point) < 1e-9);
+
+  it('stops exactly at a corner under G61, but not where a line meets its tangent arc', () => {
+    const text = 'G21 G61 G1 X10 F6000\nG3 X15 Y5 J5\nG1 X30';
+    expect([restsAt(text, [10, 0, 0]), restsAt(text, [15, 5, 0])]).toEqual([false, true]);
+    expect(restsAt(text.replace('G61', 'G61.1'), [10, 0, 0])).toBe(true);
+  });
+
+  it('holds each move to its own tolerance', () => {
+    const { setpoints } = planned('G21 G64 P0.5 G1 X20 F6000\nY20\nG64 P0.002 Y30\nX0');
+    const missOf = (corner) => Math.min(...setpoints.map((point) => gap(point, corner)));
+    expect(missOf([20, 0, 0])).toBeGreaterThan(0.3);
+    expect(missOf([20, 30, 0])).toBeLessThan(0.003);
+  });
+
+  it('does not let a loose tolerance swing the tool beyond its travel', () => {
+    const { setpoints, fallbacks } = planned('G21 G64 P3 G1 X20 F6000\nY20\nX0', mill({}, { max: 20 }));
+    expect(Math.max(...setpoints.flat())).toBeLessThan(20.01);
+    expect(fallbacks).toBe(0);
+  });
+});
+
+describe.each([
+  ['a mill', mill()],
+  ['an H-bot', mill({ kinematics: { type: 'hbot' }, period: 0.00025 })],
+  ['a delta', mill({ kinematics: { type: 'delta', radius: 70, armLength: 180 } }, { min: 0, max: 400 })],
+  ['a slow period and a fine tolerance', mill({ period: 0.004, pathTolerance: 0.002 })],
+  ['weak drives', mill({}, { drive: { inertia: 0.004, damping: 0.05, friction: 0.3, limit: 4 } })],
+])('on %s', (_, profile) => {
+  it('the optimiser plans every kind of move', () => {
+    const { setpoints, program, fallbacks } = planned(MIXED_PROGRAM, profile);
+    expectFaithful(setpoints, program, profile);
+    expect(fallbacks).toBe(0);
+  });
+
+  it('so does the simple planner', () => expectSimplePlan(MIXED_PROGRAM, profile));
+});
+
+function expectSimplePlan(text, machine) {
+  const program = programOf(text, machine);
+  const profile = profileForProgram(machine, program);
+  const route = new Route(program, profile);
+  const { trajectory } = planSimply(route.slice(0, route.reach(0, Infinity, 1e6).distance, 1), profile);
+  const timeline = new Timeline([1, 5, 9].map((i) => trajectory[i]));
+  timeline.splice(0, trajectory);
+  const length = Math.ceil(durationOf(trajectory) / profile.period) + 1;
+  const { toTool } = kinematicsOf(profile);
+  const setpoints = Array.from({ length }, (_, i) => toTool(timeline.stateAt(i * profile.period).position));
+  expectFaithful(setpoints, program, machine);
+}
+
+it('uses the limits, and keeps each feed', () => {
+  const profile = mill();
+  const { setpoints } = planned('G21 G1 X40 F6000\nX60 F600\nG0 X100\nY30', profile);
+  for (const share of Object.values(peakShares(setpoints, profile))) expect(share).toBeGreaterThan(0.98);
+  const slow = speedsOf(setpoints, profile.period).filter((_, i) => setpoints[i][0] > 40 && setpoints[i][0] < 59.9);
+  expect(Math.max(...slow)).toBeLessThanOrEqual(10);
+  expect(slow[slow.length >> 1]).toBeGreaterThan(9.95);
+});
+
+it('plans a long cut in windows that join without slowing', () => {
+  const { setpoints, program, windows } = planned('G21 G2 I6 Z-5 P30 F3000');
+  expect(windows.length).toBeGreaterThan(2);
+  expect(Math.min(...speedsOf(setpoints, 0.001).slice(300, -300))).toBeGreaterThan(49.5);
+  expectFaithful(setpoints, program, mill());
+});
+
+describe('hostile paths', () => {
+  it('are all planned, and rarely need the fallback', () => {
+    const fellBack = seeds(100).filter((seed) => {
+      const { machine, text } = hostileCase(seed);
+      const profile = readProfile(JSON.stringify(machine));
+      const { setpoints, program, fallbacks } = planned(text, profile);
+      expectFaithful(setpoints, program, profile);
+      return fallbacks > 0;
+    });
+    expect(fellBack.length, `seeds ${fellBack}`).toBeLessThanOrEqual(1);
+  });
+
+  it.each(seeds(40))('seed %i is planned by the simple planner', (seed) => {
+    const { machine, text } = hostileCase(seed);
+    expectSimplePlan(text, readProfile(JSON.stringify(machine)));
+  });
+});

@@ -1,0 +1,86 @@
+import { VirtualClock } from '../../core/control/clock.ts';
+import { Controller } from '../../core/control/controller.ts';
+import { PlanningDesk } from '../../core/control/planning.ts';
+import { Simulator } from '../../core/drives/simulator/simulator.ts';
+import { mill, START } from './machines.js';
+
+/** A controller on the simulator and a virtual clock; homed at X0 Y0 Z0 unless `homed` is false. */
+export class Rig {
+  events = [];
+  setpoints = [[0, 0, 0]];
+
+  constructor({ profile = mill(), homed = true, position, clock, wrapPlanner = (desk) => desk } = {}) {
+    this.profile = profile;
+    this.clock = clock ?? new VirtualClock(profile.period);
+    const onSetpoint = (joints) => this.setpoints.push(joints);
+    const powerUp = { homed, onSetpoint, position: position ?? (homed ? [0, 0, 0] : undefined) };
+    this.drive = new Simulator(profile, this.clock, powerUp);
+    const planner = wrapPlanner(new PlanningDesk(profile), this);
+    const onEvent = (event) => this.events.push(event);
+    this.controller = new Controller({ ...START, profile, drive: this.drive, planner, homed, onEvent });
+  }
+
+  get status() {
+    return this.controller.status();
+  }
+
+  get result() {
+    return this.events.findLast((event) => event.type === 'jobEnded')?.result;
+  }
+
+  send(type, fields) {
+    return this.controller.command({ type, ...fields });
+  }
+
+  start(text) {
+    this.controller.loadProgram(text);
+    return this.send('cycleStart');
+  }
+
+  wait(seconds) {
+    const end = this.clock.now() + seconds - 1e-9;
+    this.until(() => this.clock.now() >= end);
+  }
+
+  /** Takes a state's name or a test of the status. Returns the seconds that it took. */
+  until(condition) {
+    const holds = typeof condition === 'string' ? (status) => status.state === condition : condition;
+    const start = this.clock.now();
+    while (!holds(this.status)) {
+      if (this.clock.now() - start > 600) throw new Error(`still ${this.status.state}: ${this.status.notice}`);
+      this.clock.advance();
+      this.controller.tick();
+    }
+    return this.clock.now() - start;
+  }
+}
+
+/** For `wrapPlanner`: each reply comes `delayOf(request)` seconds after it was asked for. */
+export function delayedBy(delayOf) {
+  return (desk, rig) => ({
+    ask(request) {
+      const due = rig.clock.now() + delayOf(request);
+      const reply = desk.answer(structuredClone(request));
+      return {
+        get reply() {
+          return rig.clock.now() >= due ? reply : undefined;
+        },
+      };
+    },
+  });
+}
+
+/** A clock that also runs on, unevenly, while the controller works, as a real one does. */
+export class RestlessClock extends VirtualClock {
+  #stolen = 0;
+
+  constructor(step, random) {
+    super(step);
+    this.random = random;
+  }
+
+  now() {
+    if (this.random() < 0.01) this.#stolen += 0.02 * this.random() ** 3;
+    return super.now() + this.#stolen;
+  }
+}
