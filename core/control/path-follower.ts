@@ -14,7 +14,7 @@ import type { Pending, Planner } from './planning.ts';
 
 /** Planning pauses once this much motion is buffered. */
 const BUFFER_SECONDS = 5;
-/** How far ahead a hold and an override join the motion at the first try; twice as far after each try that is late. */
+/** How far ahead a hold and an override join the motion at the first try; further after each try that is late. */
 const HOLD_LEAD_SECONDS = 0.015;
 const OVERRIDE_LEAD_SECONDS = 0.05;
 /** A hold that has found no way to brake on the path for this long gives up. */
@@ -179,7 +179,8 @@ export class PathFollower {
     const { trajectory } = window.stretch;
     const start = fromRest && !urgent ? this.drive.followFromRest(trajectory, join.time) : join.time;
     if ((urgent || !fromRest) && !this.drive.follow(trajectory, start)) {
-      if (urgent) this.overrideLead *= 2;
+      // The reply came this long after it was due, so that much more, and half again, should do.
+      if (urgent) this.overrideLead = 1.5 * (this.overrideLead + this.drive.earliestChange() - start);
       else this.next = this.joinAtRest();
       return false;
     }

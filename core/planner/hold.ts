@@ -35,13 +35,13 @@ export function slowingTime(underWay: Stretch, profile: Profile, share: number, 
 /** Motion that takes over from `underWay` at its start and comes to rest; undefined if none is found from there. */
 export function planHold(underWay: Stretch, profile: Profile): Stretch | undefined {
   const { path, trajectory } = underWay;
+  if (durationOf(trajectory) < 2 * slowingTime(underWay, profile, 0, 0) + NOT_WORTH_SOLVING_SECONDS) return underWay;
   for (let attempt = 0; attempt < SLOWING_ATTEMPTS; attempt++) {
     const time = slowingTime(underWay, profile, 0, attempt);
-    if (durationOf(trajectory) < 2 * time + NOT_WORTH_SOLVING_SECONDS) return underWay;
     const restPlace = Math.min(endOf(path), placeAt(underWay, time).distance);
     if (restPlace <= startOf(path) + MIN_PLANNED_LENGTH) continue;
     const hold = optimise(sketch({ profile, path: slicePath(path, startOf(path), restPlace), underWay }), 1);
-    if (hold) return hold;
+    if (hold) return durationOf(hold.trajectory) < durationOf(trajectory) ? hold : underWay;
   }
   return undefined;
 }

@@ -61,7 +61,8 @@ export function limitsAlong(profile: Profile, slopes: Vector, speed: number): Ax
     limits.acceleration = Math.min(limits.acceleration, joint.acceleration / slope);
     limits.jerk = Math.min(limits.jerk, joint.jerk / slope);
   }
-  return limits;
+  // A line that returns to where it began has no direction to be limited in.
+  return limits.jerk === Infinity ? limitsAlong(profile, [1, 1, 1], speed) : limits;
 }
 
 /** The same path with the joints' positions for points. Distances stay the tool's. */

@@ -12,6 +12,11 @@ import type { Profile } from '../machine/profile.ts';
 
 /** The share of the tolerance that flattening may use. */
 const FLATTENING_SHARE = 0.01;
+/**
+ * A loose G64 P is used only as far as the feed goes in this time. More would not help round a corner, but only take a
+ * short cut, from which a hold would have to cut its way back to the path.
+ */
+const MAX_DETOUR_SECONDS = 0.02;
 /** Shorter pieces are below the precision of distances in a long program. */
 const MIN_PIECE_LENGTH = 1e-7;
 /** Under G61 a smaller change of direction, in radians, is rounding in the program and not a corner. */
@@ -89,11 +94,17 @@ export class Route {
     const first = findInterval(this.distances, from);
     const end = findInterval(this.distances, to) + 1;
     const moves = new Uint32Array(this.pieceMoves.slice(first, end));
+    const feeds = new Float64Array(moves).map((move) => feedScale * this.moves[move].feed);
+    const usefulTolerance = (piece: number): number =>
+      Math.min(
+        this.pieceTolerances[first + piece],
+        Math.max(this.profile.pathTolerance, feeds[piece] * MAX_DETOUR_SECONDS),
+      );
     const covering = {
       points: new Float64Array(this.points.slice(3 * first, 3 * end + 3)),
       distances: new Float64Array(this.distances.slice(first, end + 1)),
-      feeds: new Float64Array(moves).map((move) => feedScale * this.moves[move].feed),
-      tolerances: new Float64Array(this.pieceTolerances.slice(first, end)),
+      feeds,
+      tolerances: feeds.map((_, piece) => usefulTolerance(piece)),
       moves,
     };
     return slicePath(covering, from, to);

@@ -1,6 +1,6 @@
 // S-curves as trajectories.
 import { scale, vectorOf, add, type Vector } from '../geometry/vector.ts';
-import { stateAt, type Phase, type SCurve } from './s-curve.ts';
+import { advance, type Phase, type SCurve } from './s-curve.ts';
 import { joinTrajectories, makeSpan, type Trajectory } from './trajectory.ts';
 
 /** The joints start at `origin` and move by `slopes` for each unit that the curve advances. */
@@ -24,14 +24,23 @@ export function sideBySide(curves: readonly SCurve[]): Trajectory {
   });
   const knots = [...new Set([0, ...phaseEnds.flat()])].sort((a, b) => a - b);
   const spans = knots.slice(0, -1).map((time, span) => {
-    const states = curves.map((curve) => stateAt(curve, time));
+    // State and jerk must come from the same phase, or rounding at a knot grows over a long span.
+    const motions = curves.map(({ phases, end }, joint) => {
+      const index = phaseEnds[joint].findIndex((phaseEnd) => phaseEnd > time);
+      if (index < 0) return { ...end, jerk: 0 };
+      const { jerk } = phases[index];
+      return { ...advance(phases[index], jerk, time - (phaseEnds[joint][index - 1] ?? 0)), jerk };
+    });
     const start = {
-      position: vectorOf((joint) => states[joint].position),
-      velocity: vectorOf((joint) => states[joint].velocity),
-      acceleration: vectorOf((joint) => states[joint].acceleration),
+      position: vectorOf((joint) => motions[joint].position),
+      velocity: vectorOf((joint) => motions[joint].velocity),
+      acceleration: vectorOf((joint) => motions[joint].acceleration),
     };
-    const jerk = vectorOf((joint) => curves[joint].phases[phaseEnds[joint].findIndex((end) => end > time)]?.jerk ?? 0);
-    return makeSpan(knots[span + 1] - time, start, jerk);
+    return makeSpan(
+      knots[span + 1] - time,
+      start,
+      vectorOf((joint) => motions[joint].jerk),
+    );
   });
   return joinTrajectories(spans);
 }

@@ -27,7 +27,7 @@ export interface SCurve {
 /** Enough halvings to reach the last bit of any time. */
 const BISECTIONS = 100;
 
-function advance(state: AxisState, jerk: number, time: number): AxisState {
+export function advance(state: AxisState, jerk: number, time: number): AxisState {
   const { position, velocity, acceleration } = state;
   return {
     position: position + time * (velocity + time * (acceleration / 2 + (time * jerk) / 6)),

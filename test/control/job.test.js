@@ -129,6 +129,17 @@ describe('feed hold', () => {
     expectFinished(rig, LONG_CUT);
   });
 
+  it.each([
+    ['G2 Z-1 I2 F30', 12],
+    ['G1 Z-3 F10\nG0 Z0\nZ-2.5\nG1 Z-6', 13.5],
+  ])('is prompt with a loose tolerance and the slow feed of %j', (moves, seconds) => {
+    const rig = new Rig();
+    rig.start(`G21 G64 P1\n${moves}`);
+    rig.wait(seconds);
+    rig.send('feedHold');
+    expect(rig.until('held')).toBeLessThan(0.2);
+  });
+
   it('needs nothing from the planner', () => {
     let delay = 0;
     const rig = cutting({ wrapPlanner: delayedBy(() => delay) });

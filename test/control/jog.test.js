@@ -24,6 +24,16 @@ it('steps exactly, in the minimum time, and adds a step pressed during another',
   expectWithinLimits(rig.setpoints, rig.profile);
 });
 
+it('joins a second axis to a long, slow step', () => {
+  const rig = new Rig();
+  for (const axis of [0, 0, 0, 0, 0, 1]) {
+    rig.send('jogStep', { axis, distance: 10, speed: 100 / 60 });
+    rig.wait(0.2);
+  }
+  rig.until(({ state }) => state !== 'jogging');
+  expect(rig.status).toMatchObject({ state: 'idle', machinePosition: [50, 10, 0] });
+});
+
 it('keeps a held jog at its speed while it is renewed, and brakes on release', () => {
   const rig = new Rig();
   rig.send('jogStart', { axis: 0, direction: -1, speed: 30 });

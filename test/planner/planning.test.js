@@ -37,6 +37,10 @@ describe('cycle times', () => {
     expect(windows.reduce((sum, window) => sum + spanCount(window.stretch.trajectory), 0)).toBeLessThan(1000);
   });
 
+  it.each(['G1 X0.0005 F100\nX0', 'G0 Z0.001\nZ0'])('plans the tiny closed leg %j', (text) => {
+    expect(planned(`G21 ${text}`).cycleTime).toBeLessThan(0.05);
+  });
+
   it('has nothing to plan where nothing moves', () => expect(planned('G21 G0 X0\nG1 Y0 F100').cycleTime).toBe(0));
 });
 
@@ -55,6 +59,11 @@ describe('path modes', () => {
     const missOf = (corner) => Math.min(...setpoints.map((point) => gap(point, corner)));
     expect(missOf([20, 0, 0])).toBeGreaterThan(0.3);
     expect(missOf([20, 30, 0])).toBeLessThan(0.003);
+  });
+
+  it('does not take short cuts with a loose tolerance at a slow feed', () => {
+    const { setpoints } = planned('G21 G64 P1\nG2 Z-1 I2 F30');
+    expect(Math.min(...setpoints.map(([x, y]) => Math.hypot(x - 2, y)))).toBeGreaterThan(1.99);
   });
 
   it('does not let a loose tolerance swing the tool beyond its travel', () => {
@@ -100,6 +109,12 @@ it('uses the limits, and keeps each feed', () => {
   const slow = speedsOf(setpoints, profile.period).filter((_, i) => setpoints[i][0] > 40 && setpoints[i][0] < 59.9);
   expect(Math.max(...slow)).toBeLessThanOrEqual(10);
   expect(slow[slow.length >> 1]).toBeGreaterThan(9.95);
+});
+
+it('keeps a slow feed right up to the ends of its block', () => {
+  const { setpoints } = planned('G21 G0 X1\nG1 X1.3 F100\nX11.3 F6000');
+  const inside = speedsOf(setpoints, 0.001).filter((_, i) => setpoints[i][0] >= 1 && setpoints[i + 1][0] <= 1.3);
+  expect(Math.max(...inside)).toBeLessThanOrEqual(100 / 60);
 });
 
 it('plans a long cut in windows that join without slowing', () => {

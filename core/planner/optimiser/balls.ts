@@ -4,6 +4,7 @@
 // Invariant: each limit keeps a point `inside`, strictly within the ball, and a positive multiplier `dual`. The true
 // value may lie anywhere; each Newton step aims to bring the two together. A point that a step would carry too near the
 // wall is held back alone, so one hard corner does not shorten the step for a whole window.
+import { norm } from '../../geometry/vector.ts';
 import type { Barrier } from './barrier.ts';
 import { valueIndex } from './spline.ts';
 import type { System } from './system.ts';
@@ -61,8 +62,8 @@ export class Balls {
     this.duals = new Float64Array(capacity);
   }
 
-  /** Sets a ball's value to its matrix times the joints' values in a row. */
-  measure(ball: number, rows: Float64Array, row: number): void {
+  /** Sets a ball's value to its matrix times the joints' values in a row, and returns its use. */
+  measure(ball: number, rows: Float64Array, row: number): number {
     const { matrices, values } = this;
     for (let i = 0, m = 9 * ball; i < 3; i++, m += 3) {
       values[3 * ball + i] =
@@ -70,6 +71,7 @@ export class Balls {
         matrices[m + 1] * rows[valueIndex(row, 1)] +
         matrices[m + 2] * rows[valueIndex(row, 2)];
     }
+    return norm(values[3 * ball], values[3 * ball + 1], values[3 * ball + 2]);
   }
 
   /** Returns the ball's use. */
@@ -77,7 +79,7 @@ export class Balls {
     const { values, insides, matrices, duals, stiffness, force, radial } = this;
     const b = 3 * ball;
     const m = 9 * ball;
-    const use = Math.sqrt(values[b] ** 2 + values[b + 1] ** 2 + values[b + 2] ** 2);
+    const use = norm(values[b], values[b + 1], values[b + 2]);
     const isNew = duals[ball] === 0;
     if (isNew) for (let i = b; i < b + 3; i++) insides[i] = values[i] * Math.min(1, START_INSIDE / use);
     const x = insides[b];

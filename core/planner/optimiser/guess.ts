@@ -20,6 +20,7 @@ const ABSORBED_THIRD = 3;
 const DETAIL_SHARE = 0.1;
 /** Each scale at which a bend is measured, and each gap between nodes on a straight, is this much above the last. */
 const SCALE_STEP = 1.5;
+const SPANS_PER_FAST_RUN = 14;
 /** Above this share of its cruising speed, the tool counts as cruising. */
 const AT_SPEED = 0.98;
 
@@ -46,6 +47,7 @@ interface Node {
   readonly distance: number;
   /** Those of the piece that leads to it. */
   readonly limits: AxisLimits;
+  readonly feed: number;
   readonly shortSpan: number;
   /** What the feed and the joints' velocities allow. */
   readonly cruise: number;
@@ -122,26 +124,33 @@ function placeNodes(path: ToolPath, profile: Profile, joints: readonly number[],
     if (!shape.has(end) && !feedChanges && Math.abs(tolerances[end] / tolerances[start] - 1) < 0.1) continue;
     const tolerance = tolerances[start];
     if (tolerance !== shortSpanTolerance) shortSpan = shortSpanTime(profile, joints, (shortSpanTolerance = tolerance));
-    const along = limitsAlong(profile, slopesBetween(path, start, end), feeds[start]);
-    // A piece that returns to where it began has no direction to be limited in.
-    const limits = Number.isFinite(along.jerk) ? along : limitsAlong(profile, [1, 1, 1], feeds[start]);
+    const limits = limitsAlong(profile, slopesBetween(path, start, end), feeds[start]);
     const nodeAt = (distance: number, spanTime: number): Node => {
-      return { distance, limits, shortSpan, cruise: limits.velocity, speed: limits.velocity, spanTime };
+      return {
+        distance,
+        limits,
+        feed: feeds[start],
+        shortSpan,
+        cruise: limits.velocity,
+        speed: limits.velocity,
+        spanTime,
+      };
     };
 
     if (nodes.length === 0) nodes.push(nodeAt(from, shortSpan));
     const previous = nodes[nodes.length - 1];
     previous.speed = Math.min(previous.speed, limits.velocity);
+    if (feeds[start] !== feeds[start - 1]) previous.spanTime = Math.min(previous.shortSpan, shortSpan);
     if (nodes.length > 1) survey.measureBends(previous, tolerance);
 
     const length = distances[end] - previous.distance;
     const offsets: number[] = [];
     const isLast = end === distances.length - 1;
-    const nearest = isLast || nodes.length === 1 ? Math.min(tolerance, length) / 4 : tolerance;
+    const nearest = isLast || nodes.length === 1 ? Math.min(finest, length) / 4 : finest;
     for (let offset = nearest; offset < 0.45 * length; offset *= SCALE_STEP) offsets.push(offset);
     for (const offset of offsets) nodes.push(nodeAt(previous.distance + offset, Infinity));
     for (const offset of offsets.reverse()) nodes.push(nodeAt(distances[end] - offset, Infinity));
-    nodes.push(nodeAt(distances[end], feedChanges ? shortSpan : Infinity));
+    nodes.push(nodeAt(distances[end], Infinity));
     start = end;
   }
   return nodes;
@@ -151,6 +160,21 @@ function placeNodes(path: ToolPath, profile: Profile, joints: readonly number[],
 function speedAfter(speed: number, gap: number, { acceleration, jerk }: AxisLimits): number {
   const byJerk = Math.cbrt((speed * Math.sqrt(speed) + gap * Math.sqrt(4.5 * jerk)) ** 2);
   return Math.min(byJerk, Math.sqrt(speed * speed + 2 * acceleration * gap));
+}
+
+/** Spans at the ends of a run take their neighbours' lower feed, so a short, fast run needs enough to have a middle. */
+function resolveFastRuns(nodes: readonly Node[], times: readonly number[]): void {
+  for (let first = 0, last = 1; last < nodes.length; first = last++) {
+    const { feed, shortSpan } = nodes[last];
+    while (nodes[last + 1]?.feed === feed) last++;
+    const seconds = times[last] - times[first];
+    const lowestNeighbour = Math.min(nodes[first].feed, nodes[last + 1]?.feed ?? Infinity);
+    const secondsIfSlow = (nodes[last].distance - nodes[first].distance) / lowestNeighbour;
+    if (secondsIfSlow < seconds + shortSpan / 2) continue;
+    const spanTime = seconds / SPANS_PER_FAST_RUN;
+    for (let i = first; i <= last && spanTime < shortSpan; i++)
+      nodes[i].spanTime = Math.min(nodes[i].spanTime, spanTime);
+  }
 }
 
 /** Guesses the motion from `from`, at `startSpeed`, to rest at the end. `path` is in joint space. */
@@ -181,7 +205,9 @@ export function guessMotion(
   for (let i = 1; i <= last; i++) times.push(times[i - 1] + (2 * gapBefore(i)) / (nodes[i - 1].speed + nodes[i].speed));
 
   // Spans are short wherever the speed changes, and grow steadily away from there.
-  for (const node of nodes) if (node.speed < AT_SPEED * node.cruise) node.spanTime = node.shortSpan;
+  for (const node of nodes)
+    if (node.speed < AT_SPEED * node.cruise) node.spanTime = Math.min(node.spanTime, node.shortSpan);
+  resolveFastRuns(nodes, times);
   const grow = (i: number, neighbour: number): void => {
     const grown = nodes[neighbour].spanTime + SPAN_GROWTH * Math.abs(times[i] - times[neighbour]);
     nodes[i].spanTime = Math.min(nodes[i].spanTime, grown);

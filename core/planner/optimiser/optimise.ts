@@ -25,29 +25,41 @@ export function optimise(sketched: Sketch, density: number): Stretch | undefined
   let feedShare = kinematics.linear ? 1 : NONLINEAR_FEED_SHARE;
 
   // A point of the velocity's hull shapes three spans, so it takes the lowest feed of all three. Feeds are never raised
-  // again as the knots drift, or the solve would oscillate.
-  const lowerFeeds = (): void => {
+  // again as the knots drift, or the solve would oscillate. Returns whether the spline holds them all.
+  const lowerFeeds = (slackTolerances = 0): boolean => {
+    let allHold = true;
     const { places, distances } = placement.correspondence();
     const distanceAt = (place: number): number => lookUp(places, distances, place);
     for (let span = 1; span < spline.spans; span++) {
-      const feed = leastBetween(path, path.feeds, distanceAt(span - 1), distanceAt(span + 2));
-      feeds.lower(span, feedShare * feed, kinematics.toolPerJoint(pointAt(path, distanceAt(span + 0.5))));
+      const from = distanceAt(span - 1);
+      const to = distanceAt(span + 2);
+      const own = slackTolerances * leastBetween(path, path.tolerances, from, to);
+      const slack = Math.min(own, leastBetween(path, path.tolerances, from - own, to + own));
+      const feed = leastBetween(path, path.feeds, from - slack, to + slack);
+      const metric = kinematics.toolPerJoint(pointAt(path, distanceAt(span + 0.5)));
+      if (!feeds.lower(span, feedShare * feed, metric)) allHold = false;
     }
+    return allHold;
   };
   const solver = new Solver(layout, [new JointLimits(layout), feeds], placement.stations, () => {
     placement.addAtStrays();
-    if (!kinematics.linear) lowerFeeds();
+    lowerFeeds();
   });
 
+  // The slow side of each change reaches as far as its anchor.
+  lowerFeeds(1);
   for (let repairs = 0; repairs <= MAX_REPAIRS; repairs++) {
-    lowerFeeds();
     if (!solver.solve()) return undefined;
+    if (!lowerFeeds()) continue;
     try {
       return verifyStretch(spline.toTrajectory(), layout.leadIn.states[0], profile, path);
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       if (error.distance === undefined) return undefined;
-      if (error.breach === 'feed' && !kinematics.linear) feedShare *= NONLINEAR_FEED_SHARE;
+      if (error.breach === 'feed' && !kinematics.linear) {
+        feedShare *= NONLINEAR_FEED_SHARE;
+        lowerFeeds();
+      }
       // A breach with every point near the path means that sliding stations have changed order.
       if (placement.addAtStrays() === 0 || repairs > 0) {
         const place = layout.placeOf(error.distance);

@@ -24,7 +24,7 @@ const CHORD_SHARE = 0.2;
 const GENTLE_BEND = 0.02;
 /** A vertex that turns by less, in radians, lies on a straight line. */
 const MIN_TURN = 1e-4;
-/** Anchors at feed changes lie at least this many spans apart, to leave the knots some freedom. */
+/** Within a cluster of feed changes, anchors lie this many spans apart, to leave the knots some freedom. */
 const ANCHOR_SPACING = 2;
 /** The first spans of a start in motion cannot follow an anchor. */
 const INHERITED_SPANS = 3;
@@ -98,6 +98,29 @@ function findReversals({ path }: Layout): number[] {
     });
 }
 
+/**
+ * Spans keep their feeds, so they must keep their side of each change of feed. An anchor a tolerance into the faster
+ * side sees to that; one on the change itself would let fast spans creep into the slow side.
+ */
+function placeFeedAnchors(layout: Layout): number[] {
+  const { feeds, distances, tolerances } = layout.path;
+  const changes: number[] = [];
+  for (let vertex = 1; vertex < feeds.length; vertex++) {
+    if (feeds[vertex] === feeds[vertex - 1]) continue;
+    const shift = Math.min(tolerances[vertex - 1], tolerances[vertex]) * Math.sign(feeds[vertex] - feeds[vertex - 1]);
+    const at = distances[vertex] + shift;
+    if (at > distances[0] && at < distances[feeds.length]) changes.push(at);
+  }
+  let lastPlace = -Infinity;
+  return changes.filter((at, i) => {
+    const place = layout.placeOf(at);
+    const isCrowded =
+      place < lastPlace + ANCHOR_SPACING && layout.placeOf(changes[i + 1] ?? Infinity) < place + ANCHOR_SPACING;
+    if (!isCrowded) lastPlace = place;
+    return !isCrowded;
+  });
+}
+
 export class Placement {
   readonly stations: Stations;
   private readonly layout: Layout;
@@ -109,29 +132,24 @@ export class Placement {
   constructor(layout: Layout) {
     const { path, spline, underWay } = layout;
     this.layout = layout;
-    const anchors = new Set(findReversals(layout));
-    for (let vertex = 1, lastPlace = -Infinity; vertex < path.feeds.length; vertex++) {
-      if (path.feeds[vertex] === path.feeds[vertex - 1]) continue;
-      const place = layout.placeOf(path.distances[vertex]);
-      if (place < lastPlace + ANCHOR_SPACING) continue;
-      anchors.add(vertex);
-      lastPlace = place;
-    }
-
+    const reversals = new Set(findReversals(layout));
+    const feedAnchors = placeFeedAnchors(layout);
     const regular = Array.from({ length: STATIONS_PER_SPAN * spline.spans + 1 }, (_, i) =>
       layout.distanceAt(i / STATIONS_PER_SPAN),
     );
     const vertices = new Set([
       ...regular.slice(1).flatMap((end, i) => cornersBetween(layout, regular[i], end)),
-      ...anchors,
+      ...reversals,
     ]);
     this.regularCount = regular.length;
-    this.stations = new Stations(layout, 3 * regular.length + vertices.size, reserveOf(layout));
+    this.stations = new Stations(layout, 3 * regular.length + vertices.size + feedAnchors.length, reserveOf(layout));
     regular.forEach((at, i) => this.stations.add(at, i / STATIONS_PER_SPAN, false));
-    for (const vertex of vertices) {
-      const place = layout.placeOf(path.distances[vertex]);
-      this.stations.add(path.distances[vertex], place, anchors.has(vertex) && (!underWay || place > INHERITED_SPANS));
-    }
+    const add = (at: number, anchored: boolean): void => {
+      const place = layout.placeOf(at);
+      this.stations.add(at, place, anchored && (!underWay || place > INHERITED_SPANS));
+    };
+    for (const vertex of vertices) add(path.distances[vertex], reversals.has(vertex));
+    for (const at of feedAnchors) add(at, true);
     for (let vertex = 1; vertex < path.feeds.length; vertex++) {
       if (!vertices.has(vertex) && turnAt(path, vertex) > MIN_TURN) this.looseVertices.push(vertex);
     }

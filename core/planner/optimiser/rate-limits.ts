@@ -149,11 +149,15 @@ export class FeedLimits implements Limits {
     this.feeds = new Float64Array(spline.spans).fill(Infinity);
   }
 
-  /** Never raises a span's feed. `metric` turns the joints' velocities there into the tool's. */
-  lower(span: number, feed: number, metric: readonly Vector[]): void {
+  /**
+   * Never raises a span's feed. `metric` turns the joints' velocities there into the tool's. Returns whether the span
+   * now holds it.
+   */
+  lower(span: number, feed: number, metric: readonly Vector[]): boolean {
     this.feeds[span] = Math.min(this.feeds[span], feed);
     const factor = 1 / (this.feeds[span] * boundShare(span));
     for (const row of AXES) for (const i of AXES) this.balls.matrices[9 * span + 3 * row + i] = factor * metric[row][i];
+    return this.balls.measure(span, this.spline.rows, rowOf(span, VELOCITY_HULL)) * boundShare(span) <= 1;
   }
 
   press(system: System, barrier: Barrier): number {

@@ -22,6 +22,7 @@ const POLISHING = 1.2;
 /** A station may end this far out: its radius is a little inside the tolerance. */
 const MAX_PATH_USE = 1.01;
 const DIVERGED_USE = 1e4;
+const MAX_STRETCH = 10;
 
 /** Damping of a duration's change, and of the change in its ratio to its neighbour's, as multiples of the duration. */
 const DURATION_DAMPING = 0.8;
@@ -68,7 +69,7 @@ export class Solver {
       if (!(rateUse < DIVERGED_USE && pathUse < DIVERGED_USE)) return false;
       const { duration } = spline;
       if (barrier.gap === FINAL_GAP && (damping > 1 || previousDuration - duration < SETTLED_GAIN * duration)) {
-        if (rateUse < 1 + RATE_MARGIN / 2 && pathUse < MAX_PATH_USE) return true;
+        if (rateUse < 1 + RATE_MARGIN / 2 && pathUse < MAX_PATH_USE) return !this.isCrawling();
         damping *= POLISHING;
       }
       previousDuration = duration;
@@ -83,6 +84,11 @@ export class Solver {
       barrier.gap = Math.max(FINAL_GAP, barrier.gap * (1 - length * GAP_DECAY));
     }
     return false;
+  }
+
+  /** With too few spans for a detail, the limits can still be met by stretching one of them; that is no solution. */
+  private isCrawling(): boolean {
+    return this.layout.spline.durations.some((duration, span) => duration > MAX_STRETCH * this.firstDurations[span]);
   }
 
   /** The duration, and damping. Knots can drift along the path without changing any limit, so something must hold them. */
