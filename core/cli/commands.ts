@@ -105,7 +105,7 @@ function addRun(root: Command): void {
   motionCommand(root, 'run', 'run a program on the simulator, on a virtual clock')
     .option(
       '--at <SECONDS:ACTION>',
-      'hold, resume or feed=PERCENT, so long after Cycle start; may be repeated',
+      'hold, resume, feed=PERCENT or rapid=PERCENT, so long after Cycle start; may be repeated',
       addAction,
     )
     .action(async (file: string, options: MotionOptions) => {

@@ -49,7 +49,13 @@ function parseAction(text: string): TimedAction {
     throw new InvalidArgumentError('Give the seconds from Cycle start and an action, as in 2.5:hold.');
   if (action === 'hold') return { seconds, command: { type: 'feedHold' } };
   if (action === 'resume') return { seconds, command: { type: 'cycleStart' } };
-  if (!action.startsWith('feed=')) throw new InvalidArgumentError('The actions are hold, resume and feed=PERCENT.');
+  if (action.startsWith('rapid=')) {
+    const percent = decimal(action.slice('rapid='.length));
+    if (percent >= 0 && percent <= 100) return { seconds, command: { type: 'setRapidOverride', percent } };
+    throw new InvalidArgumentError('The rapid override goes from 0 to 100.');
+  }
+  if (!action.startsWith('feed='))
+    throw new InvalidArgumentError('The actions are hold, resume, feed=PERCENT and rapid=PERCENT.');
   const percent = decimal(action.slice('feed='.length));
   if (!(percent >= 0 && percent <= MAX_FEED_PERCENT))
     throw new InvalidArgumentError(`Give a percentage from 0 to ${MAX_FEED_PERCENT}.`);

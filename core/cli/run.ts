@@ -14,6 +14,7 @@ import { SetpointFile } from './setpoint-file.ts';
 /** Why a job in this state would wait for ever, unless an action is still to come. */
 function deadlockOf({ state, job }: MachineStatus): string | undefined {
   if (state === 'held') return 'the job is held and no --at SECONDS:resume follows';
+  if (job?.waitingFor === 'rapidOverride') return 'rapids are at 0 % and no --at SECONDS:rapid=PERCENT follows';
   return job?.waitingFor === 'override' ? 'the feed is at 0 % and no --at SECONDS:feed=PERCENT follows' : undefined;
 }
 

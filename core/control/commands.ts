@@ -28,6 +28,8 @@ export const machineCommandSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('feedHold') }),
   z.strictObject({ type: z.literal('stop') }),
   z.strictObject({ type: z.literal('setFeedOverride'), percent: z.number().min(0).max(MAX_FEED_PERCENT) }),
+  /** A share of each rapid's top speed. At 0 the job goes on cutting, and waits before the next rapid. */
+  z.strictObject({ type: z.literal('setRapidOverride'), percent: z.number().min(0).max(100) }),
   /** Whether M1 pauses. */
   z.strictObject({ type: z.literal('setOptionalStop'), enabled: z.boolean() }),
   /** Clears an alarm whose cause has gone. The machine must then be homed. */

@@ -38,7 +38,7 @@ export class Controller {
   private readonly options: ControllerOptions;
   private readonly drive: Drive;
   private readonly kinematics: Kinematics;
-  private readonly settings: JobSettings = { feedPercent: 100, optionalStop: false };
+  private readonly settings: JobSettings = { feedPercent: 100, rapidPercent: 100, optionalStop: false };
   private activity = NONE;
   private homed: boolean;
   private notice: string | undefined;
@@ -214,6 +214,9 @@ export class Controller {
         break;
       case 'setFeedOverride':
         this.settings.feedPercent = command.percent;
+        break;
+      case 'setRapidOverride':
+        this.settings.rapidPercent = command.percent;
         break;
       case 'setOptionalStop':
         this.settings.optionalStop = command.enabled;

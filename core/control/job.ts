@@ -12,6 +12,7 @@ const SPINDLE_PATIENCE_SECONDS = 10;
 /** The operator's switches, which outlast a job. */
 export interface JobSettings {
   feedPercent: number;
+  rapidPercent: number;
   optionalStop: boolean;
 }
 
@@ -108,7 +109,9 @@ export class Job {
   private waitingFor(now: number): JobProgress['waitingFor'] {
     const { stage } = this;
     if (this.mode.name !== 'running' || stage === undefined || !this.follower.isAtRest(now)) return undefined;
-    if (stage.kind === 'leg') return this.settings.feedPercent === 0 ? 'override' : 'planner';
+    if (stage.kind === 'leg') {
+      return this.settings.feedPercent === 0 ? 'override' : this.follower.blocked ? 'rapidOverride' : 'planner';
+    }
     return stage.event.kind === 'dwell' || stage.event.kind === 'spindle' ? stage.event.kind : undefined;
   }
 
@@ -127,7 +130,7 @@ export class Job {
     }
     if (stage.kind === 'leg') {
       if (this.settings.feedPercent === 0) return false;
-      this.follower.advance(time, this.settings.feedPercent / 100);
+      this.follower.advance(time, { feed: this.settings.feedPercent / 100, rapid: this.settings.rapidPercent / 100 });
       return this.follower.hasFinishedLeg(time);
     }
     const { event, waitSeconds } = stage;

@@ -5,10 +5,11 @@
 import { endOf } from '../geometry/polyline.ts';
 import type { Profile } from '../machine/profile.ts';
 import { planHold } from '../planner/hold.ts';
+import { AS_PROGRAMMED, type Overrides } from '../planner/route.ts';
 import { placeAt, remainderAt, standStill, type Remainder } from '../planner/stretch.ts';
 import { durationOf } from '../planner/trajectory.ts';
 import type { Stretch } from '../planner/verifier/path.ts';
-import { handoverOf, type PlannedWindow, type WindowRequest } from '../planner/window.ts';
+import { handoverOf, type WindowAnswer, type WindowRequest } from '../planner/window.ts';
 import type { Drive } from './drive.ts';
 import type { Pending, Planner } from './planning.ts';
 
@@ -16,7 +17,7 @@ import type { Pending, Planner } from './planning.ts';
 const BUFFER_SECONDS = 5;
 /** How far ahead a hold and an override join the motion at the first try; further after each try that is late. */
 const HOLD_LEAD_SECONDS = 0.015;
-const OVERRIDE_LEAD_SECONDS = 0.05;
+const OVERRIDE_LEAD_SECONDS = 0.035;
 /** A hold that has found no way to brake on the path for this long gives up. */
 const HOLD_PATIENCE_SECONDS = 1;
 
@@ -30,7 +31,7 @@ interface Request {
   readonly pending: Pending;
   readonly join: Join;
   readonly endMove: number;
-  readonly feedScale: number;
+  readonly overrides: Overrides;
   /** It replaces buffered motion for an override. */
   readonly urgent: boolean;
 }
@@ -50,7 +51,9 @@ export class PathFollower {
   private next: Join | undefined;
   private request: Request | undefined;
   private leg: { readonly endMove: number; readonly nextEndMove: number | undefined } | undefined;
-  private bufferedScale = 1;
+  private bufferedOverrides = AS_PROGRAMMED;
+  /** The next move is a rapid, and their override is zero. */
+  blocked = false;
   private holdLead = HOLD_LEAD_SECONDS;
   private overrideLead = OVERRIDE_LEAD_SECONDS;
   private braking: { readonly since: number; planned: boolean } | undefined;
@@ -82,18 +85,18 @@ export class PathFollower {
   }
 
   /** Call on every tick while the tool should go on. */
-  advance(now: number, feedScale: number): void {
+  advance(now: number, overrides: Overrides): void {
     if (this.leg === undefined) return;
     this.braking = undefined;
     while (this.buffered.length > 1 && this.buffered[1].start <= now) this.buffered.shift();
     const { endMove } = this.leg;
     for (;;) {
-      const request = this.request ?? this.ask(now, feedScale);
+      const request = this.request ?? this.ask(now, overrides);
       const reply = request?.pending.reply;
       if (request === undefined || reply === undefined) return;
       if (reply.type === 'failed') throw new JobFailure(`Planning failed: ${reply.message}`);
       // An override's own reply is taken even if the knob has moved since, or turning it steadily would change nothing.
-      const isOutdated = request.endMove < endMove || (request.feedScale !== feedScale && !request.urgent);
+      const isOutdated = request.endMove < endMove || (!areSame(request.overrides, overrides) && !request.urgent);
       if (!isOutdated && request.endMove > endMove) return;
       this.request = undefined;
       if (reply.type === 'window' && !isOutdated && !this.take(request, reply.window)) return;
@@ -143,6 +146,7 @@ export class PathFollower {
       }
     }
     this.holdLead = HOLD_LEAD_SECONDS;
+    this.blocked = false;
     this.next = this.joinAtRest();
     return true;
   }
@@ -153,29 +157,42 @@ export class PathFollower {
   }
 
   /** Undefined if there is nothing to plan for now. */
-  private ask(now: number, feedScale: number): Request | undefined {
-    const override =
-      feedScale === this.bufferedScale ? undefined : this.remainderAt(this.drive.earliestChange() + this.overrideLead);
+  private ask(now: number, overrides: Overrides): Request | undefined {
+    const override = areSame(overrides, this.bufferedOverrides)
+      ? undefined
+      : this.remainderAt(this.drive.earliestChange() + this.overrideLead);
     const join = override
       ? { from: override.atRest ? override.stretch.distances[0] : override.stretch, time: override.time }
       : (this.next ?? this.joinAtRest());
     const urgent = override !== undefined;
+    this.blocked &&= !urgent && overrides.rapid === 0;
+    if (this.blocked) return undefined;
     const endMove = urgent || this.next ? this.leg?.endMove : this.leg?.nextEndMove;
     if (endMove === undefined || join.time > now + BUFFER_SECONDS) return undefined;
-    const window = { from: join.from, endMove, feedScale, urgent };
+    const window = { from: join.from, endMove, overrides, urgent };
     const pending = this.planner.ask({ type: 'window', window, executed: this.progressAt(now)?.distance ?? 0 });
-    this.request = { pending, join, endMove, feedScale, urgent };
+    this.request = { pending, join, endMove, overrides, urgent };
     return this.request;
   }
 
   /** False if it could not be used, and asking again must wait for the next tick. */
-  private take({ join, feedScale, urgent }: Request, window: PlannedWindow | undefined): boolean {
-    if (window === undefined) {
+  private take({ join, overrides, urgent }: Request, window: WindowAnswer): boolean {
+    if (window === 'finished') {
       this.next = undefined;
       return true;
     }
+    if (window === 'blocked') {
+      // An override's answer is about buffered motion, which must not be left to start the rapid.
+      if (urgent) return this.changeFeedAtRest(overrides);
+      this.blocked = true;
+      return true;
+    }
     const fromRest = typeof join.from === 'number';
-    if (window.fallback && urgent && !fromRest) return this.changeFeedAtRest(feedScale);
+    if (window.fallback && urgent && !fromRest) {
+      if (!this.changeFeedAtRest(overrides)) return false;
+      this.fallbacks++;
+      return true;
+    }
     const { trajectory } = window.stretch;
     const start = fromRest && !urgent ? this.drive.followFromRest(trajectory, join.time) : join.time;
     if ((urgent || !fromRest) && !this.drive.follow(trajectory, start)) {
@@ -185,7 +202,7 @@ export class PathFollower {
       return false;
     }
     this.buffer(start, window.stretch);
-    this.bufferedScale = feedScale;
+    this.bufferedOverrides = overrides;
     this.overrideLead = OVERRIDE_LEAD_SECONDS;
     if (window.fallback) this.fallbacks++;
     const handover = handoverOf(window);
@@ -193,11 +210,14 @@ export class PathFollower {
     return true;
   }
 
-  /** Where no way was found to change the feed in motion, the tool stops and starts again. */
-  private changeFeedAtRest(feedScale: number): boolean {
+  /** Brings the tool to rest, to go on from there under the new overrides. */
+  private changeFeedAtRest(overrides: Overrides): boolean {
     if (!this.tryHold()) return false;
-    this.bufferedScale = feedScale;
-    this.fallbacks++;
+    this.bufferedOverrides = overrides;
     return true;
   }
+}
+
+function areSame(first: Overrides, second: Overrides): boolean {
+  return first.feed === second.feed && first.rapid === second.rapid;
 }

@@ -3,7 +3,7 @@ import { isRefused, WORK_SYSTEMS, type Finding, type StartState } from '../gcode
 import type { Profile } from '../machine/profile.ts';
 import { profileForProgram } from '../planner/limits.ts';
 import { Route } from '../planner/route.ts';
-import { planWindow, type PlannedWindow, type WindowRequest } from '../planner/window.ts';
+import { planWindow, type WindowAnswer, type WindowRequest } from '../planner/window.ts';
 import { prepareProgram } from './preflight.ts';
 import { stagesOf, type Stage } from './stages.ts';
 
@@ -25,8 +25,7 @@ export type PlanningRequest =
 export type PlanningReply =
   | { readonly type: 'loaded'; readonly outline: JobOutline }
   | { readonly type: 'refused'; readonly findings: readonly Finding[] }
-  /** No window where nothing is left of the leg. */
-  | { readonly type: 'window'; readonly window: PlannedWindow | undefined }
+  | { readonly type: 'window'; readonly window: WindowAnswer }
   | { readonly type: 'failed'; readonly message: string };
 
 /** Polled, so that the controller never waits and never runs between its ticks. */

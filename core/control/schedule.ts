@@ -2,7 +2,7 @@
 import type { Program } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
 import { profileForProgram } from '../planner/limits.ts';
-import { Route } from '../planner/route.ts';
+import { AS_PROGRAMMED, Route } from '../planner/route.ts';
 import { handoverOf, planWindow, type PlannedWindow, type WindowRequest } from '../planner/window.ts';
 import { isWaitOver, stagesOf } from './stages.ts';
 
@@ -34,7 +34,9 @@ export function* scheduleProgram(program: Program, profile: Profile): Generator<
       if (time > start) yield { start, end: time, reason: 'wait' };
       continue;
     }
-    for (let window; (window = planWindow(route, { from, endMove: stage.endMove, feedScale: 1, urgent: false }));) {
+    for (;;) {
+      const window = planWindow(route, { from, endMove: stage.endMove, overrides: AS_PROGRAMMED, urgent: false });
+      if (typeof window === 'string') break;
       const handover = handoverOf(window);
       yield { start: time, end: time + handover.time, window };
       time += handover.time;

@@ -39,7 +39,7 @@ export interface JobProgress {
   /** Seconds of the plan's dwells and spindle waits that are done. */
   readonly waited: number;
   /** What a running job that stands still is waiting for. */
-  readonly waitingFor: 'spindle' | 'dwell' | 'planner' | 'override' | undefined;
+  readonly waitingFor: 'spindle' | 'dwell' | 'planner' | 'override' | 'rapidOverride' | undefined;
   /** Stretches that the simple planner served because the optimiser failed. */
   readonly fallbacks: number;
 }
@@ -64,6 +64,7 @@ export interface MachineStatus {
   readonly coolant: Coolant;
   readonly inputs: Inputs;
   readonly feedPercent: number;
+  readonly rapidPercent: number;
   readonly optionalStop: boolean;
   readonly job: JobProgress | undefined;
   /** For each command that would be refused now, the reason. */

@@ -22,6 +22,20 @@ const MIN_PIECE_LENGTH = 1e-7;
 /** Under G61 a smaller change of direction, in radians, is rounding in the program and not a corner. */
 const MIN_CORNER_ANGLE = 0.002;
 
+/** Shares of the programmed feed, above zero, and of the rapids' top speed, from 0 to 1. */
+export interface Overrides {
+  readonly feed: number;
+  readonly rapid: number;
+}
+
+export const AS_PROGRAMMED: Overrides = { feed: 1, rapid: 1 };
+
+export interface Reach {
+  readonly distance: number;
+  /** The tool has to be at rest there. */
+  readonly mustStop: boolean;
+}
+
 export function toleranceOf(move: Move, profile: Profile): number {
   return Math.max(MIN_PATH_TOLERANCE, move.tolerance ?? profile.pathTolerance);
 }
@@ -70,7 +84,7 @@ export class Route {
   }
 
   /** How far from `from` towards `wanted` the tool may go without stopping, within about `maxPieces` pieces. */
-  reach(from: number, wanted: number, maxPieces: number): { distance: number; mustStop: boolean } {
+  reach(from: number, wanted: number, maxPieces: number): Reach {
     this.readBeyond(from);
     const lastVertex = findInterval(this.distances, from) + maxPieces;
     const isEnough = (): boolean =>
@@ -83,18 +97,27 @@ export class Route {
       : { distance: limit, mustStop: false };
   }
 
+  /** Where the first rapid between two distances that `reach` has given starts; Infinity if there is none. */
+  firstRapid(from: number, to: number): number {
+    const { distances, pieceMoves } = this;
+    for (let piece = findInterval(distances, from + MIN_PIECE_LENGTH / 2); distances[piece] < to; piece++) {
+      if (this.moves[pieceMoves[piece]].feed === Infinity) return Math.max(from, distances[piece]);
+    }
+    return Infinity;
+  }
+
   /** Whether the tool, at `distance`, has done the first `moveCount` moves, where those end a leg. */
   hasFinished(moveCount: number, distance: number): boolean {
     this.readBeyond(distance);
     return (this.legEndDistances.get(moveCount) ?? Infinity) <= distance;
   }
 
-  /** The path up to a distance that `reach` has given, with the programmed feeds times `feedScale`. */
-  slice(from: number, to: number, feedScale: number): ToolPath {
+  /** The path up to a distance that `reach` has given, with the overrides applied to its feeds. */
+  slice(from: number, to: number, overrides: Overrides): ToolPath {
     const first = findInterval(this.distances, from);
     const end = findInterval(this.distances, to) + 1;
     const moves = new Uint32Array(this.pieceMoves.slice(first, end));
-    const feeds = new Float64Array(moves).map((move) => feedScale * this.moves[move].feed);
+    const feeds = new Float64Array(moves).map((move) => this.feedOf(this.moves[move], overrides));
     const usefulTolerance = (piece: number): number =>
       Math.min(
         this.pieceTolerances[first + piece],
@@ -123,6 +146,14 @@ export class Route {
 
   private get length(): number {
     return this.distances[this.distances.length - 1];
+  }
+
+  private feedOf({ feed, curve }: Move, overrides: Overrides): number {
+    if (feed < Infinity) return overrides.feed * feed;
+    if (overrides.rapid === 1) return Infinity;
+    const [from, to] = [this.kinematics.toJoints(curve.from), this.kinematics.toJoints(curve.to)];
+    const seconds = AXES.map((joint) => Math.abs(to[joint] - from[joint]) / this.profile.joints[joint].maxVelocity);
+    return (overrides.rapid * distance(curve.from, curve.to)) / Math.max(...seconds);
   }
 
   private readBeyond(distance: number): void {

@@ -8,7 +8,7 @@ import { chooseHandover } from './handover.ts';
 import { SLOWING_ATTEMPTS, slowingTime } from './hold.ts';
 import { sketch, type Sketch } from './optimiser/layout.ts';
 import { optimise } from './optimiser/optimise.ts';
-import type { Route } from './route.ts';
+import type { Overrides, Reach, Route } from './route.ts';
 import { planSimply } from './simple.ts';
 import { MIN_PLANNED_LENGTH, placeAt, stretchFromSpan } from './stretch.ts';
 import { knotTimes, spanCount } from './trajectory.ts';
@@ -30,8 +30,7 @@ export interface WindowRequest {
   readonly from: number | Stretch;
   /** The leg ends when this many of the program's moves are done. */
   readonly endMove: number;
-  /** The feed override: 1 is the programmed feed. Above zero. */
-  readonly feedScale: number;
+  readonly overrides: Overrides;
   /** It is needed at once, so it is kept short. */
   readonly urgent: boolean;
 }
@@ -56,20 +55,26 @@ export function handoverOf({ stretch, keptSpans }: PlannedWindow): { from: Windo
   };
 }
 
-/** Undefined where nothing is left of the leg. */
-export function planWindow(route: Route, request: WindowRequest): PlannedWindow | undefined {
-  const { from, endMove } = request;
+/** No window starts at rest where the leg is `finished`, or `blocked` by a rapid whose override is zero. */
+export type WindowAnswer = PlannedWindow | 'finished' | 'blocked';
+
+export function planWindow(route: Route, request: WindowRequest): WindowAnswer {
+  const { from, endMove, overrides } = request;
   if (typeof from !== 'number') return planUnderWay(route, request, from);
-  return route.hasFinished(endMove, from) ? undefined : planFromRest(route, request, from);
+  if (route.hasFinished(endMove, from)) return 'finished';
+  if (overrides.rapid === 0 && route.firstRapid(from, from + MIN_PLANNED_LENGTH) < Infinity) return 'blocked';
+  return planFromRest(route, request, from);
 }
 
-function planFromRest(route: Route, { feedScale }: WindowRequest, start: number): PlannedWindow {
+function planFromRest(route: Route, { overrides }: WindowRequest, start: number): PlannedWindow {
   const { profile } = route;
   const sketchTo = (end: number): Sketch =>
-    sketch({ profile, path: route.slice(start, end, feedScale), underWay: undefined });
+    sketch({ profile, path: route.slice(start, end, overrides), underWay: undefined });
   for (let attempt = 0; ; attempt++) {
     const density = DENSITIES[attempt];
-    const extent = chooseExtent(route, start, start, QUICK_WINDOW_SPANS / density ** 2, sketchTo);
+    const extent = chooseExtent(start, QUICK_WINDOW_SPANS / density ** 2, sketchTo, (wanted) =>
+      reach(route, overrides, start, start, wanted),
+    );
     const { path } = extent.sketched;
     if (extent.mustStop && isPlainLine(path, profile)) return keepWhole(planSimply(path, profile), false);
     const window = solveWindow(extent, density);
@@ -78,28 +83,38 @@ function planFromRest(route: Route, { feedScale }: WindowRequest, start: number)
   }
 }
 
-function planUnderWay(route: Route, { feedScale, urgent }: WindowRequest, underWay: Stretch): PlannedWindow {
+function planUnderWay(route: Route, { overrides, urgent }: WindowRequest, underWay: Stretch): PlannedWindow {
   const { profile } = route;
   const start = startOf(underWay.path);
-  const share = feedShare(underWay.path, route.slice(start, endOf(underWay.path), feedScale));
+  const share = feedShare(underWay.path, route.slice(start, endOf(underWay.path), overrides));
   for (let attempt = 0; attempt < (share < 1 ? SLOWING_ATTEMPTS : DENSITIES.length); attempt++) {
     // A lowered feed cannot hold at once: the old feeds stay in force until the tool could have slowed.
     const slowed = share < 1 ? placeAt(underWay, slowingTime(underWay, profile, share, attempt)).distance : start;
     const pathTo = (end: number): ToolPath => {
-      if (slowed - start < MIN_PLANNED_LENGTH) return route.slice(start, end, feedScale);
+      if (slowed - start < MIN_PLANNED_LENGTH) return route.slice(start, end, overrides);
       if (end - slowed < MIN_PLANNED_LENGTH) return slicePath(underWay.path, start, end);
-      return joinPaths(slicePath(underWay.path, start, slowed), route.slice(slowed, end, feedScale));
+      return joinPaths(slicePath(underWay.path, start, slowed), route.slice(slowed, end, overrides));
     };
     const density = share < 1 ? 1 : DENSITIES[attempt];
     const spans = (urgent ? QUICK_WINDOW_SPANS : WINDOW_SPANS) / density ** 2;
     const leastEnd = urgent ? 2 * slowed - start : endOf(underWay.path);
-    const extent = chooseExtent(route, start, leastEnd, spans, (end) =>
-      sketch({ profile, path: pathTo(end), underWay }),
+    const extent = chooseExtent(
+      start,
+      spans,
+      (end) => sketch({ profile, path: pathTo(end), underWay }),
+      (wanted) => reach(route, overrides, start, slowed, Math.max(wanted, leastEnd)),
     );
     const window = solveWindow(extent, density);
     if (window) return window;
   }
   return keepWhole(underWay, true);
+}
+
+/** With their override at zero, the tool stops before the next rapid, or as soon after `earliestStop` as it can. */
+function reach(route: Route, overrides: Overrides, start: number, earliestStop: number, wanted: number): Reach {
+  const open = route.reach(start, wanted, MAX_PIECES);
+  const rapid = overrides.rapid === 0 ? Math.max(earliestStop, route.firstRapid(start, open.distance)) : Infinity;
+  return rapid <= open.distance ? { distance: rapid, mustStop: true } : open;
 }
 
 interface Extent {
@@ -110,14 +125,13 @@ interface Extent {
 
 /** Looks ever further ahead, until about `spans` spans lie well before the braking or the tool must stop anyway. */
 function chooseExtent(
-  route: Route,
   start: number,
-  leastEnd: number,
   spans: number,
   sketchTo: (end: number) => Sketch,
+  reachTo: (wanted: number) => Reach,
 ): Extent {
   const extentTo = (wanted: number): Extent => {
-    const { distance, mustStop } = route.reach(start, Math.max(wanted, leastEnd), MAX_PIECES);
+    const { distance, mustStop } = reachTo(wanted);
     return { sketched: sketchTo(distance), mustStop };
   };
   for (let length = FIRST_LOOK; ;) {

@@ -5,7 +5,7 @@ import { findInterval, keyVertices } from '../geometry/polyline.ts';
 import { slicePath, type ToolPath } from '../geometry/tool-path.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
-import { Route } from '../planner/route.ts';
+import { AS_PROGRAMMED, Route } from '../planner/route.ts';
 import { positionIn, spanDuration, velocityIn } from '../planner/trajectory.ts';
 import { toolSpeed } from '../planner/verifier/path.ts';
 import type { PathPreview, TimingPreview } from './protocol/messages.ts';
@@ -21,7 +21,7 @@ const MAX_TIMING_SAMPLES = 100_000;
 function* pathsOf(route: Route, moveCount: number): Generator<ToolPath> {
   for (let from = 0; !route.hasFinished(moveCount, from);) {
     const to = route.reach(from, Infinity, PIECES_AT_A_TIME).distance;
-    yield route.slice(from, to, 1);
+    yield route.slice(from, to, AS_PROGRAMMED);
     route.forgetBefore(to);
     from = to;
   }

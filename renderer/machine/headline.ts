@@ -58,6 +58,7 @@ const WAITS: Record<NonNullable<JobProgress['waitingFor']>, string> = {
   dwell: 'Waiting in a dwell (G4). Motion follows by itself.',
   planner: 'Waiting for the next moves to be planned. Motion follows by itself.',
   override: 'Waiting: the feed override is at 0 %. Raising it moves the machine.',
+  rapidOverride: 'The rapid override is at 0 %. Raise it to go on.',
 };
 
 const REFUSED: Headline = {

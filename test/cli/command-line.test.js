@@ -83,7 +83,8 @@ test.each([
   ['expand good.ngc --origin 1,,2', 'Give X, Y and Z'],
   ['plan good.ngc --machine m --method fast', 'optimal'],
   ['run good.ngc --machine m --at hold', '2.5:hold'],
-  ['run good.ngc --machine m --at 1:stop', 'hold, resume and feed=PERCENT'],
+  ['run good.ngc --machine m --at 1:stop', 'hold, resume, feed=PERCENT and rapid=PERCENT'],
+  ['run good.ngc --machine m --at 1:rapid=101', '0 to 100'],
   ['run good.ngc --machine m --at 1:feed=201', '0 to 200'],
 ])('%s is wrong usage', (args, words) => {
   expect(fairpath(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(words) });
@@ -145,7 +146,7 @@ test('run holds, resumes and changes the feed when it is told to', () => {
   expect(Math.max(...speeds.slice(3450, 4000))).toBeLessThanOrEqual(35);
 });
 
-test.each(['hold', 'feed=0'])('run says so instead of waiting for ever after %s', (action) => {
+test.each(['hold', 'feed=0', 'rapid=0'])('run says so instead of waiting for ever after %s', (action) => {
   const { status, stderr } = fairpath(`run job.ngc --machine simulated-mill --at 1.5:${action}`);
   expect(status).toBe(1);
   expect(stderr).toMatch(/^job\.ngc:\d+: .* no --at SECONDS:/);

@@ -188,6 +188,38 @@ it('the feed override slows, stops and speeds up a cut', () => {
   expect(rig.result.fallbacks).toBe(0);
 });
 
+describe('the rapid override', () => {
+  const text = 'G21 G0 X100\nG1 Y10 F1200\nG0 X0\nG1 Y0';
+
+  it('slows rapids and leaves cuts alone', () => {
+    const rig = new Rig();
+    rig.start(text);
+    rig.wait(0.3);
+    rig.send('setRapidOverride', { percent: 25 });
+    rig.wait(0.4);
+    expect(rig.status.speed).toBeCloseTo(25, 0);
+    rig.until(({ machinePosition }) => machinePosition[1] > 5);
+    expect(rig.status.speed).toBeCloseTo(20, 0);
+    expectFinished(rig, text);
+  });
+
+  it('at zero stops a rapid, lets a cut finish, and waits before the next rapid', () => {
+    const rig = new Rig();
+    rig.start(text);
+    rig.wait(0.3);
+    rig.send('setRapidOverride', { percent: 0 });
+    expect(rig.until(({ job }) => job.waitingFor === 'rapidOverride')).toBeLessThan(0.25);
+    rig.send('setRapidOverride', { percent: 100 });
+    rig.until(({ machinePosition }) => machinePosition[1] > 2);
+    rig.send('setRapidOverride', { percent: 0 });
+    rig.wait(2);
+    expect(rig.status).toMatchObject({ machinePosition: [100, 10, 0], job: { waitingFor: 'rapidOverride' } });
+    rig.send('setRapidOverride', { percent: 100 });
+    expectFinished(rig, text);
+    expect(rig.result.fallbacks).toBe(0);
+  });
+});
+
 describe('alarms', () => {
   it('an emergency stop cuts motion and outputs at once, and needs a release, a reset and homing', () => {
     const rig = cutting();
@@ -253,10 +285,12 @@ describe('random holds and overrides, with a slow planner and an uneven clock', 
     for (let i = 0; i < 40 && rig.result === undefined; i++) {
       if (rig.status.state === 'held') rig.send('cycleStart');
       else if (random() < 0.3) rig.send('feedHold');
+      else if (random() < 0.3) rig.send('setRapidOverride', { percent: Math.max(0, 130 * random() - 30) });
       else rig.send('setFeedOverride', { percent: random() < 0.1 ? 0 : 200 * random() });
       rig.wait(0.3 * random() ** 2);
     }
     rig.send('setFeedOverride', { percent: 100 });
+    rig.send('setRapidOverride', { percent: 100 });
     rig.until(({ state }) => state !== 'holding');
     if (rig.status.state === 'held') rig.send('cycleStart');
     expectFinished(rig, text);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { profileForProgram } from '../../core/planner/limits.ts';
-import { Route } from '../../core/planner/route.ts';
+import { AS_PROGRAMMED, Route } from '../../core/planner/route.ts';
 import { planSimply } from '../../core/planner/simple.ts';
 import { Timeline } from '../../core/planner/timeline.ts';
 import { durationOf, spanCount } from '../../core/planner/trajectory.ts';
@@ -93,7 +93,7 @@ function expectSimplePlan(text, machine) {
   const program = programOf(text, machine);
   const profile = profileForProgram(machine, program);
   const route = new Route(program, profile);
-  const { trajectory } = planSimply(route.slice(0, route.reach(0, Infinity, 1e6).distance, 1), profile);
+  const { trajectory } = planSimply(route.slice(0, route.reach(0, Infinity, 1e6).distance, AS_PROGRAMMED), profile);
   const timeline = new Timeline([1, 5, 9].map((i) => trajectory[i]));
   timeline.splice(0, trajectory);
   const length = Math.ceil(durationOf(trajectory) / profile.period) + 1;

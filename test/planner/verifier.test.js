@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Route } from '../../core/planner/route.ts';
+import { AS_PROGRAMMED, Route } from '../../core/planner/route.ts';
 import { alongLine } from '../../core/planner/s-curve-spans.ts';
 import { moveTo } from '../../core/planner/s-curve.ts';
 import { Timeline } from '../../core/planner/timeline.ts';
@@ -29,7 +29,7 @@ function through(points, changes = {}) {
 function verdict(trajectory, text = 'G1 X50 F6000', profile = mill(), start = AT_ORIGIN) {
   const route = new Route(programOf(`G21 ${text}`, profile), profile);
   try {
-    verifyStretch(trajectory, start, profile, route.slice(0, route.reach(0, Infinity, 1e6).distance, 1));
+    verifyStretch(trajectory, start, profile, route.slice(0, route.reach(0, Infinity, 1e6).distance, AS_PROGRAMMED));
     return 'passed';
   } catch (error) {
     return error.breach ?? error;
