@@ -40,6 +40,13 @@ export function toleranceOf(move: Move, profile: Profile): number {
   return Math.max(MIN_PATH_TOLERANCE, move.tolerance ?? profile.pathTolerance);
 }
 
+/** mm/s: the top speed of a rapid of some length, of which the rapid override takes its share. */
+export function rapidSpeedOf(curve: Curve, { joints }: Profile, kinematics: Kinematics): number {
+  const [from, to] = [kinematics.toJoints(curve.from), kinematics.toJoints(curve.to)];
+  const seconds = AXES.map((joint) => Math.abs(to[joint] - from[joint]) / joints[joint].maxVelocity);
+  return distance(curve.from, curve.to) / Math.max(...seconds);
+}
+
 /** Flattens a curve into pieces that are straight to within `error` in the joints as well. */
 export function flattenForMachine(curve: Curve, error: number, kinematics: Kinematics): Vector[] {
   const corners = flatten(curve, error);
@@ -151,9 +158,7 @@ export class Route {
   private feedOf({ feed, curve }: Move, overrides: Overrides): number {
     if (feed < Infinity) return overrides.feed * feed;
     if (overrides.rapid === 1) return Infinity;
-    const [from, to] = [this.kinematics.toJoints(curve.from), this.kinematics.toJoints(curve.to)];
-    const seconds = AXES.map((joint) => Math.abs(to[joint] - from[joint]) / this.profile.joints[joint].maxVelocity);
-    return (overrides.rapid * distance(curve.from, curve.to)) / Math.max(...seconds);
+    return overrides.rapid * rapidSpeedOf(curve, this.profile, this.kinematics);
   }
 
   private readBeyond(distance: number): void {

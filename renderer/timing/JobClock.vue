@@ -55,18 +55,18 @@ const percentDone = computed(() => Math.floor((timing.shareDone ?? 0) * 100));
 
 <style scoped>
 .clock {
-  --figure-size: 1.625rem;
+  --figure-size: 1.25rem;
 
   display: grid;
   align-content: center;
   gap: 0.125rem;
-  padding: 0 1rem;
+  padding: 0 0.75rem;
   overflow: hidden;
 }
 
 .figures {
   display: grid;
-  grid-template-columns: 1fr 1fr 1fr 1.2fr;
+  grid-template-columns: 1.25fr 1fr 1fr 1.15fr;
   gap: var(--gap);
 }
 

@@ -17,13 +17,18 @@ export const useTimingStore = defineStore('timing', () => {
   /** Seconds. A new start changes little, so this serves as an estimate until the new plan is complete. */
   const earlierCycleTime = computed(() => (program.analysing ? connection.latest.timing?.times.at(-1) : undefined));
   const feedPercent = computed(() => machine.status?.feedPercent ?? 100);
+  const rapidPercent = computed(() => machine.status?.rapidPercent ?? 100);
   const motionSeconds = computed(() =>
-    preview.value && feedPercent.value > 0
-      ? motionSecondsUnder(preview.value, feedPercent.value, machine.topSpeed)
+    preview.value && feedPercent.value > 0 && rapidPercent.value > 0
+      ? motionSecondsUnder(
+          preview.value,
+          { feedPercent: feedPercent.value, rapidPercent: rapidPercent.value },
+          machine.topSpeed,
+        )
       : undefined,
   );
 
-  /** Seconds from here to the end at the present override; unknown at 0 % and until the plan is complete. */
+  /** Seconds from here to the end at the present overrides; unknown at 0 % and until the plan is complete. */
   const left = computed(() =>
     preview.value && motionSeconds.value
       ? secondsLeft(preview.value, motionSeconds.value, machine.job ?? NOT_STARTED)

@@ -1,7 +1,8 @@
-import type { JobProgress } from '../../core/control/status.ts';
+import type { JobProgress, MachineStatus } from '../../core/control/status.ts';
 import type { TimingPreview } from '../../core/service/protocol/messages.ts';
 
 type Progress = Pick<JobProgress, 'distance' | 'waited'>;
+type Overrides = Pick<MachineStatus, 'feedPercent' | 'rapidPercent'>;
 
 /** A planned speed this close to the programmed feed is held there by the feed, not by the machine. */
 const AT_FEED = 0.98;
@@ -29,12 +30,13 @@ export function plannedSecondsAt(timing: TimingPreview, { distance, waited }: Pr
 }
 
 /**
- * Seconds of motion up to each sample under a feed override. The override changes the programmed feed, so a rapid,
- * or a stretch that the machine's limits already hold below the new feed, takes the time it did. `topSpeed` is in mm/s.
+ * Seconds of motion up to each sample under overrides above 0. They change the programmed feed and the rapids' top
+ * speed, so a stretch that the machine's limits already hold below the new speed takes the time it did. `topSpeed` is
+ * in mm/s.
  */
-export function motionSecondsUnder(timing: TimingPreview, feedPercent: number, topSpeed: number): Float64Array {
-  const { times, waits, distances, feeds } = timing;
-  const factor = feedPercent / 100;
+export function motionSecondsUnder(timing: TimingPreview, overrides: Overrides, topSpeed: number): Float64Array {
+  const { times, waits, distances, feeds, rapidTimes, leastRapidTimes } = timing;
+  const factor = overrides.feedPercent / 100;
   const seconds = new Float64Array(times.length);
   for (let sample = 1; sample < times.length; sample++) {
     const planned = times[sample] - waits[sample] - (times[sample - 1] - waits[sample - 1]);
@@ -46,12 +48,15 @@ export function motionSecondsUnder(timing: TimingPreview, feedPercent: number, t
     } else if (factor > 1 && length >= AT_FEED * feed * planned) {
       taken = Math.min(planned, Math.max(planned / factor, length / topSpeed));
     }
+    const slowedRapids = (leastRapidTimes[sample] - leastRapidTimes[sample - 1]) / (overrides.rapidPercent / 100);
+    if (overrides.rapidPercent < 100)
+      taken += Math.max(0, slowedRapids - (rapidTimes[sample] - rapidTimes[sample - 1]));
     seconds[sample] = seconds[sample - 1] + taken;
   }
   return seconds;
 }
 
-/** `motionSeconds` is from motionSecondsUnder, for an override above 0. Waits do not follow the override. */
+/** `motionSeconds` is from motionSecondsUnder. Waits follow no override. */
 export function secondsLeft(timing: TimingPreview, motionSeconds: Float64Array, progress: Progress): number {
   const moved = interpolate(timing, progress.distance, (sample) => motionSeconds[sample]);
   return (motionSeconds.at(-1) ?? 0) - moved + Math.max(0, (timing.waits.at(-1) ?? 0) - progress.waited);

@@ -59,6 +59,44 @@ async function expectNothingMoves(during: () => Promise<void>): Promise<void> {
   expect([await screen.state(), await screen.position('machine')]).toEqual(before);
 }
 
+test('the rapid override slows a rapid, holds it at 0 %, and time left follows', async () => {
+  const { page } = screen;
+  const step = async (button: string, percents: number[]): Promise<void> => {
+    for (const percent of percents) {
+      await screen.button(`${button} the rapid override`).tap();
+      await eventually(() => page.getByTestId('rapid-percent').innerText()).toBe(`${percent} %`);
+    }
+  };
+  for (const button of await page.locator('footer button').all()) {
+    const { x = -1, width = 0, height = 0 } = (await button.boundingBox()) ?? {};
+    expect([x >= 0, x + width <= 1366, Math.round(width) >= 44, Math.round(height) >= 44]).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
+  }
+  await screen.open('rapids.ngc', `G21 G91\n${'G0 X50\nX-50\n'.repeat(30)}M30\n`);
+  await screen.untilPlanned();
+  await step('Lower', [50, 25, 10, 5, 0]);
+  const x = await screen.x();
+  await screen.button('Cycle start').click();
+  await page.getByText('The rapid override is at 0 %').waitFor();
+  expect(await screen.x()).toBe(x);
+  expect(await screen.group('Time left').innerText()).toMatch(/–/);
+
+  await step('Raise', [5]);
+  await eventually(() => screen.group('Speed').innerText()).toMatch(/\b300\s*mm/);
+  // 3,000 mm at 5 mm/s.
+  await eventually(() => screen.group('Time left').innerText()).toMatch(/9:\d\d/);
+  await screen.button('Feed hold').click();
+  await step('Raise', [10, 25, 50, 100]);
+  expect(await screen.group('Time left').innerText()).toMatch(/\b0:\d\d/);
+  await screen.button('Stop').click();
+  await screen.untilState('Ready');
+  await closeProgram();
+});
+
 describe('programs', () => {
   test.each(EXAMPLES)('the example %s opens with one click and has no findings', async (name) => {
     await screen.button(name).click();

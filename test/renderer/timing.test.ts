@@ -9,19 +9,22 @@ const TOP_SPEED = 100;
 type Stretch = { wait: number } | { length: number; speed: number; feed: number };
 
 function timingOf(...stretches: Stretch[]): TimingPreview {
-  const samples = [{ time: 0, wait: 0, distance: 0, speed: 0, feed: NaN }];
+  const samples = [{ time: 0, wait: 0, distance: 0, speed: 0, feed: NaN, rapid: 0, leastRapid: 0 }];
   for (const stretch of stretches) {
-    const { time, wait, distance } = samples[samples.length - 1];
+    const { time, wait, distance, rapid, leastRapid } = samples[samples.length - 1];
+    const rapidLength = 'feed' in stretch && Number.isNaN(stretch.feed) ? stretch.length : 0;
     if ('feed' in stretch) samples[samples.length - 1].feed = stretch.feed;
     samples.push(
       'wait' in stretch
-        ? { time: time + stretch.wait, wait: wait + stretch.wait, distance, speed: 0, feed: NaN }
+        ? { time: time + stretch.wait, wait: wait + stretch.wait, distance, speed: 0, feed: NaN, rapid, leastRapid }
         : {
             speed: stretch.speed,
             feed: NaN,
             time: time + stretch.length / stretch.speed,
             wait,
             distance: distance + stretch.length,
+            rapid: rapid + rapidLength / stretch.speed,
+            leastRapid: leastRapid + rapidLength / TOP_SPEED,
           },
     );
   }
@@ -31,11 +34,16 @@ function timingOf(...stretches: Stretch[]): TimingPreview {
     distances: Float64Array.from(samples, ({ distance }) => distance),
     speeds: Float32Array.from(samples, ({ speed }) => speed),
     feeds: Float32Array.from(samples, ({ feed }) => feed),
+    rapidTimes: Float64Array.from(samples, ({ rapid }) => rapid),
+    leastRapidTimes: Float64Array.from(samples, ({ leastRapid }) => leastRapid),
   };
 }
 
-function left(timing: TimingPreview, percent: number, distance = 0, waited = 0): number {
-  return secondsLeft(timing, motionSecondsUnder(timing, percent, TOP_SPEED), { distance, waited });
+function left(timing: TimingPreview, feedPercent: number, distance = 0, waited = 0, rapidPercent = 100): number {
+  return secondsLeft(timing, motionSecondsUnder(timing, { feedPercent, rapidPercent }, TOP_SPEED), {
+    distance,
+    waited,
+  });
 }
 
 describe('time left', () => {
@@ -63,6 +71,12 @@ describe('time left', () => {
   test('leaves rapids alone', () => {
     for (const percent of [10, 200])
       expect(left(timingOf({ length: 50, speed: 50, feed: NaN }), percent)).toBeCloseTo(1);
+  });
+
+  test('follows the rapid override in rapids only, once it is below their planned speed', () => {
+    const timing = timingOf({ length: 50, speed: 50, feed: NaN }, cut);
+    expect([100, 50, 25, 5].map((percent) => left(timing, 100, 0, 0, percent))).toEqual([11, 11, 12, 20]);
+    expect(left(timing, 50, 25, 0, 5)).toBeCloseTo(25);
   });
 
   test('is zero for a program without motion', () => {

@@ -75,6 +75,9 @@ export interface TimingPreview {
   readonly speeds: Float32Array;
   /** The programmed feed in mm/s; NaN in rapids and waits. */
   readonly feeds: Float32Array;
+  /** How much of each time is rapids, and what those would have taken at their top speed throughout. */
+  readonly rapidTimes: Float64Array;
+  readonly leastRapidTimes: Float64Array;
 }
 
 export interface RunRecord {
