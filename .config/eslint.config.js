@@ -7,7 +7,7 @@ const SOURCE = ['core/**/*.ts', 'electron/**/*.ts', 'renderer/**/*.{ts,vue}'];
 const PLATFORM_FREE = ['core/{geometry,gcode,drawing,machine,planner,methods,control}/**/*.ts'];
 
 export default typescript.config(
-  { ignores: ['dist/', 'release/'] },
+  { ignores: ['dist/', 'release/', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/essential'],

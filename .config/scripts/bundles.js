@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildKernel, GENERATED_KERNEL } from './kernel.js';
 import { bundledNode, fail, inRoot, succeeds } from './steps.js';
 
 const SOURCE_FOLDERS = ['.config', 'core', 'electron', 'renderer', 'resources'];
@@ -12,7 +13,8 @@ function hashSources() {
   const inFolder = (folder) => readdirSync(inRoot(folder), { recursive: true }).map((file) => join(folder, file));
   const hash = createHash('sha256');
   for (const file of [...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(inFolder)].sort()) {
-    if (statSync(inRoot(file)).isFile()) hash.update(`\0${file}\0`).update(readFileSync(inRoot(file)));
+    if (file !== GENERATED_KERNEL && statSync(inRoot(file)).isFile())
+      hash.update(`\0${file}\0`).update(readFileSync(inRoot(file)));
   }
   return hash.digest('hex');
 }
@@ -21,6 +23,7 @@ export function build() {
   console.error('Building Fairpath...');
   const sources = hashSources();
   rmSync(STAMP, { force: true });
+  buildKernel();
   for (const part of ['node', 'renderer']) {
     const vite = [inRoot('node_modules/vite/bin/vite.js'), 'build', '-c', `.config/vite.${part}.config.js`];
     const env = { ...process.env, NODE_ENV: 'production' };
@@ -30,5 +33,6 @@ export function build() {
 }
 
 export function buildIfStale() {
-  if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hashSources()) build();
+  const isBuilt = existsSync(STAMP) && existsSync(inRoot(GENERATED_KERNEL));
+  if (!isBuilt || readFileSync(STAMP, 'utf8') !== hashSources()) build();
 }

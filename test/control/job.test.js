@@ -283,9 +283,10 @@ describe('random holds and overrides, with a slow planner and an uneven clock', 
     rig.start(text);
     rig.until(({ state }) => state !== 'starting');
     for (let i = 0; i < 40 && rig.result === undefined; i++) {
+      const choice = random();
       if (rig.status.state === 'held') rig.send('cycleStart');
-      else if (random() < 0.3) rig.send('feedHold');
-      else if (random() < 0.3) rig.send('setRapidOverride', { percent: Math.max(0, 130 * random() - 30) });
+      else if (choice < 0.3) rig.send('feedHold');
+      else if (choice < 0.5) rig.send('setRapidOverride', { percent: Math.max(0, 130 * random() - 30) });
       else rig.send('setFeedOverride', { percent: random() < 0.1 ? 0 : 200 * random() });
       rig.wait(0.3 * random() ** 2);
     }

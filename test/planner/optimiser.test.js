@@ -1,73 +1,51 @@
+// The optimiser alone, on problems whose answer is known.
 import { expect, it } from 'vitest';
-import { solveBanded } from '../../core/planner/optimiser/banded.ts';
-import { ROW_SIZE, rowOf, Spline, valueIndex } from '../../core/planner/optimiser/spline.ts';
-import { System } from '../../core/planner/optimiser/system.ts';
-import { seededRandom } from '../support/hostile-paths.js';
+import { sketch } from '../../core/planner/optimiser/layout.ts';
+import { optimise } from '../../core/planner/optimiser/optimise.ts';
+import { AS_PROGRAMMED, Route } from '../../core/planner/route.ts';
+import { moveTo } from '../../core/planner/s-curve.ts';
+import { durationOf, positionIn, spanCount, velocityIn } from '../../core/planner/trajectory.ts';
+import { mill, programOf } from '../support/machines.js';
 
-const SPANS = 6;
-const SPAN = 2;
-
-function randomSpline() {
-  const random = seededRandom(3);
-  const spline = new Spline(
-    Float64Array.from({ length: 3 * (SPANS + 3) }, random),
-    Float64Array.from({ length: SPANS }, () => 0.5 + random()),
-  );
-  spline.update();
-  return spline;
+function optimised(text, profile = mill()) {
+  const route = new Route(programOf(`G21 ${text}`, profile), profile);
+  const path = route.slice(0, route.reach(0, Infinity, 1e6).distance, AS_PROGRAMMED);
+  return optimise(sketch({ profile, path, underWay: undefined }), 1).trajectory;
 }
 
-it('gives every quantity the slopes that differences show', () => {
-  const { rows } = randomSpline();
-  const slopeFrom = (nudge, index) => {
-    const nudged = randomSpline();
-    nudge(nudged);
-    nudged.update();
-    return (nudged.rows[index] - rows[index]) / 1e-7;
-  };
-  for (let row = rowOf(SPAN, 0); row < rowOf(SPAN + 1, 0); row += ROW_SIZE) {
-    const value = valueIndex(row, 1);
-    for (let i = 0; i < 5; i++) {
-      expect(rows[value + 1 + i]).toBeCloseTo(
-        slopeFrom(({ durations }) => (durations[SPAN - 2 + i] *= 1 + 1e-7), value),
-        5,
-      );
-    }
-    for (let i = 0; i < 4; i++) {
-      expect(rows[row + i]).toBeCloseTo(
-        slopeFrom(({ controls }) => (controls[3 * (SPAN + i) + 1] += 1e-7), value),
-        5,
-      );
-    }
-  }
+it.each([
+  ['G0 X100', 100, 100],
+  ['G0 Y2', 2, 100],
+  ['G0 X40 Z-40', 40, 100],
+  ['G0 X30 Y30 Z30', 30, 100],
+  ['G1 X30 Y40 F3000', 40, 40],
+])('comes within 1 percent of the S-curve for %s', (text, length, velocity) => {
+  const limits = { velocity, acceleration: 1000, jerk: 30_000 };
+  const least = moveTo({ position: 0, velocity: 0, acceleration: 0 }, length, limits).duration;
+  const ratio = durationOf(optimised(text)) / least;
+  expect(ratio).toBeGreaterThan(0.999);
+  expect(ratio).toBeLessThan(1.01);
 });
 
-it('solves a banded system', () => {
-  const band = Float64Array.of(2, -1, 2, -1, 2, 0, 0, 0, 0, 0);
-  const right = Float64Array.of(0, 0, 4, 0, 0);
-  solveBanded(band, right, 3, 2);
-  [1, 2, 3].forEach((expected, i) => expect(right[i]).toBeCloseTo(expected, 12));
+it('keeps to the middle of the tolerance on a straight wall', () => {
+  const trajectory = optimised('G1 X40 Y30 F3000\nX80 Y0');
+  const onWall = [...Array(spanCount(trajectory)).keys()]
+    .map((span) => positionIn(trajectory, span, 0))
+    .filter(([x]) => x > 5 && x < 33);
+  expect(onWall.length).toBeGreaterThan(4);
+  for (const [x, y] of onWall) expect(Math.abs(0.6 * x - 0.8 * y)).toBeLessThan(0.001);
 });
 
-it('takes the same step for springs on single joints as for the same springs on all at once', () => {
-  const { rows } = randomSpline();
-  const row = rowOf(SPAN, 2);
-  const changesWith = (addSprings) => {
-    const system = new System(SPANS, [0, 2]);
-    for (let unknown = 0; unknown <= system.durationIndex(SPANS + 1); unknown++)
-      system.addEntry(unknown, unknown, 1e-7);
-    addSprings(system);
-    system.solve();
-    return [0, 1].map((slot) => system.changeOf(SPAN, rows, row, slot));
-  };
-  const apart = changesWith((system) => {
-    system.addScalar(SPAN, rows, row, 0, 2, 1);
-    system.addScalar(SPAN, rows, row, 1, 4, -3);
-  });
-  const together = changesWith((system) =>
-    system.addVector(SPAN, rows, row, Float64Array.of(2, 0, 0, 0, 9, 0, 0, 0, 4), Float64Array.of(1, 9, -3)),
-  );
-  // A spring with nothing to work against gives way by its force over its stiffness.
-  for (const changes of [apart, together])
-    [0.5, -0.75].forEach((expected, i) => expect(changes[i]).toBeCloseTo(expected, 4));
+it('goes round a circle as fast as the acceleration limit allows', () => {
+  // Each axis alone limits the speed to √(a r) where it turns; between those places the tool can do a little better.
+  const trajectory = optimised('G2 I2 P6 F60000', mill({}, { maxJerk: 1e6 }));
+  const speed = Math.hypot(...velocityIn(trajectory, spanCount(trajectory) >> 1, 0));
+  expect(speed / Math.sqrt(1000 * 2)).toBeGreaterThan(0.99);
+  expect(speed / Math.sqrt(1000 * 2)).toBeLessThan(2 ** 0.25);
+});
+
+it('gives the same answer whatever it has solved before', () => {
+  const first = optimised('G1 X10 F3000\nY10');
+  optimised('G1 X5 Y3 Z1 F600\nG2 I3 Z-4\nG0 Z9');
+  expect(optimised('G1 X10 F3000\nY10')).toEqual(first);
 });

@@ -9,7 +9,6 @@ import { placeAt } from '../stretch.ts';
 import { knotTimes, restAt, stateIn, type JointState } from '../trajectory.ts';
 import { toolSpeed, type Stretch } from '../verifier/path.ts';
 import { guessMotion, shortSpanTime, type Guess } from './guess.ts';
-import { Spline } from './spline.ts';
 
 const LEAD_IN_SPANS = 3;
 /** Starting this much slower than the guess puts most limits on the safe side. Motion under way is eased into it. */
@@ -45,7 +44,10 @@ export interface Sketch extends Problem {
 }
 
 export interface Layout extends Sketch {
-  readonly spline: Spline;
+  readonly spans: number;
+  /** Three numbers for each of spans + 3 control points. */
+  readonly controls: Float64Array;
+  readonly durations: Float64Array;
   /** The guessed distance at a place on the spline, which is a span plus a fraction of it; and the reverse. */
   distanceAt(place: number): number;
   placeOf(distance: number): number;
@@ -140,13 +142,12 @@ export function layOut(sketched: Sketch, density: number): Layout {
   writePolar(2, leadIn.states[0], durations[0], durations[0] + durations[1]);
   for (let knot = 2; knot <= leadSpans; knot++)
     writePolar(knot + 1, leadIn.states[knot], -durations[knot - 1], durations[knot]);
-  for (const joint of AXES.filter((axis) => !sketched.movingJoints.includes(axis))) {
-    for (let i = joint; i < controls.length; i += 3) controls[i] = controls[joint];
-  }
 
   return {
     ...sketched,
-    spline: new Spline(controls, durations),
+    spans,
+    controls,
+    durations,
     distanceAt(place) {
       const span = Math.max(0, Math.min(spans - 1, Math.floor(place)));
       return distanceAtTime(knots[span] + (place - span) * (knots[span + 1] - knots[span]));

@@ -1,13 +1,11 @@
 // The fastest motion along a path: lay out a spline, solve, and mend what the verifier objects to until it passes.
-import { lookUp, pointAt } from '../../geometry/polyline.ts';
+import { lookUp } from '../../geometry/polyline.ts';
 import { leastBetween } from '../../geometry/tool-path.ts';
 import { kinematicsOf } from '../../machine/kinematics/index.ts';
 import { verifyStretch, type Stretch } from '../verifier/path.ts';
 import { Rejection } from '../verifier/rejection.ts';
 import { layOut, type Sketch } from './layout.ts';
 import { Placement } from './placement.ts';
-import { FeedLimits, JointLimits } from './rate-limits.ts';
-import { Solver } from './solve.ts';
 
 const MAX_REPAIRS = 6;
 /** With bent kinematics, a span's one metric is right only at its middle. */
@@ -18,10 +16,11 @@ const ANCHORING_REACH = 2;
 /** Undefined if the solver does not settle; a higher `density` of spans often cures that. */
 export function optimise(sketched: Sketch, density: number): Stretch | undefined {
   const layout = layOut(sketched, density);
-  const { spline, path, profile } = layout;
+  const { spans, path, profile } = layout;
   const kinematics = kinematicsOf(profile);
   const placement = new Placement(layout);
-  const feeds = new FeedLimits(spline);
+  const { stations } = placement;
+  const { kernel } = stations;
   let feedShare = kinematics.linear ? 1 : NONLINEAR_FEED_SHARE;
 
   // A point of the velocity's hull shapes three spans, so it takes the lowest feed of all three. Feeds are never raised
@@ -30,29 +29,29 @@ export function optimise(sketched: Sketch, density: number): Stretch | undefined
     let allHold = true;
     const { places, distances } = placement.correspondence();
     const distanceAt = (place: number): number => lookUp(places, distances, place);
-    for (let span = 1; span < spline.spans; span++) {
+    for (let span = 1; span < spans; span++) {
       const from = distanceAt(span - 1);
       const to = distanceAt(span + 2);
       const own = slackTolerances * leastBetween(path, path.tolerances, from, to);
       const slack = Math.min(own, leastBetween(path, path.tolerances, from - own, to + own));
       const feed = leastBetween(path, path.feeds, from - slack, to + slack);
-      const metric = kinematics.toolPerJoint(pointAt(path, distanceAt(span + 0.5)));
-      if (!feeds.lower(span, feedShare * feed, metric)) allHold = false;
+      stations.setMetricAt(distanceAt(span + 0.5));
+      if (!kernel.lowerFeed(span, feedShare * feed)) allHold = false;
     }
     return allHold;
   };
-  const solver = new Solver(layout, [new JointLimits(layout), feeds], placement.stations, () => {
+  const refine = (): void => {
     placement.addAtStrays();
     lowerFeeds();
-  });
+  };
 
   // The slow side of each change reaches as far as its anchor.
   lowerFeeds(1);
   for (let repairs = 0; repairs <= MAX_REPAIRS; repairs++) {
-    if (!solver.solve()) return undefined;
+    if (!kernel.solve(refine)) return undefined;
     if (!lowerFeeds()) continue;
     try {
-      return verifyStretch(spline.toTrajectory(), layout.leadIn.states[0], profile, path);
+      return verifyStretch(kernel.toTrajectory(), layout.leadIn.states[0], profile, path);
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       if (error.distance === undefined) return undefined;
@@ -64,7 +63,7 @@ export function optimise(sketched: Sketch, density: number): Stretch | undefined
       if (placement.addAtStrays() === 0 || repairs > 0) {
         const place = layout.placeOf(error.distance);
         const reach = ANCHORING_REACH + repairs;
-        placement.stations.anchorBetween(layout.distanceAt(place - reach), layout.distanceAt(place + reach + 1));
+        stations.anchorBetween(layout.distanceAt(place - reach), layout.distanceAt(place + reach + 1));
       }
     }
   }

@@ -9,10 +9,8 @@ import {
   vertexAt,
   writePointAt,
 } from '../../geometry/polyline.ts';
-import { distance, dot, norm, subtract, vectorOf } from '../../geometry/vector.ts';
+import { distance, dot, norm, subtract } from '../../geometry/vector.ts';
 import { kinematicsOf } from '../../machine/kinematics/index.ts';
-import { chordError, largestToolEffect } from '../limits.ts';
-import { SAMPLING_SHARE } from '../verifier/path.ts';
 import type { Layout } from './layout.ts';
 import { Stations } from './stations.ts';
 
@@ -31,16 +29,6 @@ const INHERITED_SPANS = 3;
 const STRAY_SAMPLES_PER_SPAN = 11;
 /** Slower than this many radii a span, a stray may be an overshoot, and a sliding station would find a nearer instant. */
 const OVERSHOOT_SPEED = 5;
-
-/** What the verifier will take off the tolerance, at most. */
-function reserveOf({ profile, path, movingJoints }: Layout): number {
-  const kinematics = kinematicsOf(profile);
-  const accelerations = vectorOf((joint) => (movingJoints.includes(joint) ? profile.joints[joint].maxAcceleration : 0));
-  const ends = [vertexAt(path, 0), vertexAt(path, path.feeds.length)];
-  const acceleration = Math.max(...ends.map((tool) => largestToolEffect(kinematics, tool, accelerations)));
-  const finest = path.tolerances.reduce((least, tolerance) => Math.min(least, tolerance));
-  return chordError(acceleration, profile.period) + (SAMPLING_SHARE + (kinematics.linear ? 0 : 0.01)) * finest;
-}
 
 /** The vertex strictly between two distances that lies furthest from their chord, if by more than `slack`; else -1. */
 function furthestVertex({ path }: Layout, from: number, to: number, slack: number): number {
@@ -130,11 +118,11 @@ export class Placement {
   private looseVertices: number[] = [];
 
   constructor(layout: Layout) {
-    const { path, spline, underWay } = layout;
+    const { path, spans, underWay } = layout;
     this.layout = layout;
     const reversals = new Set(findReversals(layout));
     const feedAnchors = placeFeedAnchors(layout);
-    const regular = Array.from({ length: STATIONS_PER_SPAN * spline.spans + 1 }, (_, i) =>
+    const regular = Array.from({ length: STATIONS_PER_SPAN * spans + 1 }, (_, i) =>
       layout.distanceAt(i / STATIONS_PER_SPAN),
     );
     const vertices = new Set([
@@ -142,11 +130,11 @@ export class Placement {
       ...reversals,
     ]);
     this.regularCount = regular.length;
-    this.stations = new Stations(layout, 3 * regular.length + vertices.size + feedAnchors.length, reserveOf(layout));
-    regular.forEach((at, i) => this.stations.add(at, i / STATIONS_PER_SPAN, false));
+    this.stations = new Stations(layout, 3 * regular.length + vertices.size + feedAnchors.length);
+    regular.forEach((at, i) => this.stations.add(at, i / STATIONS_PER_SPAN, 'sliding'));
     const add = (at: number, anchored: boolean): void => {
       const place = layout.placeOf(at);
-      this.stations.add(at, place, anchored && (!underWay || place > INHERITED_SPANS));
+      this.stations.add(at, place, anchored && (!underWay || place > INHERITED_SPANS) ? 'anchored' : 'sliding');
     };
     for (const vertex of vertices) add(path.distances[vertex], reversals.has(vertex));
     for (const at of feedAnchors) add(at, true);
@@ -157,22 +145,21 @@ export class Placement {
 
   /** Where the regular stations now lie on the spline, never going back, and where they lie on the path. */
   correspondence(): { places: Float64Array; distances: Float64Array } {
-    const places = this.stations.places.slice(0, this.regularCount);
+    const places = this.stations.kernel.places.slice(0, this.regularCount);
     places[0] = 0;
-    places[places.length - 1] = this.layout.spline.spans;
+    places[places.length - 1] = this.layout.spans;
     for (let i = 1; i < places.length; i++) places[i] = Math.max(places[i], places[i - 1] + 1e-9);
     return { places, distances: this.stations.distances.subarray(0, this.regularCount) };
   }
 
   /** Adds a station wherever the tool bulges between those it has, or cuts a vertex. Returns how many. */
   addAtStrays(): number {
-    const { path, spline, profile } = this.layout;
+    const { path, profile } = this.layout;
     const { stations } = this;
     const kinematics = kinematicsOf(profile);
-    stations.slideAll();
     const { places, distances } = this.correspondence();
-    const before = stations.count;
-    const jet = new Float64Array(9);
+    const before = stations.kernel.stationCount;
+    const joints = new Float64Array(3);
     const nearest = new Float64Array(3);
     for (let gap = 0; gap + 1 < places.length && !stations.isFull; gap++) {
       const radius = Math.min(stations.radii[gap], stations.radii[gap + 1]);
@@ -183,9 +170,8 @@ export class Placement {
       let straySpeed = NaN;
       for (let sample = 1; sample < samples; sample++) {
         const place = places[gap] + ((places[gap + 1] - places[gap]) * sample) / samples;
-        const span = Math.min(spline.spans - 1, place) | 0;
-        spline.evaluate(span, place - span, jet);
-        const tool = kinematics.toTool([jet[0], jet[1], jet[2]]);
+        const speed = stations.kernel.writePosition(place, joints);
+        const tool = kinematics.toTool([joints[0], joints[1], joints[2]]);
         const at = nearestPlace(path, tool[0], tool[1], tool[2], distances[gap] - radius, distances[gap + 1] + radius);
         writePointAt(path, at, nearest, 0);
         const offset = norm(tool[0] - nearest[0], tool[1] - nearest[1], tool[2] - nearest[2]);
@@ -193,16 +179,15 @@ export class Placement {
         worst = offset;
         strayPlace = place;
         strayDistance = at;
-        straySpeed = norm(jet[3], jet[4], jet[5]);
+        straySpeed = speed;
       }
-      if (worst > radius) stations.add(strayDistance, strayPlace, straySpeed < OVERSHOOT_SPEED * radius);
+      if (worst > radius)
+        stations.add(strayDistance, strayPlace, straySpeed < OVERSHOOT_SPEED * radius ? 'anchored' : 'sliding');
     }
     this.looseVertices = this.looseVertices.filter((vertex) => {
-      const count = stations.count;
-      if (!stations.isFull)
-        stations.addIfMissed(path.distances[vertex], lookUp(distances, places, path.distances[vertex]));
-      return stations.count === count;
+      const at = path.distances[vertex];
+      return stations.isFull || !stations.add(at, lookUp(distances, places, at), 'ifMissed');
     });
-    return stations.count - before;
+    return stations.kernel.stationCount - before;
   }
 }

@@ -1,0 +1,120 @@
+// Minimises the spline's duration by a primal-dual interior-point method with a Gauss-Newton Hessian. Each iteration is
+// one banded solve, so its cost is linear in the spans, and their number hardly changes how many iterations it takes.
+import { costOf, firstDurations, gap, relieveHardSpots, setGap, uses } from './barrier';
+import { advanceFeed, pressFeed } from './feeds';
+import { advanceJointLimits, pressJointLimits, RATE_MARGIN } from './joint-limits';
+import { greater, LANES } from './numbers';
+import { addObjective, pinEnds } from './objective';
+import { flushSpan, loadStep } from './span-block';
+import { controls, durations, joints, spans, updateSpline } from './spline';
+import { advanceStations, pressStations, slideStations } from './stations';
+import { clearSystem, controlIndex, durationIndex, solveSystem, step } from './system';
+
+/** The caller's chance to add stations and lower feeds. */
+declare function refine(): void;
+
+/** Stopping with this much barrier left keeps the tool in the middle of the tolerance where leaving it gains nothing. */
+const FINAL_GAP = 0.007;
+/** The share of the gap that a full step removes. */
+const GAP_DECAY = 0.25;
+/** `refine` is called at this gap, then each time it has fallen by this factor, and at the final one. */
+const FIRST_REFINING_GAP = 6 * FINAL_GAP;
+const REFINING_STEP = 3.0;
+const MAX_ITERATIONS = 70;
+const MAX_LOG_DURATION_STEP = 0.3;
+/** An iteration that gains less than this share of the duration ends the search for a shorter one. */
+const SETTLED_GAIN = 0.05 * FINAL_GAP;
+/** From then on the damping grows by this each iteration, until the steps are short enough to be exact. */
+const POLISHING = 1.2;
+/** A station may end this far out: its radius is a little inside the tolerance. */
+const MAX_PATH_USE = 1.01;
+const DIVERGED_USE = 1e4;
+/** With too few spans for a detail, the limits can still be met by stretching one this far; that is no solution. */
+const MAX_STRETCH = 10.0;
+
+/** The largest uses in the latest iteration. */
+let rateUse = 0.0;
+let pathUse = 0.0;
+
+function pressLimits(): void {
+  clearSystem();
+  rateUse = pathUse = 0;
+  for (let span = 0; span < spans; span++) {
+    const cost = costOf(span);
+    const rates = greater(pressJointLimits(span, cost), pressFeed(span, cost));
+    const path = pressStations(span, cost);
+    flushSpan(span);
+    uses[span] = greater(rates, path);
+    rateUse = greater(rateUse, rates);
+    pathUse = greater(pathUse, path);
+  }
+}
+
+/** Returns the share of the solved step that it took. */
+function takeStep(firstFreeDuration: i32): f64 {
+  let largest = MAX_LOG_DURATION_STEP;
+  for (let span = 0; span < spans; span++) largest = greater(largest, abs(step[durationIndex(span)]));
+  const length = MAX_LOG_DURATION_STEP / largest;
+  for (let span = 0; span < spans; span++) {
+    const cost = costOf(span);
+    loadStep(span);
+    advanceJointLimits(span, cost, length);
+    advanceFeed(span, cost, length);
+    advanceStations(span, cost, length);
+  }
+  for (let span = firstFreeDuration; span < spans; span++)
+    durations[span] *= Math.exp(length * step[durationIndex(span)]);
+  for (let control = 3; control < spans; control++) {
+    for (let joint = 0; joint < joints; joint++) {
+      controls[LANES * control + joint] += length * step[controlIndex(control, joint)];
+    }
+  }
+  return length;
+}
+
+function totalDuration(): f64 {
+  let total = 0.0;
+  for (let span = 0; span < spans; span++) total += durations[span];
+  return total;
+}
+
+function isCrawling(): bool {
+  for (let span = 0; span < spans; span++) if (durations[span] > MAX_STRETCH * firstDurations[span]) return true;
+  return false;
+}
+
+/** True once every limit holds. It can be called again after limits have been added. */
+export function solve(startsInMotion: bool, tolerance: f64): bool {
+  // A start in motion depends on the first two durations as well as on three control points.
+  const firstFreeDuration = startsInMotion ? 2 : 0;
+  setGap(greater(gap, 2 * FINAL_GAP));
+  let refiningGap = gap > FIRST_REFINING_GAP ? FIRST_REFINING_GAP : FINAL_GAP;
+  let previousDuration = Infinity;
+  let damping = 1.0;
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const duration = totalDuration();
+    if (!isFinite(duration)) return false;
+    updateSpline();
+    slideStations();
+    if (gap <= refiningGap) {
+      refine();
+      slideStations();
+      refiningGap = gap === FINAL_GAP ? 0 : greater(FINAL_GAP, refiningGap / REFINING_STEP);
+    }
+    pressLimits();
+    if (!(rateUse < DIVERGED_USE && pathUse < DIVERGED_USE)) return false;
+    if (gap === FINAL_GAP && (damping > 1 || previousDuration - duration < SETTLED_GAIN * duration)) {
+      if (rateUse < 1 + RATE_MARGIN / 2 && pathUse < MAX_PATH_USE) return !isCrawling();
+      damping *= POLISHING;
+    }
+    previousDuration = duration;
+
+    addObjective(damping, tolerance);
+    pinEnds(firstFreeDuration);
+    solveSystem();
+    const length = takeStep(firstFreeDuration);
+    relieveHardSpots();
+    setGap(greater(FINAL_GAP, gap * (1 - length * GAP_DECAY)));
+  }
+  return false;
+}
