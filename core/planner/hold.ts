@@ -5,7 +5,7 @@ import { AXES } from '../geometry/vector.ts';
 import type { Profile } from '../machine/profile.ts';
 import { limitsOfJoint } from './limits.ts';
 import { sketch } from './optimiser/layout.ts';
-import { optimise } from './optimiser/optimise.ts';
+import { EFFORTS, optimise } from './optimiser/optimise.ts';
 import { changeVelocity } from './s-curve.ts';
 import { MIN_PLANNED_LENGTH, placeAt } from './stretch.ts';
 import { durationOf, stateIn } from './trajectory.ts';
@@ -15,6 +15,8 @@ import type { Stretch } from './verifier/path.ts';
 const SPARE_SECONDS = 0.025;
 const ROOM_GROWTH = 1.4;
 export const SLOWING_ATTEMPTS = 5;
+/** A hold that fails after this many is not short of room, and is solved with more care. */
+const BOLD_ATTEMPTS = 3;
 /** Motion that would come to rest this soon after a hold could, in seconds, is left to do so. */
 const NOT_WORTH_SOLVING_SECONDS = 0.03;
 
@@ -40,7 +42,10 @@ export function planHold(underWay: Stretch, profile: Profile): Stretch | undefin
     const time = slowingTime(underWay, profile, 0, attempt);
     const restPlace = Math.min(endOf(path), placeAt(underWay, time).distance);
     if (restPlace <= startOf(path) + MIN_PLANNED_LENGTH) continue;
-    const hold = optimise(sketch({ profile, path: slicePath(path, startOf(path), restPlace), underWay }), 1);
+    const hold = optimise(
+      sketch({ profile, path: slicePath(path, startOf(path), restPlace), underWay }),
+      EFFORTS[attempt < BOLD_ATTEMPTS ? 0 : 1],
+    );
     if (hold) return durationOf(hold.trajectory) < durationOf(trajectory) ? hold : underWay;
   }
   return undefined;

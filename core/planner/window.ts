@@ -7,7 +7,7 @@ import type { Profile } from '../machine/profile.ts';
 import { chooseHandover } from './handover.ts';
 import { SLOWING_ATTEMPTS, slowingTime } from './hold.ts';
 import { sketch, type Sketch } from './optimiser/layout.ts';
-import { optimise } from './optimiser/optimise.ts';
+import { EFFORTS, optimise, type Effort } from './optimiser/optimise.ts';
 import type { Overrides, Reach, Route } from './route.ts';
 import { planSimply } from './simple.ts';
 import { MIN_PLANNED_LENGTH, placeAt, stretchFromSpan } from './stretch.ts';
@@ -15,13 +15,11 @@ import { knotTimes, spanCount } from './trajectory.ts';
 import type { Stretch } from './verifier/path.ts';
 
 /** About how many spans a window keeps; fewer where the machine is waiting for it. */
-const WINDOW_SPANS = 500;
+const WINDOW_SPANS = 350;
 const QUICK_WINDOW_SPANS = 150;
 const MAX_PIECES = 20_000;
 /** How far, in mm, a window first looks ahead. */
 const FIRST_LOOK = 50;
-/** Each try after a failed solve has more spans to a millimetre, and a shorter window. */
-const DENSITIES = [1, 1.6, 2.6];
 /** A path that strays less than this share of the tolerance from one line is that line. */
 const STRAIGHTNESS_SHARE = 0.01;
 
@@ -71,15 +69,15 @@ function planFromRest(route: Route, { overrides }: WindowRequest, start: number)
   const sketchTo = (end: number): Sketch =>
     sketch({ profile, path: route.slice(start, end, overrides), underWay: undefined });
   for (let attempt = 0; ; attempt++) {
-    const density = DENSITIES[attempt];
-    const extent = chooseExtent(start, QUICK_WINDOW_SPANS / density ** 2, sketchTo, (wanted) =>
+    const effort = EFFORTS[attempt];
+    const extent = chooseExtent(start, QUICK_WINDOW_SPANS / effort.density ** 2, sketchTo, (wanted) =>
       reach(route, overrides, start, start, wanted),
     );
     const { path } = extent.sketched;
     if (extent.mustStop && isPlainLine(path, profile)) return keepWhole(planSimply(path, profile), false);
-    const window = solveWindow(extent, density);
+    const window = solveWindow(extent, effort);
     if (window) return window;
-    if (attempt === DENSITIES.length - 1) return keepWhole(planSimply(path, profile), true);
+    if (attempt === EFFORTS.length - 1) return keepWhole(planSimply(path, profile), true);
   }
 }
 
@@ -87,7 +85,7 @@ function planUnderWay(route: Route, { overrides, urgent }: WindowRequest, underW
   const { profile } = route;
   const start = startOf(underWay.path);
   const share = feedShare(underWay.path, route.slice(start, endOf(underWay.path), overrides));
-  for (let attempt = 0; attempt < (share < 1 ? SLOWING_ATTEMPTS : DENSITIES.length); attempt++) {
+  for (let attempt = 0; attempt < (share < 1 ? SLOWING_ATTEMPTS : EFFORTS.length); attempt++) {
     // A lowered feed cannot hold at once: the old feeds stay in force until the tool could have slowed.
     const slowed = share < 1 ? placeAt(underWay, slowingTime(underWay, profile, share, attempt)).distance : start;
     const pathTo = (end: number): ToolPath => {
@@ -95,8 +93,8 @@ function planUnderWay(route: Route, { overrides, urgent }: WindowRequest, underW
       if (end - slowed < MIN_PLANNED_LENGTH) return slicePath(underWay.path, start, end);
       return joinPaths(slicePath(underWay.path, start, slowed), route.slice(slowed, end, overrides));
     };
-    const density = share < 1 ? 1 : DENSITIES[attempt];
-    const spans = (urgent ? QUICK_WINDOW_SPANS : WINDOW_SPANS) / density ** 2;
+    const effort = EFFORTS[share < 1 ? 0 : attempt];
+    const spans = (urgent ? QUICK_WINDOW_SPANS : WINDOW_SPANS) / effort.density ** 2;
     const leastEnd = urgent ? 2 * slowed - start : endOf(underWay.path);
     const extent = chooseExtent(
       start,
@@ -104,7 +102,7 @@ function planUnderWay(route: Route, { overrides, urgent }: WindowRequest, underW
       (end) => sketch({ profile, path: pathTo(end), underWay }),
       (wanted) => reach(route, overrides, start, slowed, Math.max(wanted, leastEnd)),
     );
-    const window = solveWindow(extent, density);
+    const window = solveWindow(extent, effort);
     if (window) return window;
   }
   return keepWhole(underWay, true);
@@ -145,8 +143,8 @@ function chooseExtent(
   }
 }
 
-function solveWindow({ sketched, mustStop }: Extent, density: number): PlannedWindow | undefined {
-  const stretch = optimise(sketched, density);
+function solveWindow({ sketched, mustStop }: Extent, effort: Effort): PlannedWindow | undefined {
+  const stretch = optimise(sketched, effort);
   if (stretch === undefined) return undefined;
   if (mustStop) return keepWhole(stretch, false);
   return {

@@ -6,8 +6,8 @@ import { Rig } from '../support/rig.js';
 
 const failure = vi.hoisted(() => ({ when: () => false }));
 vi.mock('../../core/planner/optimiser/optimise.ts', async (original) => {
-  const { optimise } = await original();
-  return { optimise: (sketch, density) => (failure.when(sketch) ? undefined : optimise(sketch, density)) };
+  const real = await original();
+  return { ...real, optimise: (sketch, effort) => (failure.when(sketch) ? undefined : real.optimise(sketch, effort)) };
 });
 afterEach(() => (failure.when = () => false));
 

@@ -10,7 +10,7 @@ import { mill, programOf } from '../support/machines.js';
 function optimised(text, profile = mill()) {
   const route = new Route(programOf(`G21 ${text}`, profile), profile);
   const path = route.slice(0, route.reach(0, Infinity, 1e6).distance, AS_PROGRAMMED);
-  return optimise(sketch({ profile, path, underWay: undefined }), 1).trajectory;
+  return optimise(sketch({ profile, path, underWay: undefined })).trajectory;
 }
 
 it.each([

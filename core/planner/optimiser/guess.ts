@@ -1,25 +1,20 @@
 // A first guess of the speed along a path, and of how long a span may last at each place. The guess need hold no limit:
 // it only places the knots and starts the solver.
-import { endOf, findInterval, keyVertices, startOf, writePointAt } from '../../geometry/polyline.ts';
+import { findInterval, keyVertices } from '../../geometry/polyline.ts';
 import { leastBetween, type ToolPath } from '../../geometry/tool-path.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { limitsAlong, slopesBetween } from '../limits.ts';
 import type { AxisLimits } from '../s-curve.ts';
+import { BendGauge } from './bends.ts';
 
 /** The shortest spans, as a share of the time that the jerk takes to cross the tolerance. */
 const SHORT_SPAN_SHARE = 0.72;
 /** Each span may be this much longer than its neighbour. */
-const SPAN_GROWTH = 0.3;
-/** A long span may cover path whose fourth difference is this many tolerances, and that turns by this many radians. */
-const MAX_ROUGHNESS = 2;
-const MAX_SPAN_TURN = 0.1;
-/** How many tolerances the tool can take off the path's second and third differences by cutting inside. */
-const ABSORBED_SECOND = 1.5;
-const ABSORBED_THIRD = 3;
+const SPAN_GROWTH = 0.4;
 /** Vertices that shape the path by less than this share of the tolerance are not looked at. */
 const DETAIL_SHARE = 0.1;
-/** Each scale at which a bend is measured, and each gap between nodes on a straight, is this much above the last. */
-const SCALE_STEP = 1.5;
+/** Along a straight, each node lies this many times as far from the nearer end as the last. */
+const NODE_GROWTH = 1.5;
 const SPANS_PER_FAST_RUN = 14;
 /** Above this share of its cruising speed, the tool counts as cruising. */
 const AT_SPEED = 0.98;
@@ -49,109 +44,74 @@ interface Node {
   readonly limits: AxisLimits;
   readonly feed: number;
   readonly shortSpan: number;
-  /** What the feed and the joints' velocities allow. */
-  readonly cruise: number;
   speed: number;
   spanTime: number;
 }
 
-class Survey {
-  private readonly path: ToolPath;
-  private readonly profile: Profile;
-  /** The points two steps and one step behind a place, the place, and one and two steps ahead. */
-  private readonly stencil = new Float64Array(15);
-
-  constructor(path: ToolPath, profile: Profile) {
-    this.path = path;
-    this.profile = profile;
-  }
-
-  /** Lowers a node's speed and span time to suit the bends around it, as differences at ever larger steps show them. */
-  measureBends(node: Node, tolerance: number): void {
-    const { stencil } = this;
-    const length = endOf(this.path) - startOf(this.path);
-    writePointAt(this.path, node.distance, stencil, 6);
-    let smoothStep = 0;
-    let isSmooth = true;
-    for (let step = tolerance; 2 * step < length; step *= SCALE_STEP) {
-      if (!isSmooth && step > 5 * node.shortSpan * node.speed) break;
-      for (const i of [0, 1, 3, 4]) this.writeMirrored(node.distance + (i - 2) * step, 3 * i);
-      let bendSquare = 0;
-      let roughnessSquare = 0;
-      for (let i = 0; i < 3; i++) {
-        const { maxAcceleration, maxJerk } = this.profile.joints[i];
-        const behind = stencil[i] - 2 * stencil[3 + i] + stencil[6 + i];
-        const here = stencil[3 + i] - 2 * stencil[6 + i] + stencil[9 + i];
-        const ahead = stencil[6 + i] - 2 * stencil[9 + i] + stencil[12 + i];
-        const second = Math.abs(here) - ABSORBED_SECOND * tolerance;
-        const third = Math.max(Math.abs(here - behind), Math.abs(ahead - here)) - ABSORBED_THIRD * tolerance;
-        const pace = step / node.speed;
-        if (second > maxAcceleration * pace ** 2) node.speed = step * Math.sqrt(maxAcceleration / second);
-        if (third > maxJerk * (step / node.speed) ** 3) node.speed = step * Math.cbrt(maxJerk / third);
-        bendSquare += here ** 2;
-        roughnessSquare += (behind - 2 * here + ahead) ** 2;
-      }
-      isSmooth &&=
-        roughnessSquare <= (MAX_ROUGHNESS * tolerance) ** 2 && bendSquare <= (MAX_SPAN_TURN * step + tolerance) ** 2;
-      if (isSmooth) smoothStep = step;
-    }
-    node.spanTime = Math.min(node.spanTime, Math.max(node.shortSpan, smoothStep / node.speed));
-  }
-
-  /** Beyond an end the path goes on as its mirror image through that end, so the end itself is no bend. */
-  private writeMirrored(distance: number, offset: number): void {
-    const { path, stencil } = this;
-    const end = Math.max(startOf(path), Math.min(endOf(path), distance));
-    writePointAt(path, 2 * end - distance, stencil, offset);
-    if (end === distance) return;
-    const vertex = end < distance ? path.points.length - 3 : 0;
-    for (let i = 0; i < 3; i++) stencil[offset + i] = 2 * path.points[vertex + i] - stencil[offset + i];
-  }
+function makeNode(distance: number, limits: AxisLimits, feed: number, shortSpan: number): Node {
+  return { distance, limits, feed, shortSpan, speed: limits.velocity, spanTime: Infinity };
 }
 
-function placeNodes(path: ToolPath, profile: Profile, joints: readonly number[], from: number): Node[] {
+/** A node at `from`, and at each later vertex that shapes the path or changes its feed or its tolerance. */
+function placeKeyNodes(
+  path: ToolPath,
+  profile: Profile,
+  joints: readonly number[],
+  from: number,
+  finest: number,
+): Node[] {
   const { distances, feeds, tolerances } = path;
-  const finest = leastBetween(path, tolerances, -Infinity, Infinity);
   const shape = new Set(keyVertices(path, DETAIL_SHARE * finest));
-  const first = findInterval(distances, from);
-  const survey = new Survey(path, profile);
+  const gauge = new BendGauge(path, profile);
   const nodes: Node[] = [];
   let shortSpan = 0;
   let shortSpanTolerance = NaN;
 
-  for (let start = first, end = first + 1; end < distances.length; end++) {
-    const feedChanges = feeds[end] !== feeds[end - 1];
-    if (!shape.has(end) && !feedChanges && Math.abs(tolerances[end] / tolerances[start] - 1) < 0.1) continue;
+  for (let start = findInterval(distances, from), end = start + 1; end < distances.length; end++) {
+    const feed = feeds[start];
     const tolerance = tolerances[start];
+    const isLast = end === feeds.length;
+    if (!isLast && !shape.has(end) && feeds[end] === feed && Math.abs(tolerances[end] / tolerance - 1) < 0.1) continue;
     if (tolerance !== shortSpanTolerance) shortSpan = shortSpanTime(profile, joints, (shortSpanTolerance = tolerance));
-    const limits = limitsAlong(profile, slopesBetween(path, start, end), feeds[start]);
-    const nodeAt = (distance: number, spanTime: number): Node => {
-      return {
-        distance,
-        limits,
-        feed: feeds[start],
-        shortSpan,
-        cruise: limits.velocity,
-        speed: limits.velocity,
-        spanTime,
-      };
-    };
+    const limits = limitsAlong(profile, slopesBetween(path, start, end), feed);
 
-    if (nodes.length === 0) nodes.push(nodeAt(from, shortSpan));
-    const previous = nodes[nodes.length - 1];
-    previous.speed = Math.min(previous.speed, limits.velocity);
-    if (feeds[start] !== feeds[start - 1]) previous.spanTime = Math.min(previous.shortSpan, shortSpan);
-    if (nodes.length > 1) survey.measureBends(previous, tolerance);
-
-    const length = distances[end] - previous.distance;
-    const offsets: number[] = [];
-    const isLast = end === distances.length - 1;
-    const nearest = isLast || nodes.length === 1 ? Math.min(finest, length) / 4 : finest;
-    for (let offset = nearest; offset < 0.45 * length; offset *= SCALE_STEP) offsets.push(offset);
-    for (const offset of offsets) nodes.push(nodeAt(previous.distance + offset, Infinity));
-    for (const offset of offsets.reverse()) nodes.push(nodeAt(distances[end] - offset, Infinity));
-    nodes.push(nodeAt(distances[end], Infinity));
+    if (nodes.length === 0) nodes.push({ ...makeNode(from, limits, feed, shortSpan), spanTime: shortSpan });
+    else {
+      const corner = nodes[nodes.length - 1];
+      const bends = gauge.measure(
+        corner.distance,
+        Math.min(corner.speed, limits.velocity),
+        tolerance,
+        corner.shortSpan,
+      );
+      corner.speed = bends.speed;
+      corner.spanTime =
+        feed === corner.feed
+          ? Math.max(corner.shortSpan, bends.smoothLength / bends.speed)
+          : Math.min(corner.shortSpan, shortSpan);
+    }
+    nodes.push(makeNode(distances[end], limits, feed, shortSpan));
     start = end;
+  }
+  return nodes;
+}
+
+/** Adds nodes along each long piece, closest together at its ends, where the speed changes fastest. */
+function fillStraights(keys: readonly Node[], finest: number): Node[] {
+  const nodes = [keys[0]];
+  for (let i = 1; i < keys.length; i++) {
+    const { distance: end, limits, feed, shortSpan } = keys[i];
+    const start = keys[i - 1].distance;
+    const offsetsFrom = (key: number): number[] => {
+      const isAtEnd = key === 0 || key === keys.length - 1;
+      const nearest = isAtEnd ? Math.min(finest, end - start) / 4 : Math.max(finest, (keys[key].speed * shortSpan) / 4);
+      const offsets: number[] = [];
+      for (let offset = nearest; offset < 0.45 * (end - start); offset *= NODE_GROWTH) offsets.push(offset);
+      return offsets;
+    };
+    for (const offset of offsetsFrom(i - 1)) nodes.push(makeNode(start + offset, limits, feed, shortSpan));
+    for (const offset of offsetsFrom(i).reverse()) nodes.push(makeNode(end - offset, limits, feed, shortSpan));
+    nodes.push(keys[i]);
   }
   return nodes;
 }
@@ -185,17 +145,20 @@ export function guessMotion(
   from: number,
   startSpeed: number,
 ): Guess {
-  const nodes = placeNodes(path, profile, joints, from);
+  const finest = leastBetween(path, path.tolerances, -Infinity, Infinity);
+  const nodes = fillStraights(placeKeyNodes(path, profile, joints, from, finest), finest);
   const last = nodes.length - 1;
   const gapBefore = (i: number): number => nodes[i].distance - nodes[i - 1].distance;
 
   nodes[0].speed = startSpeed;
   for (let i = 1; i <= last; i++) {
+    if (nodes[i].speed <= nodes[i - 1].speed) continue;
     nodes[i].speed = Math.min(nodes[i].speed, speedAfter(nodes[i - 1].speed, gapBefore(i), nodes[i].limits));
   }
   nodes[last].speed = 0;
   let braking = last;
   for (let i = last - 1; i > 0; i--) {
+    if (nodes[i].speed <= nodes[i + 1].speed) continue;
     const allowed = speedAfter(nodes[i + 1].speed, gapBefore(i + 1), nodes[i + 1].limits);
     if (braking === i + 1 && allowed < nodes[i].speed) braking = i;
     nodes[i].speed = Math.min(nodes[i].speed, allowed);
@@ -206,7 +169,7 @@ export function guessMotion(
 
   // Spans are short wherever the speed changes, and grow steadily away from there.
   for (const node of nodes)
-    if (node.speed < AT_SPEED * node.cruise) node.spanTime = Math.min(node.spanTime, node.shortSpan);
+    if (node.speed < AT_SPEED * node.limits.velocity) node.spanTime = Math.min(node.spanTime, node.shortSpan);
   resolveFastRuns(nodes, times);
   const grow = (i: number, neighbour: number): void => {
     const grown = nodes[neighbour].spanTime + SPAN_GROWTH * Math.abs(times[i] - times[neighbour]);

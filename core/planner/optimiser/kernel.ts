@@ -27,7 +27,7 @@ interface Exports extends Addresses {
   ): void;
   lowerFeed(span: number, feed: number, metricAddress: number): number;
   addStation(radius: number, metricAddress: number, leastUse: number): number;
-  solve(startsInMotion: number, tolerance: number): number;
+  solve(startsInMotion: number, tolerance: number, caution: number): number;
 }
 
 let instance: Exports | undefined;
@@ -112,9 +112,9 @@ export class Kernel {
   }
 
   /** True once every limit holds. `onRefine` may add stations and lower feeds. */
-  solve(onRefine: () => void): boolean {
+  solve(caution: number, onRefine: () => void): boolean {
     refine = onRefine;
-    return this.wasm.solve(Number(this.layout.underWay !== undefined), this.layout.path.tolerances[0]) !== 0;
+    return this.wasm.solve(Number(this.layout.underWay !== undefined), this.layout.path.tolerances[0], caution) !== 0;
   }
 
   /** Writes all joints' positions at a place on the spline, and returns their speed there, for each span that passes. */

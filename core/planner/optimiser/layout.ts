@@ -12,7 +12,7 @@ import { guessMotion, shortSpanTime, type Guess } from './guess.ts';
 
 const LEAD_IN_SPANS = 3;
 /** Starting this much slower than the guess puts most limits on the safe side. Motion under way is eased into it. */
-const START_SLOWING = 1.25;
+const START_SLOWING = 1.15;
 const EASING_SPANS = 8;
 const MIN_SPANS = 8;
 /** A joint that varies by less than this, in mm, stands still. */

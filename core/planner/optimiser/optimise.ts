@@ -13,8 +13,23 @@ const NONLINEAR_FEED_SHARE = 0.998;
 /** Stations this many spans either side of a breach are anchored, and one more at each further repair. */
 const ANCHORING_REACH = 2;
 
-/** Undefined if the solver does not settle; a higher `density` of spans often cures that. */
-export function optimise(sketched: Sketch, density: number): Stretch | undefined {
+export interface Effort {
+  /** Multiplies the number of spans. */
+  readonly density: number;
+  /** Multiplies the damping of the solver's steps. */
+  readonly caution: number;
+}
+
+/** The first serves nearly always; each of the others settles some problems that those before it do not. */
+export const EFFORTS: readonly Effort[] = [
+  { density: 1, caution: 1 },
+  { density: 1.4, caution: 3 },
+  { density: 1, caution: 10 },
+  { density: 2.5, caution: 10 },
+];
+
+/** Undefined if the solver does not settle. */
+export function optimise(sketched: Sketch, { density, caution } = EFFORTS[0]): Stretch | undefined {
   const layout = layOut(sketched, density);
   const { spans, path, profile } = layout;
   const kinematics = kinematicsOf(profile);
@@ -23,9 +38,12 @@ export function optimise(sketched: Sketch, density: number): Stretch | undefined
   const { kernel } = stations;
   let feedShare = kinematics.linear ? 1 : NONLINEAR_FEED_SHARE;
 
+  const isEven = kinematics.linear && path.feeds.every((feed) => feed === path.feeds[0]);
+
   // A point of the velocity's hull shapes three spans, so it takes the lowest feed of all three. Feeds are never raised
   // again as the knots drift, or the solve would oscillate. Returns whether the spline holds them all.
   const lowerFeeds = (slackTolerances = 0): boolean => {
+    if (isEven && slackTolerances === 0) return true;
     let allHold = true;
     const { places, distances } = placement.correspondence();
     const distanceAt = (place: number): number => lookUp(places, distances, place);
@@ -48,7 +66,7 @@ export function optimise(sketched: Sketch, density: number): Stretch | undefined
   // The slow side of each change reaches as far as its anchor.
   lowerFeeds(1);
   for (let repairs = 0; repairs <= MAX_REPAIRS; repairs++) {
-    if (!kernel.solve(refine)) return undefined;
+    if (!kernel.solve(caution, refine)) return undefined;
     if (!lowerFeeds()) continue;
     try {
       return verifyStretch(kernel.toTrajectory(), layout.leadIn.states[0], profile, path);

@@ -26,7 +26,7 @@ const MIN_TURN = 1e-4;
 const ANCHOR_SPACING = 2;
 /** The first spans of a start in motion cannot follow an anchor. */
 const INHERITED_SPANS = 3;
-const STRAY_SAMPLES_PER_SPAN = 11;
+const STRAY_SAMPLES_PER_SPAN = 8;
 /** Slower than this many radii a span, a stray may be an overshoot, and a sliding station would find a nearer instant. */
 const OVERSHOOT_SPEED = 5;
 

@@ -9,7 +9,7 @@ import { Kernel } from './kernel.ts';
 import type { Layout } from './layout.ts';
 
 /** Stations hold the tool this far inside the tolerance, which leaves room for it to bulge between them. */
-const RADIUS_SHARE = 0.97;
+const RADIUS_SHARE = 0.975;
 /** With bent kinematics, a path that is straight in the joints between its vertices misses by this share. */
 const BENDING_SHARE = 0.01;
 

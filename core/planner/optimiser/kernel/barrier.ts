@@ -17,7 +17,7 @@ const MAX_DUAL = 3e4;
 
 /** About how many limits a span has; they share its part of the gap. */
 const LIMITS_PER_SPAN = 14.0;
-const HIGHEST_GAP = 0.5;
+const HIGHEST_GAP = 0.4;
 /** Below this gap, a broken limit means that the step's linear model has failed there, not that the guess was poor. */
 const SETTLING_GAP = 0.15;
 /** How many spans either side of a broken limit are relieved. */

@@ -14,13 +14,12 @@ import { clearSystem, controlIndex, durationIndex, solveSystem, step } from './s
 declare function refine(): void;
 
 /** Stopping with this much barrier left keeps the tool in the middle of the tolerance where leaving it gains nothing. */
-const FINAL_GAP = 0.007;
+const FINAL_GAP = 0.005;
 /** The share of the gap that a full step removes. */
-const GAP_DECAY = 0.25;
-/** `refine` is called at this gap, then each time it has fallen by this factor, and at the final one. */
+const GAP_DECAY = 0.35;
+/** `refine` is called at this gap, and again at the final one. */
 const FIRST_REFINING_GAP = 6 * FINAL_GAP;
-const REFINING_STEP = 3.0;
-const MAX_ITERATIONS = 70;
+const MAX_ITERATIONS = 50.0;
 const MAX_LOG_DURATION_STEP = 0.3;
 /** An iteration that gains less than this share of the duration ends the search for a shorter one. */
 const SETTLED_GAIN = 0.05 * FINAL_GAP;
@@ -83,15 +82,18 @@ function isCrawling(): bool {
   return false;
 }
 
-/** True once every limit holds. It can be called again after limits have been added. */
-export function solve(startsInMotion: bool, tolerance: f64): bool {
+/**
+ * True once every limit holds. It can be called again after limits have been added. A `caution` above 1 takes shorter
+ * steps, and more of them.
+ */
+export function solve(startsInMotion: bool, tolerance: f64, caution: f64): bool {
   // A start in motion depends on the first two durations as well as on three control points.
   const firstFreeDuration = startsInMotion ? 2 : 0;
   setGap(greater(gap, 2 * FINAL_GAP));
   let refiningGap = gap > FIRST_REFINING_GAP ? FIRST_REFINING_GAP : FINAL_GAP;
   let previousDuration = Infinity;
   let damping = 1.0;
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+  for (let iteration = 0; (iteration as f64) < MAX_ITERATIONS * sqrt(caution); iteration++) {
     const duration = totalDuration();
     if (!isFinite(duration)) return false;
     updateSpline();
@@ -99,7 +101,7 @@ export function solve(startsInMotion: bool, tolerance: f64): bool {
     if (gap <= refiningGap) {
       refine();
       slideStations();
-      refiningGap = gap === FINAL_GAP ? 0 : greater(FINAL_GAP, refiningGap / REFINING_STEP);
+      refiningGap = gap === FINAL_GAP ? 0 : FINAL_GAP;
     }
     pressLimits();
     if (!(rateUse < DIVERGED_USE && pathUse < DIVERGED_USE)) return false;
@@ -109,12 +111,12 @@ export function solve(startsInMotion: bool, tolerance: f64): bool {
     }
     previousDuration = duration;
 
-    addObjective(damping, tolerance);
+    addObjective(damping * caution, tolerance);
     pinEnds(firstFreeDuration);
     solveSystem();
     const length = takeStep(firstFreeDuration);
     relieveHardSpots();
-    setGap(greater(FINAL_GAP, gap * (1 - length * GAP_DECAY)));
+    setGap(greater(FINAL_GAP, gap * (1 - (length * GAP_DECAY) / sqrt(caution))));
   }
   return false;
 }
