@@ -4,8 +4,9 @@ import { slicePath } from '../geometry/tool-path.ts';
 import { AXES } from '../geometry/vector.ts';
 import type { Profile } from '../machine/profile.ts';
 import { limitsOfJoint } from './limits.ts';
+import { EFFORTS } from './optimiser/effort.ts';
 import { sketch } from './optimiser/layout.ts';
-import { EFFORTS, optimise } from './optimiser/optimise.ts';
+import { optimise } from './optimiser/optimise.ts';
 import { changeVelocity } from './s-curve.ts';
 import { MIN_PLANNED_LENGTH, placeAt } from './stretch.ts';
 import { durationOf, stateIn } from './trajectory.ts';
@@ -42,10 +43,8 @@ export function planHold(underWay: Stretch, profile: Profile): Stretch | undefin
     const time = slowingTime(underWay, profile, 0, attempt);
     const restPlace = Math.min(endOf(path), placeAt(underWay, time).distance);
     if (restPlace <= startOf(path) + MIN_PLANNED_LENGTH) continue;
-    const hold = optimise(
-      sketch({ profile, path: slicePath(path, startOf(path), restPlace), underWay }),
-      EFFORTS[attempt < BOLD_ATTEMPTS ? 0 : 1],
-    );
+    const effort = EFFORTS[attempt < BOLD_ATTEMPTS ? 0 : 1];
+    const hold = optimise(sketch({ profile, path: slicePath(path, startOf(path), restPlace), underWay, effort }));
     if (hold) return durationOf(hold.trajectory) < durationOf(trajectory) ? hold : underWay;
   }
   return undefined;

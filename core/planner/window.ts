@@ -6,8 +6,9 @@ import { kinematicsOf } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
 import { chooseHandover } from './handover.ts';
 import { SLOWING_ATTEMPTS, slowingTime } from './hold.ts';
+import { EFFORTS } from './optimiser/effort.ts';
 import { sketch, type Sketch } from './optimiser/layout.ts';
-import { EFFORTS, optimise, type Effort } from './optimiser/optimise.ts';
+import { optimise } from './optimiser/optimise.ts';
 import type { Overrides, Reach, Route } from './route.ts';
 import { planSimply } from './simple.ts';
 import { MIN_PLANNED_LENGTH, placeAt, stretchFromSpan } from './stretch.ts';
@@ -66,16 +67,16 @@ export function planWindow(route: Route, request: WindowRequest): WindowAnswer {
 
 function planFromRest(route: Route, { overrides }: WindowRequest, start: number): PlannedWindow {
   const { profile } = route;
-  const sketchTo = (end: number): Sketch =>
-    sketch({ profile, path: route.slice(start, end, overrides), underWay: undefined });
   for (let attempt = 0; ; attempt++) {
     const effort = EFFORTS[attempt];
+    const sketchTo = (end: number): Sketch =>
+      sketch({ profile, path: route.slice(start, end, overrides), underWay: undefined, effort });
     const extent = chooseExtent(start, QUICK_WINDOW_SPANS / effort.density ** 2, sketchTo, (wanted) =>
       reach(route, overrides, start, start, wanted),
     );
     const { path } = extent.sketched;
     if (extent.mustStop && isPlainLine(path, profile)) return keepWhole(planSimply(path, profile), false);
-    const window = solveWindow(extent, effort);
+    const window = solveWindow(extent);
     if (window) return window;
     if (attempt === EFFORTS.length - 1) return keepWhole(planSimply(path, profile), true);
   }
@@ -99,10 +100,10 @@ function planUnderWay(route: Route, { overrides, urgent }: WindowRequest, underW
     const extent = chooseExtent(
       start,
       spans,
-      (end) => sketch({ profile, path: pathTo(end), underWay }),
+      (end) => sketch({ profile, path: pathTo(end), underWay, effort }),
       (wanted) => reach(route, overrides, start, slowed, Math.max(wanted, leastEnd)),
     );
-    const window = solveWindow(extent, effort);
+    const window = solveWindow(extent);
     if (window) return window;
   }
   return keepWhole(underWay, true);
@@ -143,8 +144,8 @@ function chooseExtent(
   }
 }
 
-function solveWindow({ sketched, mustStop }: Extent, effort: Effort): PlannedWindow | undefined {
-  const stretch = optimise(sketched, effort);
+function solveWindow({ sketched, mustStop }: Extent): PlannedWindow | undefined {
+  const stretch = optimise(sketched);
   if (stretch === undefined) return undefined;
   if (mustStop) return keepWhole(stretch, false);
   return {

@@ -7,7 +7,7 @@ import { Rig } from '../support/rig.js';
 const failure = vi.hoisted(() => ({ when: () => false }));
 vi.mock('../../core/planner/optimiser/optimise.ts', async (original) => {
   const real = await original();
-  return { ...real, optimise: (sketch, effort) => (failure.when(sketch) ? undefined : real.optimise(sketch, effort)) };
+  return { ...real, optimise: (sketch) => (failure.when(sketch) ? undefined : real.optimise(sketch)) };
 });
 afterEach(() => (failure.when = () => false));
 

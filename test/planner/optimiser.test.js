@@ -1,5 +1,6 @@
 // The optimiser alone, on problems whose answer is known.
 import { expect, it } from 'vitest';
+import { EFFORTS } from '../../core/planner/optimiser/effort.ts';
 import { sketch } from '../../core/planner/optimiser/layout.ts';
 import { optimise } from '../../core/planner/optimiser/optimise.ts';
 import { AS_PROGRAMMED, Route } from '../../core/planner/route.ts';
@@ -10,7 +11,7 @@ import { mill, programOf } from '../support/machines.js';
 function optimised(text, profile = mill()) {
   const route = new Route(programOf(`G21 ${text}`, profile), profile);
   const path = route.slice(0, route.reach(0, Infinity, 1e6).distance, AS_PROGRAMMED);
-  return optimise(sketch({ profile, path, underWay: undefined })).trajectory;
+  return optimise(sketch({ profile, path, underWay: undefined, effort: EFFORTS[0] })).trajectory;
 }
 
 it.each([

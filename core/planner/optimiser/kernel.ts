@@ -112,9 +112,10 @@ export class Kernel {
   }
 
   /** True once every limit holds. `onRefine` may add stations and lower feeds. */
-  solve(caution: number, onRefine: () => void): boolean {
+  solve(onRefine: () => void): boolean {
     refine = onRefine;
-    return this.wasm.solve(Number(this.layout.underWay !== undefined), this.layout.path.tolerances[0], caution) !== 0;
+    const { underWay, path, effort } = this.layout;
+    return this.wasm.solve(Number(underWay !== undefined), path.tolerances[0], effort.caution) !== 0;
   }
 
   /** Writes all joints' positions at a place on the spline, and returns their speed there, for each span that passes. */

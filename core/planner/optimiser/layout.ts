@@ -8,9 +8,9 @@ import { inJointSpace } from '../limits.ts';
 import { placeAt } from '../stretch.ts';
 import { knotTimes, restAt, stateIn, type JointState } from '../trajectory.ts';
 import { toolSpeed, type Stretch } from '../verifier/path.ts';
+import type { Effort } from './effort.ts';
 import { guessMotion, shortSpanTime, type Guess } from './guess.ts';
 
-const LEAD_IN_SPANS = 3;
 /** Starting this much slower than the guess puts most limits on the safe side. Motion under way is eased into it. */
 const START_SLOWING = 1.15;
 const EASING_SPANS = 8;
@@ -24,6 +24,7 @@ export interface Problem {
   readonly path: ToolPath;
   /** The motion in force, from the instant at which this plan takes over. Without it the start is at rest. */
   readonly underWay: Stretch | undefined;
+  readonly effort: Effort;
 }
 
 /** The first spans, copied from the motion under way so that they are known to be possible. */
@@ -64,11 +65,11 @@ function findMovingJoints(jointPath: ToolPath, start: JointState): Axis[] {
 }
 
 /** Keeps the knots of the motion under way, adding some in its long spans and leaving out those that crowd. */
-function copyLeadIn(underWay: Stretch, shortSpan: number, end: number): LeadIn {
+function copyLeadIn(underWay: Stretch, spans: number, shortSpan: number, end: number): LeadIn {
   const { trajectory, distances } = underWay;
   const knots = knotTimes(trajectory);
   const leadIn = { times: [0], distances: [distances[0]], states: [stateIn(trajectory, 0, 0)] };
-  while (leadIn.times.length <= LEAD_IN_SPANS) {
+  while (leadIn.times.length <= spans) {
     const last = leadIn.times[leadIn.times.length - 1];
     const nextKnot = knots[findInterval(knots, last + shortSpan / 20) + 1];
     const time = nextKnot - last > 2.5 * shortSpan ? last + shortSpan : nextKnot;
@@ -89,7 +90,12 @@ export function sketch(problem: Problem): Sketch {
   const start = underWay ? stateIn(underWay.trajectory, 0, 0) : restAt(vertexAt(jointPath, 0));
   const movingJoints = findMovingJoints(jointPath, start);
   const leadIn = underWay
-    ? copyLeadIn(underWay, shortSpanTime(profile, movingJoints, path.tolerances[0]), endOf(path))
+    ? copyLeadIn(
+        underWay,
+        problem.effort.leadInSpans,
+        shortSpanTime(profile, movingJoints, path.tolerances[0]),
+        endOf(path),
+      )
     : { times: [0], distances: [startOf(path)], states: [start] };
   const last = leadIn.times.length - 1;
   const speed = toolSpeed(kinematics, leadIn.states[last].position, leadIn.states[last].velocity);
@@ -97,13 +103,12 @@ export function sketch(problem: Problem): Sketch {
   return { ...problem, jointPath, movingJoints, leadIn, guess };
 }
 
-/** `density` multiplies the number of spans that the guess asks for. */
-export function layOut(sketched: Sketch, density: number): Layout {
+export function layOut(sketched: Sketch): Layout {
   const { jointPath, leadIn, guess, underWay } = sketched;
   const leadSpans = leadIn.times.length - 1;
   const leadTime = leadIn.times[leadSpans];
   const wanted = guess.spanCounts[guess.spanCounts.length - 1];
-  const newSpans = Math.round(density * Math.max(MIN_SPANS, wanted));
+  const newSpans = Math.round(sketched.effort.density * Math.max(MIN_SPANS, wanted));
   const spans = leadSpans + newSpans;
 
   const knots = [...leadIn.times];

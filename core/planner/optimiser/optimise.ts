@@ -13,24 +13,9 @@ const NONLINEAR_FEED_SHARE = 0.998;
 /** Stations this many spans either side of a breach are anchored, and one more at each further repair. */
 const ANCHORING_REACH = 2;
 
-export interface Effort {
-  /** Multiplies the number of spans. */
-  readonly density: number;
-  /** Multiplies the damping of the solver's steps. */
-  readonly caution: number;
-}
-
-/** The first serves nearly always; each of the others settles some problems that those before it do not. */
-export const EFFORTS: readonly Effort[] = [
-  { density: 1, caution: 1 },
-  { density: 1.4, caution: 3 },
-  { density: 1, caution: 10 },
-  { density: 2.5, caution: 10 },
-];
-
 /** Undefined if the solver does not settle. */
-export function optimise(sketched: Sketch, { density, caution } = EFFORTS[0]): Stretch | undefined {
-  const layout = layOut(sketched, density);
+export function optimise(sketched: Sketch): Stretch | undefined {
+  const layout = layOut(sketched);
   const { spans, path, profile } = layout;
   const kinematics = kinematicsOf(profile);
   const placement = new Placement(layout);
@@ -66,7 +51,7 @@ export function optimise(sketched: Sketch, { density, caution } = EFFORTS[0]): S
   // The slow side of each change reaches as far as its anchor.
   lowerFeeds(1);
   for (let repairs = 0; repairs <= MAX_REPAIRS; repairs++) {
-    if (!kernel.solve(caution, refine)) return undefined;
+    if (!kernel.solve(refine)) return undefined;
     if (!lowerFeeds()) continue;
     try {
       return verifyStretch(kernel.toTrajectory(), layout.leadIn.states[0], profile, path);
