@@ -27,12 +27,14 @@ export function planned(text, profile = mill()) {
   const kinematics = kinematicsOf(profile);
   const slots = [...scheduleProgram(program, profile)];
   const windows = slots.filter((slot) => slot.window);
+  const fallbacks = windows.filter((slot) => slot.window.fallback);
   const cycleTime = slots.at(-1)?.end ?? 0;
   return {
     program,
     cycleTime,
     windows: windows.map((slot) => slot.window),
-    fallbacks: windows.filter((slot) => slot.window.fallback).length,
+    fallbacks: fallbacks.length,
+    fallbackTime: fallbacks.reduce((sum, slot) => sum + slot.end - slot.start, 0),
     get setpoints() {
       const timeline = new Timeline(kinematics.toJoints(program.start));
       for (const { start, window } of windows) timeline.splice(start, window.stretch.trajectory);

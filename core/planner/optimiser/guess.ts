@@ -9,6 +9,8 @@ import { BendGauge } from './bends.ts';
 
 /** The shortest spans, as a share of the time that the jerk takes to cross the tolerance. */
 const SHORT_SPAN_SHARE = 0.72;
+/** Seconds. However loose the tolerance, the ramps between feeds need spans as short as this. */
+const MAX_SHORT_SPAN = 0.015;
 /** Each span may be this much longer than its neighbour. */
 const SPAN_GROWTH = 0.4;
 /** Vertices that shape the path by less than this share of the tolerance are not looked at. */
@@ -35,7 +37,7 @@ export function shortSpanTime(profile: Profile, joints: readonly number[], toler
     const { maxJerk, maxAcceleration } = profile.joints[index];
     return Math.max(Math.cbrt((6 * tolerance) / maxJerk), Math.sqrt((2 * tolerance) / maxAcceleration));
   });
-  return SHORT_SPAN_SHARE * Math.min(...times);
+  return Math.min(MAX_SHORT_SPAN, SHORT_SPAN_SHARE * Math.min(...times));
 }
 
 interface Node {

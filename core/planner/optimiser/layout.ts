@@ -14,7 +14,9 @@ import { guessMotion, shortSpanTime, type Guess } from './guess.ts';
 /** Starting this much slower than the guess puts most limits on the safe side. Motion under way is eased into it. */
 const START_SLOWING = 1.15;
 const EASING_SPANS = 8;
-const MIN_SPANS = 8;
+/** A short path costs little to solve finely, but a hold is in a hurry. */
+const MIN_SPANS_FROM_REST = 30;
+const MIN_SPANS_UNDER_WAY = 8;
 /** A joint that varies by less than this, in mm, stands still. */
 const STILL_RANGE = 1e-11;
 
@@ -108,7 +110,9 @@ export function layOut(sketched: Sketch): Layout {
   const leadSpans = leadIn.times.length - 1;
   const leadTime = leadIn.times[leadSpans];
   const wanted = guess.spanCounts[guess.spanCounts.length - 1];
-  const newSpans = Math.round(sketched.effort.density * Math.max(MIN_SPANS, wanted));
+  const newSpans = Math.round(
+    sketched.effort.density * Math.max(underWay ? MIN_SPANS_UNDER_WAY : MIN_SPANS_FROM_REST, wanted),
+  );
   const spans = leadSpans + newSpans;
 
   const knots = [...leadIn.times];
