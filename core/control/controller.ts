@@ -1,5 +1,6 @@
 // The machine's state machine. It does one activity at a time, and acts only inside `tick` and `command`.
-import type { Finding, WorkOffsets, WorkSystem } from '../gcode/program.ts';
+import type { ProgramText } from '../gcode/lines.ts';
+import type { Finding, StartState, WorkOffsets, WorkSystem } from '../gcode/program.ts';
 import { subtract, vectorOf, type Axis, type Vector } from '../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
@@ -10,6 +11,7 @@ import { Homing } from './homing.ts';
 import { Job, type JobSettings } from './job.ts';
 import { Jogger } from './jog.ts';
 import { messageOf, type Pending, type Planner } from './planning.ts';
+import { ReadAhead } from './read-ahead.ts';
 import { refusalsIn } from './refusals.ts';
 import type { ControlEvent, JobResult, MachineState, MachineStatus } from './status.ts';
 
@@ -39,12 +41,13 @@ export class Controller {
   private readonly drive: Drive;
   private readonly kinematics: Kinematics;
   private readonly settings: JobSettings = { feedPercent: 100, rapidPercent: 100, optionalStop: false };
+  private readonly readAhead: ReadAhead;
   private activity = NONE;
   private homed: boolean;
   private notice: string | undefined;
   private offsets: WorkOffsets;
   private workSystem: WorkSystem;
-  private programText: string | undefined;
+  private programText: ProgramText | undefined;
 
   constructor(options: ControllerOptions) {
     const { name, kinematics } = options.profile;
@@ -54,6 +57,7 @@ export class Controller {
     this.options = options;
     this.drive = options.drive;
     this.kinematics = kinematicsOf(options.profile);
+    this.readAhead = new ReadAhead(options.planner);
     this.homed = options.homed ?? false;
     this.offsets = options.offsets;
     this.workSystem = options.workSystem;
@@ -72,7 +76,7 @@ export class Controller {
     return refusal;
   }
 
-  loadProgram(text: string | undefined): string | undefined {
+  loadProgram(text: ProgramText | undefined): string | undefined {
     if (this.activity.kind === 'starting' || this.activity.kind === 'job') return 'Stop the job first.';
     this.programText = text;
     if (this.activity.kind === 'none' && this.homed) this.notice = undefined;
@@ -141,10 +145,17 @@ export class Controller {
     return vectorOf((axis) => Math.round(tool[axis] * 1e10) / 1e10 + 0);
   }
 
+  private startState(drive: DriveStatus): StartState {
+    return { position: this.toolPosition(drive), offsets: this.offsets, workSystem: this.workSystem };
+  }
+
   private work(drive: DriveStatus): undefined {
     if (drive.fault !== undefined) this.raiseAlarm(drive.fault);
     if (this.activity.kind === 'starting') this.startOnceLoaded(this.activity.pending, this.activity.start, drive.time);
     const { activity } = this;
+    if (activity.kind === 'none' && this.homed && this.programText !== undefined) {
+      this.readAhead.tick(drive.time, this.programText, this.startState(drive));
+    } else this.readAhead.interrupt();
     if (activity.kind === 'jogging' && activity.jogger.isAtRest(drive.time)) this.activity = NONE;
     if (activity.kind === 'homing') {
       const result = activity.homing.tick(drive.time);
@@ -258,10 +269,9 @@ export class Controller {
     this.notice = undefined;
     if (this.activity.kind === 'job') this.activity.job.resume();
     else if (this.programText !== undefined) {
-      const position = this.toolPosition(this.drive.read());
-      const start = { position, offsets: this.offsets, workSystem: this.workSystem };
+      const start = this.startState(this.drive.read());
       const pending = this.options.planner.ask({ type: 'load', text: this.programText, start });
-      this.begin({ kind: 'starting', pending, start: position });
+      this.begin({ kind: 'starting', pending, start: start.position });
     }
   }
 

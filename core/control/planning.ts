@@ -1,5 +1,7 @@
 // The conversation between the controller and the planner, which may be on another thread.
-import { isRefused, WORK_SYSTEMS, type Finding, type StartState } from '../gcode/program.ts';
+import type { ProgramText } from '../gcode/lines.ts';
+import { isRefused, WORK_SYSTEMS, type Finding, type Program, type StartState } from '../gcode/program.ts';
+import type { Vector } from '../geometry/vector.ts';
 import type { Profile } from '../machine/profile.ts';
 import { profileForProgram } from '../planner/limits.ts';
 import { Route } from '../planner/route.ts';
@@ -18,11 +20,14 @@ export interface JobOutline {
 }
 
 export type PlanningRequest =
-  | { readonly type: 'load'; readonly text: string; readonly start: StartState }
+  /** Reads and checks the program for a `load` that may follow. It leaves nothing to plan from. */
+  | { readonly type: 'readAhead'; readonly text: ProgramText; readonly start: StartState }
+  | { readonly type: 'load'; readonly text: ProgramText; readonly start: StartState }
   /** No later request starts before `executed`. */
   | { readonly type: 'window'; readonly window: WindowRequest; readonly executed: number };
 
 export type PlanningReply =
+  | { readonly type: 'read' }
   | { readonly type: 'loaded'; readonly outline: JobOutline }
   | { readonly type: 'refused'; readonly findings: readonly Finding[] }
   | { readonly type: 'window'; readonly window: WindowAnswer }
@@ -42,10 +47,21 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** To the last bit, since a check holds only for the start that it was made for. */
+export function isIdenticalStart(a: StartState, b: StartState): boolean {
+  const same = (p: Vector, q: Vector): boolean => p.every((value, axis) => value === q[axis]);
+  return (
+    a.workSystem === b.workSystem &&
+    same(a.position, b.position) &&
+    WORK_SYSTEMS.every((system) => same(a.offsets[system], b.offsets[system]))
+  );
+}
+
 /** The planner's side. As a Planner itself, it answers at once. */
 export class PlanningDesk implements Planner {
   private readonly profile: Profile;
   private route: Route | undefined;
+  private lastRead: { readonly text: ProgramText; readonly start: StartState; readonly program: Program } | undefined;
 
   constructor(profile: Profile) {
     this.profile = profile;
@@ -58,6 +74,10 @@ export class PlanningDesk implements Planner {
   answer(request: PlanningRequest): PlanningReply {
     try {
       if (request.type === 'load') return this.load(request.text, request.start);
+      if (request.type === 'readAhead') {
+        this.read(request.text, request.start);
+        return { type: 'read' };
+      }
       if (this.route === undefined) return { type: 'failed', message: 'the planner has lost the program' };
       this.route.forgetBefore(request.executed);
       return { type: 'window', window: planWindow(this.route, request.window) };
@@ -66,19 +86,22 @@ export class PlanningDesk implements Planner {
     }
   }
 
-  private load(text: string, start: StartState): PlanningReply {
+  private read(text: ProgramText, start: StartState): Program {
     this.route = undefined;
-    const program = prepareProgram(text, start, this.profile);
+    if (this.lastRead?.text !== text || !isIdenticalStart(this.lastRead.start, start)) {
+      // Dropped first, so that two large programs are not held at once.
+      this.lastRead = undefined;
+      this.lastRead = { text, start, program: prepareProgram(text, start, this.profile) };
+    }
+    return this.lastRead.program;
+  }
+
+  private load(text: ProgramText, start: StartState): PlanningReply {
+    const program = this.read(text, start);
     if (isRefused(program.findings)) return { type: 'refused', findings: program.findings };
     const profile = profileForProgram(this.profile, program);
     this.route = new Route(program, profile);
-    const { moves } = program;
-    const outline = {
-      stages: stagesOf(program, profile),
-      profile,
-      lines: new Uint32Array(moves.length).map((_, i) => moves[i].line),
-      workSystems: new Uint8Array(moves.length).map((_, i) => WORK_SYSTEMS.indexOf(moves[i].workSystem)),
-    };
-    return { type: 'loaded', outline };
+    const { lines, workSystems } = program.moves;
+    return { type: 'loaded', outline: { stages: stagesOf(program, profile), profile, lines, workSystems } };
   }
 }

@@ -1,7 +1,8 @@
 // Everything that can be known to be wrong with a program before the machine moves.
 import { interpret } from '../gcode/interpret.ts';
-import type { Finding, Program, StartState } from '../gcode/program.ts';
-import { AXES, type Vector } from '../geometry/vector.ts';
+import type { ProgramText } from '../gcode/lines.ts';
+import type { Box, Finding, Move, Moves, Program, StartState } from '../gcode/program.ts';
+import { AXES, vectorOf, type Vector } from '../geometry/vector.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import { MIN_PATH_TOLERANCE } from '../machine/limits.ts';
 import type { Profile } from '../machine/profile.ts';
@@ -11,11 +12,12 @@ import { flattenForMachine } from '../planner/route.ts';
 const MAX_TRAVEL_FAULTS = 20;
 /** Rounding in offsets must not refuse a move that ends exactly on a limit. */
 const TRAVEL_SLACK = 1e-6;
+const MOVES_A_BOX = 256;
 
 const millimetres = (value: number): string => String(Number(value.toFixed(4)));
 
 /** Reads the program and checks it against the machine. */
-export function prepareProgram(text: string, start: StartState, profile: Profile): Program {
+export function prepareProgram(text: ProgramText, start: StartState, profile: Profile): Program {
   const program = interpret(text, start);
   const findings = [
     ...program.findings,
@@ -46,10 +48,28 @@ function describeOvertravel(positions: readonly Vector[], profile: Profile): str
   return message;
 }
 
+/** Where the joints are linear in the tool's position, a box is inside the travel if its corners are. */
+function isInsideTravel({ low, high }: Box, profile: Profile): boolean {
+  const kinematics = kinematicsOf(profile);
+  const corners = Array.from({ length: 8 }, (_, corner) =>
+    vectorOf((axis) => (corner & (1 << axis) ? high : low)[axis]),
+  );
+  return kinematics.linear && describeOvertravel(corners.map(kinematics.toJoints), profile) === undefined;
+}
+
+/** Those that are not plainly inside the travel. */
+function* doubtfulMoves(moves: Moves, profile: Profile): Generator<Move> {
+  for (let first = 0; first < moves.length; first += MOVES_A_BOX) {
+    const end = Math.min(moves.length, first + MOVES_A_BOX);
+    if (isInsideTravel(moves.boxAround(first, end), profile)) continue;
+    for (let index = first; index < end; index++) yield moves.get(index);
+  }
+}
+
 function checkTravel({ moves }: Program, profile: Profile): Finding[] {
   const kinematics = kinematicsOf(profile);
   const findings: Finding[] = [];
-  for (const { curve, line } of moves) {
+  for (const { curve, line } of doubtfulMoves(moves, profile)) {
     // Ends first: a move to an absurd place is refused without being flattened.
     const breach =
       (curve.kind === 'line' && describeOvertravel([kinematics.toJoints(curve.to)], profile)) ||
@@ -75,8 +95,11 @@ function checkSpindle({ events }: Program, { spindle }: Profile): Finding[] {
 }
 
 function checkTolerance({ moves }: Program): Finding[] {
-  const move = moves.find(({ tolerance }) => tolerance !== undefined && tolerance < MIN_PATH_TOLERANCE);
-  if (move === undefined) return [];
+  const isTooFine = (tolerance: Move['tolerance']): boolean =>
+    tolerance !== undefined && tolerance < MIN_PATH_TOLERANCE;
+  if (!moves.tolerances.some(isTooFine)) return [];
+  let first = 0;
+  while (!isTooFine(moves.get(first).tolerance)) first++;
   const message = `the G64 P in force here is finer than the planner goes; ${MIN_PATH_TOLERANCE} mm applies instead`;
-  return [{ severity: 'warning', line: move.line, message }];
+  return [{ severity: 'warning', line: moves.lines[first], message }];
 }

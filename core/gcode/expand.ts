@@ -16,7 +16,7 @@ export function expand({ moves, events, toolSelections = [] }: Program): string 
   for (let done = 0; done <= moves.length; done++) {
     while (toolSelections[nextTool]?.afterMoves === done) writer.lines.push(`T${toolSelections[nextTool++].tool}`);
     while (events[nextEvent]?.afterMoves === done) writer.action(events[nextEvent++]);
-    if (done < moves.length) writer.move(moves[done]);
+    if (done < moves.length) writer.move(moves.get(done));
   }
   return `${writer.lines.join('\n')}\nM2\n`;
 }

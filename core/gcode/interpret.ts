@@ -3,8 +3,9 @@ import { AXIS_LETTERS, CENTRE_LETTERS, O, lettersOf, type Block } from './block.
 import { EventList } from './events.ts';
 import { FindingList } from './findings.ts';
 import { MAX_LINES } from './limits.ts';
-import { splitLines } from './lines.ts';
+import { countLines, isBlank, LineReader, type ProgramText } from './lines.ts';
 import { Modes } from './modes.ts';
+import { MoveList } from './move-list.ts';
 import { PathBuilder } from './path.ts';
 import { isRefused, type Program, type StartState } from './program.ts';
 import { Scanner } from './scanner.ts';
@@ -14,12 +15,12 @@ const LINE_NUMBER = lettersOf('N');
 const LABELS = lettersOf('NO');
 
 /** Never throws on a bad program: each fault becomes a finding, and reading goes on. */
-export function interpret(text: string, start: StartState): Program {
-  const lines = splitLines(text);
-  if (lines.length <= MAX_LINES) return new Interpreter(start).read(lines);
+export function interpret(text: ProgramText, start: StartState): Program {
+  const lineCount = countLines(text);
+  if (lineCount <= MAX_LINES) return new Interpreter(start, lineCount).read(text);
   const message = `the program has more than ${MAX_LINES} lines; split it into several`;
   const findings = [{ severity: 'fault', line: MAX_LINES + 1, message } as const];
-  return { start: start.position, moves: [], events: [], findings };
+  return { start: start.position, moves: new MoveList(start.position, 0), events: [], findings };
 }
 
 class Interpreter {
@@ -34,21 +35,21 @@ class Interpreter {
   #end: 'M2 or M30' | 'closing %' | 'lone %' | undefined;
   #hasCutWithoutSpindle = false;
 
-  constructor(start: StartState) {
+  constructor(start: StartState, lineCount: number) {
     this.#start = start;
     this.#modes = new Modes(start.workSystem, this.#findings);
-    this.#path = new PathBuilder(start, this.#modes, this.#findings);
+    this.#path = new PathBuilder(start, lineCount, this.#modes, this.#findings);
     this.#events = new EventList(this.#path.moves, this.#findings);
   }
 
-  read(lines: readonly string[]): Program {
+  read(text: ProgramText): Program {
     const scanner = new Scanner(this.#findings);
-    let linesRead = 0;
-    while (linesRead < lines.length && !this.#end) this.#readBlock(scanner.scan(lines[linesRead], ++linesRead));
+    const lines = new LineReader(text);
+    while (!lines.isAtEnd && !this.#end) this.#readBlock(scanner.scan(lines.read(), lines.line));
     this.#path.endCurve();
     this.#events.switchOff(this.#lastCodeLine);
-    this.#checkRemainder(lines, linesRead);
-    this.#checkCompleteness(lines);
+    this.#checkRemainder(lines);
+    this.#checkCompleteness(text, lines.line);
     const { moves } = this.#path;
     const { events, toolSelections } = this.#events;
     return { start: this.#start.position, moves, events, toolSelections, findings: this.#findings.inLineOrder() };
@@ -106,27 +107,28 @@ class Interpreter {
   }
 
   /** A failed export or copy leaves a file that is empty, or that ends early. */
-  #checkCompleteness(lines: readonly string[]): void {
+  #checkCompleteness(text: ProgramText, lastLine: number): void {
     const findings = this.#findings;
-    if (lines.every((line) => line.trim() === '')) findings.fault(1, 'the file is empty; export or copy it again');
+    if (isBlank(text)) findings.fault(1, 'the file is empty; export or copy it again');
     else if (this.#hasOpeningPercent && !this.#end) {
-      findings.warn(lines.length, 'the program opens with % but has no closing %, M2 or M30; check that it is whole');
+      findings.warn(lastLine, 'the program opens with % but has no closing %, M2 or M30; check that it is whole');
     } else if (this.#path.moves.length === 0 && !isRefused(findings.inLineOrder())) {
       findings.warn(1, 'the program has no moves; check that this is the right file');
     }
   }
 
   /** What follows the end is never run, so only a move there matters: someone expects it to be cut. */
-  #checkRemainder(lines: readonly string[], endLine: number): void {
+  #checkRemainder(lines: LineReader): void {
+    const endLine = lines.line;
     const scanner = new Scanner(new FindingList());
-    for (let line = endLine + 1; line <= lines.length; line++) {
-      const block = scanner.scan(lines[line - 1], line);
+    while (!lines.isAtEnd) {
+      const block = scanner.scan(lines.read(), lines.line);
       if (this.#end === 'lone %' && !block.hasOnly(LINE_NUMBER)) {
         return this.#findings.fault(endLine, 'a "%" stands in the middle of the program; remove it, or put it first');
       }
       if (block.hasAny(AXIS_LETTERS | CENTRE_LETTERS) && (!block.isUnreadable || block.setting('motion'))) {
         const end = `the ${this.#end} on line ${endLine}`;
-        return this.#findings.warn(line, `the moves from here on come after ${end}, and will not run`);
+        return this.#findings.warn(block.line, `the moves from here on come after ${end}, and will not run`);
       }
     }
   }

@@ -5,12 +5,13 @@ import { AXIS_LETTERS, axisLetter, type Block } from './block.ts';
 import type { FindingList } from './findings.ts';
 import { MAX_LENGTH_MM } from './limits.ts';
 import type { Modes } from './modes.ts';
+import { MoveList } from './move-list.ts';
 import { NurbsReader } from './nurbs.ts';
-import type { Move, StartState, WorkOffsets } from './program.ts';
+import type { StartState, WorkOffsets } from './program.ts';
 
 /** Follows the tool, and turns the axis words of each line into moves. */
 export class PathBuilder {
-  readonly moves: Move[] = [];
+  readonly moves: MoveList;
   readonly #modes: Modes;
   readonly #offsets: WorkOffsets;
   readonly #findings: FindingList;
@@ -19,7 +20,9 @@ export class PathBuilder {
   #unknownLetters = 0;
   #nurbs: NurbsReader | undefined;
 
-  constructor(start: StartState, modes: Modes, findings: FindingList) {
+  constructor(start: StartState, lineCount: number, modes: Modes, findings: FindingList) {
+    // No line makes more than one move.
+    this.moves = new MoveList(start.position, lineCount);
     this.#position = start.position;
     this.#offsets = start.offsets;
     this.#modes = modes;

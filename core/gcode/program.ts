@@ -40,6 +40,25 @@ export interface Move {
   readonly line: number;
 }
 
+export interface Box {
+  readonly low: Vector;
+  readonly high: Vector;
+}
+
+/** A program's moves, in order. Each `get` builds a new object, so work on millions of them uses the other members. */
+export interface Moves extends Iterable<Move> {
+  readonly length: number;
+  /** For each move, its line, and its work system as an index into WORK_SYSTEMS. */
+  readonly lines: Uint32Array;
+  readonly workSystems: Uint8Array;
+  /** Each that some move has, once. */
+  readonly tolerances: readonly Move['tolerance'][];
+  get(index: number): Move;
+  feedAt(index: number): number;
+  /** Holds every point of the moves from `first` up to but not including `end`. Around curves it is loose. */
+  boxAround(first: number, end: number): Box;
+}
+
 export type SpindleDirection = 'off' | 'clockwise' | 'anticlockwise';
 
 export interface Spindle {
@@ -85,7 +104,7 @@ export interface Finding {
 /** A program starts with spindle and coolant off, and its last events switch off whatever it left on. */
 export interface Program {
   readonly start: Vector;
-  readonly moves: readonly Move[];
+  readonly moves: Moves;
   readonly events: readonly ProgramEvent[];
   readonly toolSelections?: readonly ToolSelection[];
   /** In line order. With a fault among them, the moves serve as a preview only. */

@@ -32,7 +32,10 @@ export function chordError(acceleration: number, period: number): number {
 
 /** The profile, with accelerations lowered where its period is too long for the program's finest tolerance. */
 export function profileForProgram(profile: Profile, { moves, start }: Program): Profile {
-  const tolerance = moves.reduce((least, move) => Math.min(least, toleranceOf(move, profile)), Infinity);
+  const tolerance = moves.tolerances.reduce<number>(
+    (least, tolerance) => Math.min(least, toleranceOf({ tolerance }, profile)),
+    Infinity,
+  );
   const gain = largestToolEffect(kinematicsOf(profile), start, [1, 1, 1]);
   const ceiling = (MAX_CHORD_SHARE * tolerance) / chordError(gain, profile.period);
   const lower = (joint: Joint): Joint => ({ ...joint, maxAcceleration: Math.min(joint.maxAcceleration, ceiling) });

@@ -1,5 +1,5 @@
 // A program's moves as one polyline, flattened only as far as planning has come and forgotten behind the tool.
-import type { Move, Program } from '../gcode/program.ts';
+import type { Move, Moves, Program } from '../gcode/program.ts';
 import type { Curve } from '../geometry/curve.ts';
 import { endDirections } from '../geometry/direction.ts';
 import { flatten } from '../geometry/flatten.ts';
@@ -36,7 +36,7 @@ export interface Reach {
   readonly mustStop: boolean;
 }
 
-export function toleranceOf(move: Move, profile: Profile): number {
+export function toleranceOf(move: Pick<Move, 'tolerance'>, profile: Profile): number {
   return Math.max(MIN_PATH_TOLERANCE, move.tolerance ?? profile.pathTolerance);
 }
 
@@ -66,7 +66,7 @@ export function flattenForMachine(curve: Curve, error: number, kinematics: Kinem
 
 export class Route {
   readonly profile: Profile;
-  private readonly moves: readonly Move[];
+  private readonly moves: Moves;
   private readonly kinematics: Kinematics;
   /** Move counts after which the program has an event, or ends. */
   private readonly legEnds: ReadonlySet<number>;
@@ -108,7 +108,7 @@ export class Route {
   firstRapid(from: number, to: number): number {
     const { distances, pieceMoves } = this;
     for (let piece = findInterval(distances, from + MIN_PIECE_LENGTH / 2); distances[piece] < to; piece++) {
-      if (this.moves[pieceMoves[piece]].feed === Infinity) return Math.max(from, distances[piece]);
+      if (this.moves.feedAt(pieceMoves[piece]) === Infinity) return Math.max(from, distances[piece]);
     }
     return Infinity;
   }
@@ -124,7 +124,7 @@ export class Route {
     const first = findInterval(this.distances, from);
     const end = findInterval(this.distances, to) + 1;
     const moves = new Uint32Array(this.pieceMoves.slice(first, end));
-    const feeds = new Float64Array(moves).map((move) => this.feedOf(this.moves[move], overrides));
+    const feeds = new Float64Array(moves).map((move) => this.feedOf(move, overrides));
     const usefulTolerance = (piece: number): number =>
       Math.min(
         this.pieceTolerances[first + piece],
@@ -155,10 +155,11 @@ export class Route {
     return this.distances[this.distances.length - 1];
   }
 
-  private feedOf({ feed, curve }: Move, overrides: Overrides): number {
+  private feedOf(move: number, overrides: Overrides): number {
+    const feed = this.moves.feedAt(move);
     if (feed < Infinity) return overrides.feed * feed;
     if (overrides.rapid === 1) return Infinity;
-    return overrides.rapid * rapidSpeedOf(curve, this.profile, this.kinematics);
+    return overrides.rapid * rapidSpeedOf(this.moves.get(move).curve, this.profile, this.kinematics);
   }
 
   private readBeyond(distance: number): void {
@@ -166,7 +167,7 @@ export class Route {
   }
 
   private readMove(): void {
-    const move = this.moves[this.movesRead];
+    const move = this.moves.get(this.movesRead);
     const start = this.length;
     const flatteningError = FLATTENING_SHARE * Math.min(toleranceOf(move, this.profile), this.profile.pathTolerance);
     const vertices = flattenForMachine(move.curve, flatteningError, this.kinematics);

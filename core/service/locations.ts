@@ -10,9 +10,12 @@ export const EXAMPLES_FOLDER = join(PACKAGE_FOLDER, 'resources', 'examples');
 /** Each is also an input of the Node build. */
 type WorkerName = 'motion/motion-thread' | 'motion/planner-worker' | 'analysis/analysis-worker';
 
+/** V8 sizes a heap by its limits, and with the usual ones each busy thread holds hundreds of megabytes of garbage. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
+
 export function startWorker(name: WorkerName, workerData: unknown): Worker {
   const file = import.meta.url.endsWith('.ts')
     ? join(PACKAGE_FOLDER, 'core', 'service', `${name}.ts`)
     : join(PACKAGE_FOLDER, 'dist', 'node', `${basename(name)}.js`);
-  return new Worker(file, { workerData, execArgv: [] });
+  return new Worker(file, { workerData, execArgv: [], resourceLimits: HEAP_LIMITS });
 }

@@ -1,8 +1,9 @@
 // The open program as the screen draws it: its path, and its speed over time.
 import { scheduleProgram } from '../control/schedule.ts';
-import type { Program } from '../gcode/program.ts';
+import { isRefused, type Program } from '../gcode/program.ts';
 import { findInterval, keyVertices } from '../geometry/polyline.ts';
 import { slicePath, type ToolPath } from '../geometry/tool-path.ts';
+import { AXES } from '../geometry/vector.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
 import { AS_PROGRAMMED, rapidSpeedOf, Route } from '../planner/route.ts';
@@ -26,33 +27,47 @@ function* pathsOf(route: Route, moveCount: number): Generator<ToolPath> {
   }
 }
 
+/** Room for this many points, with those of `old` in it. */
+function makeRoom(count: number, old?: PathPreview): PathPreview {
+  const preview = {
+    points: new Float32Array(3 * count),
+    distances: new Float64Array(count),
+    lines: new Uint32Array(count),
+    rapids: new Uint8Array(count),
+  };
+  if (old) for (const name of ['points', 'distances', 'lines', 'rapids'] as const) preview[name].set(old[name]);
+  return preview;
+}
+
 export function previewPath(program: Program, profile: Profile): PathPreview {
-  const points = [...program.start];
-  const distances = [0];
-  const lines = [0];
-  const rapids = [0];
-  for (const path of program.moves.length > 0 ? pathsOf(new Route(program, profile), program.moves.length) : []) {
+  const { moves } = program;
+  const { lines } = moves;
+  let preview = makeRoom(moves.length + 1);
+  preview.points.set(program.start);
+  let count = 1;
+  for (const path of moves.length > 0 ? pathsOf(new Route(program, profile), moves.length) : []) {
     for (let first = 0, end = 1; first < path.moves.length; first = end++) {
-      while (path.moves[end] === path.moves[first]) end++;
-      const { line, feed } = program.moves[path.moves[first]];
+      const move = path.moves[first];
+      while (path.moves[end] === move) end++;
       const vertices =
         end === first + 1
           ? [1]
           : keyVertices(slicePath(path, path.distances[first], path.distances[end]), DRAWING_SLACK).slice(1);
       for (const vertex of vertices) {
-        points.push(...path.points.subarray(3 * (first + vertex), 3 * (first + vertex) + 3));
-        distances.push(path.distances[first + vertex]);
-        lines.push(line);
-        rapids.push(Number(feed === Infinity));
+        if (count === preview.lines.length) preview = makeRoom(Math.ceil(1.5 * count), preview);
+        for (const axis of AXES) preview.points[3 * count + axis] = path.points[3 * (first + vertex) + axis];
+        preview.distances[count] = path.distances[first + vertex];
+        preview.lines[count] = lines[move];
+        preview.rapids[count++] = Number(moves.feedAt(move) === Infinity);
       }
     }
-    if (distances.length > MAX_PATH_POINTS && program.findings.some(({ severity }) => severity === 'fault')) break;
+    if (count > MAX_PATH_POINTS && isRefused(program.findings)) break;
   }
   return {
-    points: new Float32Array(points),
-    distances: new Float64Array(distances),
-    lines: new Uint32Array(lines),
-    rapids: new Uint8Array(rapids),
+    points: preview.points.subarray(0, 3 * count),
+    distances: preview.distances.subarray(0, count),
+    lines: preview.lines.subarray(0, count),
+    rapids: preview.rapids.subarray(0, count),
   };
 }
 
@@ -81,7 +96,8 @@ export function previewTiming(
         endDistance: distances[span + 1],
         startSpeed: toolSpeed(kinematics, positionIn(trajectory, span, 0), velocityIn(trajectory, span, 0)),
         feed,
-        rapidSpeed: feed === Infinity ? rapidSpeedOf(program.moves[path.moves[piece]].curve, profile, kinematics) : NaN,
+        rapidSpeed:
+          feed === Infinity ? rapidSpeedOf(program.moves.get(path.moves[piece]).curve, profile, kinematics) : NaN,
       });
     }
     if (window.fallback) fallbacks++;

@@ -6,12 +6,14 @@ import type { Store } from '../store/store.ts';
 import { Analyser } from './analysis/analyser.ts';
 import { analyseInWorker } from './analysis/task.ts';
 import { messageOf } from './errors.ts';
+import { releaseCopies } from './garbage.ts';
 import { startWorker } from './locations.ts';
 import type { MotionEvent, MotionSetup } from './motion/messages.ts';
 import { MotionLink } from './motion/motion-link.ts';
 import { MAX_PROGRAM_BYTES, PROTOCOL_VERSION, type Command, type OpenProgram } from './protocol/messages.ts';
 import { Records } from './records.ts';
 import type { Audience } from './server/clients.ts';
+import { shareProgram } from './shared-program.ts';
 import { isInJob, refusalToOpen } from './states.ts';
 
 export type SessionCommand = Exclude<Command, { type: 'endWhenUnused' }>;
@@ -39,7 +41,10 @@ export class Session {
     this.#analyser = new Analyser({
       profile,
       run: analyseInWorker,
-      publish: (message) => audience.publish(message),
+      publish: (message) => {
+        audience.publish(message);
+        if (message.type === 'path') setImmediate(releaseCopies, message.path.points.byteLength);
+      },
       onCycleTime: (programId, seconds) => this.#records.saveCycleTime(programId, seconds),
     });
     audience.publish({ type: 'hello', version: PROTOCOL_VERSION, profile, examples: [...examples.keys()] });
@@ -107,20 +112,26 @@ export class Session {
   async #openText(name: string, text: string): Promise<string | undefined> {
     const refusal = this.#refusalToOpen(text.length);
     if (refusal !== undefined) return refusal;
+    releaseCopies(text.length);
     let program: OpenProgram;
     try {
       program = this.#options.store.programs.save(name, text, new Date());
     } catch (error) {
       return `The program could not be stored, so it was not opened: ${messageOf(error)}.`;
     }
+    releaseCopies(text.length);
     return this.#load(program);
   }
 
   async #load(program: OpenProgram | undefined): Promise<string | undefined> {
-    const refusal = await this.motion.request({ type: 'loadProgram', program });
+    const shared = program && shareProgram(program);
+    const refusal = await this.motion.request({ type: 'loadProgram', program: shared });
     if (refusal !== undefined) return refusal;
+    const size = program?.text.length ?? 0;
+    releaseCopies(size);
     this.#options.audience.publish({ type: 'program', program: program ?? null });
-    this.#analyser.setProgram(program);
+    setImmediate(releaseCopies, size);
+    this.#analyser.setProgram(shared);
     this.#records.saveOpenProgram(program?.id ?? null);
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import { splitLines } from '../gcode/lines.ts';
+import { countLines } from '../gcode/lines.ts';
 import type { OpenProgram, ProgramRecord } from '../service/protocol/messages.ts';
 
 /** Every program that was opened. A text never changes, so a run always points at what it ran. */
@@ -22,7 +22,7 @@ export class Programs {
            ON CONFLICT (name, sha256) DO UPDATE SET opened_at = excluded.opened_at RETURNING id`,
         )
         .pluck()
-        .get(name, sha256, splitLines(text).length, openedAt.toISOString()) as number;
+        .get(name, sha256, countLines(text), openedAt.toISOString()) as number;
     })();
     return { id, name, text };
   }

@@ -59,7 +59,7 @@ test('an inch arc whose radii differ by more than mm programs may is written in 
 });
 
 /** Signed, so that neither a lost turn nor a reversed one can pass. */
-const radiansOf = ({ moves }) => moves.reduce((sum, { curve }) => sum + (curve.sweep ?? 0), 0);
+const radiansOf = ({ moves }) => [...moves].reduce((sum, { curve }) => sum + (curve.sweep ?? 0), 0);
 
 test('the expanded program is the same path, and expands to itself', () => {
   const withoutPlace = ({ events }) => events.map((event) => ({ ...event, line: 0, afterMoves: 0 }));
@@ -72,7 +72,7 @@ test('the expanded program is the same path, and expands to itself', () => {
     expect(Math.abs(radiansOf(reread) - radiansOf(program))).toBeLessThan(0.1);
     let next = 0;
     for (const { curve } of program.moves) {
-      while (next < reread.moves.length && distance(reread.moves[next].curve.to, curve.to) > 1e-6) next++;
+      while (next < reread.moves.length && distance(reread.moves.get(next).curve.to, curve.to) > 1e-6) next++;
       expect(next++).toBeLessThan(reread.moves.length);
     }
   });

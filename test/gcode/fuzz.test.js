@@ -24,11 +24,11 @@ function checkContract(text) {
   const lines = program.findings.map((finding) => finding.line);
   expect(lines).toEqual(lines.toSorted((a, b) => a - b));
   expect(lines.every((line) => line >= 1 && line <= Math.max(1, splitLines(text).length))).toBe(true);
-  const curves = program.moves.map((move) => move.curve);
+  const curves = [...program.moves].map((move) => move.curve);
   expect(numbersIn([curves, program.events]).every(Number.isFinite)).toBe(true);
-  expect(curves.every((curve, index) => curve.from === (curves[index - 1]?.to ?? START.position))).toBe(true);
+  expect(curves.every((curve, index) => `${curve.from}` === `${curves[index - 1]?.to ?? START.position}`)).toBe(true);
   if (isRefused(program.findings)) return false;
-  expect(program.moves.every((move) => move.feed > 0 && move.curve.sweep !== 0)).toBe(true);
+  expect([...program.moves].every((move) => move.feed > 0 && move.curve.sweep !== 0)).toBe(true);
   const expanded = expand(program);
   expect(expand(interpret(expanded, START))).toBe(expanded);
   return true;

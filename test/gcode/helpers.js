@@ -22,7 +22,8 @@ export function accepted(lines, start) {
   return program;
 }
 
-export const curvesOf = (lines, start) => accepted(lines, start).moves.map((move) => move.curve);
+export const movesIn = (lines, start) => [...accepted(lines, start).moves];
+export const curvesOf = (lines, start) => movesIn(lines, start).map((move) => move.curve);
 export const endsOf = (lines, start) => curvesOf(lines, start).map((curve) => curve.to);
 export const near = (values) => values.map((value) => expect.closeTo(value, 9));
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
-import { SAMPLE, accepted, curvesOf, endsOf, near, read, warningsOf } from './helpers.js';
+import { SAMPLE, accepted, curvesOf, endsOf, near, movesIn, read, warningsOf } from './helpers.js';
 
 const eventsOf = (lines) => accepted(lines).events;
 
 describe('moves', () => {
   test('keep their mode, feed and missing axes, and name their line', () => {
-    const { moves } = accepted('G21 / G0 X1 Z5 / G1 Y2 F600 / (note) / X3');
+    const moves = movesIn('G21 / G0 X1 Z5 / G1 Y2 F600 / (note) / X3');
     expect(moves.map(({ curve, feed, line }) => [curve.to, feed, line])).toEqual([
       [[1, 0, 5], Infinity, 2],
       [[1, 2, 5], 10, 3],
@@ -18,7 +18,9 @@ describe('moves', () => {
     const { start, moves, findings } = read(SAMPLE);
     expect(findings).toEqual([]);
     expect(moves).toHaveLength(11);
-    moves.forEach(({ curve }, index) => expect(curve.from).toBe(index === 0 ? start : moves[index - 1].curve.to));
+    [...moves].forEach(({ curve }, index) =>
+      expect(curve.from).toEqual(index === 0 ? start : moves.get(index - 1).curve.to),
+    );
   });
 
   test('inches apply to every length on their own line', () => {
@@ -29,14 +31,14 @@ describe('moves', () => {
 
   test('a feed keeps its speed when the units change, with a warning', () => {
     const program = accepted('G21 M3 S1 F600 / G20 / G1 X1 / X2');
-    expect(program.moves[0].feed).toBe(10);
+    expect(program.moves.get(0).feed).toBe(10);
     expect(warningsOf(program)).toEqual([expect.stringMatching(/^3: the feed was given in mm\/min/)]);
   });
 
   test('work offsets shift absolute moves only, and only the axes named', () => {
     const offsets = { ...ZERO_OFFSETS, G55: [100, 200, -10], G59: [-1, -2, -3] };
     const start = { position: [7, 8, 9], offsets, workSystem: 'G55' };
-    const { moves } = accepted('G0 X1 / G91 Y1 / G90 G59 Z1', start);
+    const moves = movesIn('G0 X1 / G91 Y1 / G90 G59 Z1', start);
     expect(moves.map((move) => [move.curve.to, move.workSystem])).toEqual([
       [[101, 8, 9], 'G55'],
       [[101, 9, 9], 'G55'],
@@ -45,7 +47,7 @@ describe('moves', () => {
   });
 
   test('path modes', () => {
-    const { moves } = accepted('G0 X1 / G61 X2 / G61.1 X3 / G64 P0.1 Q0.2 X4 / G64 X5 / G64 P0 X6 / G64 P9 X7');
+    const moves = movesIn('G0 X1 / G61 X2 / G61.1 X3 / G64 P0.1 Q0.2 X4 / G64 X5 / G64 P0 X6 / G64 P9 X7');
     expect(moves.map((move) => [move.pathMode, move.tolerance])).toEqual([
       ['blend', undefined],
       ['exactPath', undefined],

@@ -59,3 +59,15 @@ test('a motion thread that dies is reported, and refuses what was and is asked o
   expect(await link.request({ type: 'command', command: { type: 'home' } })).toMatch(/has ended/);
   expect(await link.halt()).toBe(false);
 });
+
+test('a text is sent to each planner worker once, and again when it changes', async () => {
+  const planner = new WorkerPlanner(() => workerOf(ECHO));
+  const echoOf = (request: unknown) => {
+    const pending = planner.ask(request as PlanningRequest);
+    return vi.waitUntil(() => pending.reply, { timeout: 60_000 });
+  };
+  const textSent = async (text: string) => ((await echoOf({ type: 'load', text })) as { text?: string }).text;
+  expect([await textSent('M2'), await textSent('M2'), await textSent('M30')]).toEqual(['M2', undefined, 'M30']);
+  await echoOf('exit');
+  expect(await textSent('M30')).toBe('M30');
+});

@@ -50,7 +50,7 @@ export function expectWithinLimits(setpoints, profile) {
 /** Within every limit, along the whole path in order, and ending on its end. */
 export function expectFaithful(setpoints, program, profile, tolerance = profile.pathTolerance) {
   expectWithinLimits(setpoints, profile);
-  const path = [program.start, ...program.moves.flatMap((move) => flatten(move.curve, tolerance / 1000))];
+  const path = [program.start, ...[...program.moves].flatMap((move) => flatten(move.curve, tolerance / 1000))];
   expect(follows(setpoints, path, tolerance), 'the tool keeps to the path').toBe(true);
   expect(follows(path, setpoints, tolerance), 'the tool visits all of the path').toBe(true);
   expect(gap(setpoints.at(-1), path.at(-1))).toBeLessThan(1e-6);

@@ -1,7 +1,8 @@
 import type { MachineStatus } from '../../control/status.ts';
 import type { Finding, StartState } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
-import type { Analysis, OpenProgram } from '../protocol/messages.ts';
+import type { Analysis } from '../protocol/messages.ts';
+import type { SharedProgram } from '../shared-program.ts';
 import { isAtRest } from '../states.ts';
 import { isSameStart, startOf } from './start-state.ts';
 import type { AnalysisMessage, RunAnalysis } from './task.ts';
@@ -29,7 +30,7 @@ interface Attempt {
 /** Keeps the open program's analysis true to the place and the offsets that it would start from. */
 export class Analyser {
   readonly #options: AnalyserOptions;
-  #program: OpenProgram | undefined;
+  #program: SharedProgram | undefined;
   #status: MachineStatus | undefined;
   #attempt: Attempt | undefined;
   #settling: { readonly start: StartState; readonly timer: NodeJS.Timeout } | undefined;
@@ -38,7 +39,7 @@ export class Analyser {
     this.#options = options;
   }
 
-  setProgram(program: OpenProgram | undefined): void {
+  setProgram(program: SharedProgram | undefined): void {
     this.#cancel();
     this.#program = program;
     if (this.#status) this.#begin(startOf(this.#status, this.#options.profile));

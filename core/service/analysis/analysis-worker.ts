@@ -1,4 +1,5 @@
 // The analysis worker's entry: the findings, path and timing of one program from one start.
+import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { prepareProgram } from '../../control/preflight.ts';
 import { isRefused } from '../../gcode/program.ts';
@@ -33,4 +34,12 @@ function analyse({ text, start, profile }: AnalysisTask, post: (message: Analysi
 
 if (parentPort === null) throw new Error('This file runs as a worker only.');
 const port = parentPort;
-analyse(workerData as AnalysisTask, (message) => port.postMessage(message));
+// A job's own planning comes first. Only Linux has a priority for each thread; elsewhere this would slow motion too.
+if (process.platform === 'linux') setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+analyse(workerData as AnalysisTask, (message) => {
+  const arrays: ArrayBufferView<ArrayBuffer>[] = message.type === 'path' ? Object.values(message.path) : [];
+  port.postMessage(
+    message,
+    arrays.map((array) => array.buffer),
+  );
+});

@@ -1,3 +1,4 @@
+import type { ProgramText } from '../../gcode/lines.ts';
 import type { StartState } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { messageOf } from '../errors.ts';
@@ -5,7 +6,7 @@ import { startWorker } from '../locations.ts';
 import type { ServerMessage } from '../protocol/messages.ts';
 
 export interface AnalysisTask {
-  readonly text: string;
+  readonly text: ProgramText;
   readonly start: StartState;
   readonly profile: Profile;
 }

@@ -3,7 +3,7 @@ import type { MachineCommand } from '../../control/commands.ts';
 import type { JobResult, MachineStatus } from '../../control/status.ts';
 import type { StartState, WorkOffsets, WorkSystem } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
-import type { OpenProgram } from '../protocol/messages.ts';
+import type { SharedProgram } from '../shared-program.ts';
 
 /** How long a job may go on while nobody could press Stop. */
 export const MAX_UNWATCHED_SECONDS = 5;
@@ -16,7 +16,7 @@ export interface MotionSetup {
 
 export type MotionRequest =
   | { readonly type: 'command'; readonly command: MachineCommand }
-  | { readonly type: 'loadProgram'; readonly program: OpenProgram | undefined }
+  | { readonly type: 'loadProgram'; readonly program: SharedProgram | undefined }
   | { readonly type: 'simulateEmergencyStop'; readonly pressed: boolean };
 
 export type ToMotion =

@@ -1,5 +1,6 @@
 // The motion thread's entry. It starts its own planner worker, so neither needs the main thread to keep a job going.
 import { parentPort, workerData } from 'node:worker_threads';
+import { releaseCopies } from '../garbage.ts';
 import { startWorker } from '../locations.ts';
 import { systemClock } from '../system-clock.ts';
 import type { MotionSetup, ToMotion } from './messages.ts';
@@ -14,5 +15,10 @@ const setup = workerData as MotionSetup;
 const planner = new WorkerPlanner(() => startWorker('motion/planner-worker', setup.profile));
 const loop = new MotionLoop(setup, planner, systemClock, (message) => port.postMessage(message));
 
-port.on('message', (message: ToMotion) => loop.receive(message));
+port.on('message', (message: ToMotion) => {
+  loop.receive(message);
+  if (message.type !== 'request' || message.request.type !== 'loadProgram') return;
+  // The last program's text is freed only once every thread has let go of it. A large one opens only at rest.
+  setTimeout(releaseCopies, 2 * TICK_MS, message.request.program?.text.length ?? 0);
+});
 setInterval(() => loop.tick(), TICK_MS);

@@ -1,6 +1,11 @@
 import type { Worker } from 'node:worker_threads';
 import type { Pending, Planner, PlanningReply, PlanningRequest } from '../../control/planning.ts';
+import type { ProgramText } from '../../gcode/lines.ts';
 import { messageOf } from '../errors.ts';
+
+/** A program's text is sent once, and then left out. That is how the worker knows it to be the same. */
+export type WorkerRequest =
+  PlanningRequest | (Omit<Extract<PlanningRequest, { text: ProgramText }>, 'text'> & { readonly text: undefined });
 
 /** Plans in a worker. If that dies, everything asked of it fails, and the next request starts another. */
 export class WorkerPlanner implements Planner {
@@ -8,6 +13,7 @@ export class WorkerPlanner implements Planner {
   /** Oldest first, as the worker answers. */
   readonly #pending: Pending[] = [];
   #worker: Worker | undefined;
+  #textSent: ProgramText | undefined;
 
   constructor(startWorker: () => Worker) {
     this.#startWorker = startWorker;
@@ -17,7 +23,14 @@ export class WorkerPlanner implements Planner {
 
   ask(request: PlanningRequest): Pending {
     try {
-      (this.#worker ??= this.#start()).postMessage(request);
+      const worker = (this.#worker ??= this.#start());
+      if (request.type === 'load' || request.type === 'readAhead') {
+        const { text } = request;
+        worker.postMessage(
+          (text === this.#textSent ? { ...request, text: undefined } : request) satisfies WorkerRequest,
+        );
+        this.#textSent = text;
+      } else worker.postMessage(request);
     } catch (error) {
       return { reply: { type: 'failed', message: `The planner cannot be reached: ${messageOf(error)}` } };
     }
@@ -28,6 +41,7 @@ export class WorkerPlanner implements Planner {
 
   #start(): Worker {
     const worker = this.#startWorker();
+    this.#textSent = undefined;
     const fail = (cause: string): void => {
       if (this.#worker !== worker) return;
       this.#worker = undefined;

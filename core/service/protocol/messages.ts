@@ -19,10 +19,16 @@ export type Role = 'screen' | 'launcher';
 
 export const MAX_PROGRAM_BYTES = 128 * 2 ** 20;
 
+/** z.base64() would decode a copy of the whole file to check it. */
+const base64 = z
+  .string()
+  .regex(/^[0-9a-zA-Z+/]*={0,2}$/)
+  .refine((text) => text.length % 4 === 0, 'Invalid base64 length');
+
 export const commandSchema = z.discriminatedUnion('type', [
   ...machineCommandSchema.options,
   /** The file's bytes as they are, so that the service alone decides on their encoding. */
-  z.strictObject({ type: z.literal('openFile'), name: z.string().min(1).max(255), base64: z.base64() }),
+  z.strictObject({ type: z.literal('openFile'), name: z.string().min(1).max(255), base64 }),
   z.strictObject({ type: z.literal('openExample'), name: z.string().max(255) }),
   z.strictObject({ type: z.literal('openStored'), programId: z.int() }),
   /** Also cancels the reading and planning of it. */

@@ -1,0 +1,15 @@
+import { stripPadding, type ProgramText } from '../gcode/lines.ts';
+import type { OpenProgram } from './protocol/messages.ts';
+
+/** The open program as the service's threads have it. */
+export interface SharedProgram extends Omit<OpenProgram, 'text'> {
+  readonly text: ProgramText;
+}
+
+/** Puts the text in memory that every thread reads and none writes, so that sending it copies nothing. */
+export function shareProgram({ id, name, text }: OpenProgram): SharedProgram {
+  const bare = stripPadding(text);
+  const bytes = new Uint8Array(new SharedArrayBuffer(Buffer.byteLength(bare)));
+  new TextEncoder().encodeInto(bare, bytes);
+  return { id, name, text: bytes };
+}
