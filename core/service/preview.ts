@@ -1,12 +1,14 @@
 // The open program as the screen draws it: its path, and its speed over time.
+import { estimateProgram, secondsOf } from '../control/estimate/estimate.ts';
+import { sectionsOf } from '../control/estimate/sections.ts';
 import { scheduleProgram } from '../control/schedule.ts';
 import { isRefused, type Program } from '../gcode/program.ts';
 import { findInterval, keyVertices } from '../geometry/polyline.ts';
-import { slicePath, type ToolPath } from '../geometry/tool-path.ts';
+import { slicePath } from '../geometry/tool-path.ts';
 import { AXES } from '../geometry/vector.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
-import { AS_PROGRAMMED, rapidSpeedOf, Route } from '../planner/route.ts';
+import { rapidSpeedOf, Route } from '../planner/route.ts';
 import { positionIn, spanDuration, velocityIn } from '../planner/trajectory.ts';
 import { toolSpeed } from '../planner/verifier/path.ts';
 import type { PathPreview, TimingPreview } from './protocol/messages.ts';
@@ -14,18 +16,8 @@ import { TimingRecorder } from './timing-recorder.ts';
 
 /** A curve is drawn to within this many mm. */
 const DRAWING_SLACK = 0.005;
-const PIECES_AT_A_TIME = 5000;
 /** A program with a fault may hold absurd curves, and is drawn only this far. */
 const MAX_PATH_POINTS = 8_000_000;
-
-function* pathsOf(route: Route, moveCount: number): Generator<ToolPath> {
-  for (let from = 0; !route.hasFinished(moveCount, from);) {
-    const to = route.reach(from, Infinity, PIECES_AT_A_TIME).distance;
-    yield route.slice(from, to, AS_PROGRAMMED);
-    route.forgetBefore(to);
-    from = to;
-  }
-}
 
 /** Room for this many points, with those of `old` in it. */
 function makeRoom(count: number, old?: PathPreview): PathPreview {
@@ -45,7 +37,7 @@ export function previewPath(program: Program, profile: Profile): PathPreview {
   let preview = makeRoom(moves.length + 1);
   preview.points.set(program.start);
   let count = 1;
-  for (const path of moves.length > 0 ? pathsOf(new Route(program, profile), moves.length) : []) {
+  for (const { path } of moves.length > 0 ? sectionsOf(new Route(program, profile), moves.length, 0) : []) {
     for (let first = 0, end = 1; first < path.moves.length; first = end++) {
       const move = path.moves[first];
       while (path.moves[end] === move) end++;
@@ -69,6 +61,25 @@ export function previewPath(program: Program, profile: Profile): PathPreview {
     lines: preview.lines.subarray(0, count),
     rapids: preview.rapids.subarray(0, count),
   };
+}
+
+/** Serves until `previewTiming` is done. */
+export function roughTiming(program: Program, profile: Profile): { timing: TimingPreview; cycleTime: number } {
+  const parts = estimateProgram(program, profile);
+  const recorder = new TimingRecorder();
+  let distance = 0;
+  for (const part of parts) {
+    if (part.kind === 'wait') {
+      recorder.stand(part.seconds, true);
+      continue;
+    }
+    const { kind, seconds, endDistance, feedSeconds, leastSeconds } = part;
+    const length = endDistance - distance;
+    const feed = kind === 'rapid' ? Infinity : length / feedSeconds;
+    recorder.move({ seconds, endDistance, startSpeed: length / seconds, feed, rapidSpeed: length / leastSeconds });
+    distance = endDistance;
+  }
+  return { timing: recorder.finish(), cycleTime: secondsOf(parts) };
 }
 
 export function previewTiming(

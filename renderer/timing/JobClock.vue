@@ -14,15 +14,18 @@ const machine = useMachineStore();
 const program = useProgramStore();
 const timing = useTimingStore();
 
+const isRough = computed(() => timing.roughCycleTime !== undefined);
 const cycleTime = computed(() => {
   const seconds = program.analysis?.cycleTime;
   if (seconds !== undefined) return formatDuration(seconds);
-  return timing.earlierCycleTime === undefined ? NONE : `≈${formatDuration(timing.earlierCycleTime)}`;
+  return timing.roughCycleTime === undefined ? NONE : `≈${formatDuration(timing.roughCycleTime)}`;
 });
 const elapsed = computed(() => (machine.job ? formatDuration(Math.floor(machine.job.elapsed)) : NONE));
 // Never 0:00 while something may still move.
 const left = computed(() =>
-  machine.job && timing.left !== undefined ? formatDuration(Math.max(1, timing.left)) : NONE,
+  machine.job && timing.left !== undefined
+    ? `${isRough.value ? '≈' : ''}${formatDuration(Math.max(1, timing.left))}`
+    : NONE,
 );
 // A job that is held finishes at no known time.
 const finish = computed(() =>
@@ -36,7 +39,7 @@ const percentDone = computed(() => Math.floor((timing.shareDone ?? 0) * 100));
 <template>
   <section class="panel clock" aria-label="Job times">
     <div class="figures" :class="{ stale: !connection.live }">
-      <ReadOut label="Cycle time">{{ cycleTime }}</ReadOut>
+      <ReadOut :label="isRough ? 'Rough cycle time' : 'Cycle time'">{{ cycleTime }}</ReadOut>
       <ReadOut label="Elapsed">{{ elapsed }}</ReadOut>
       <ReadOut label="Time left">{{ left }}</ReadOut>
       <ReadOut label="Finishes at">{{ finish }}</ReadOut>
@@ -66,7 +69,7 @@ const percentDone = computed(() => Math.floor((timing.shareDone ?? 0) * 100));
 
 .figures {
   display: grid;
-  grid-template-columns: 1.25fr 1fr 1fr 1.15fr;
+  grid-template-columns: 1.2fr 0.95fr 1.1fr 1.05fr;
   gap: var(--gap);
 }
 

@@ -32,7 +32,9 @@ const fallbacks = computed(() => Math.max(machine.job?.fallbacks ?? 0, program.a
       <div>
         <p>
           {{
-            percentPlanned === undefined ? 'Reading the program…' : `Working out the cycle time: ${percentPlanned} %`
+            percentPlanned === undefined
+              ? 'Reading the program…'
+              : `Working out the exact cycle time: ${percentPlanned} %`
           }}
         </p>
         <progress aria-label="Planning" :value="percentPlanned ?? 0" max="100" />

@@ -14,33 +14,39 @@ export const useTimingStore = defineStore('timing', () => {
 
   // While the program is being planned again, the latest timing is still that of the plan before.
   const preview = computed(() => (program.analysis?.stage === 'done' ? connection.latest.timing : undefined));
-  /** Seconds. A new start changes little, so this serves as an estimate until the new plan is complete. */
-  const earlierCycleTime = computed(() => (program.analysing ? connection.latest.timing?.times.at(-1) : undefined));
+  /** The plan's timing, or until that is complete the rough one. */
+  const best = computed(() =>
+    program.analysis?.roughCycleTime === undefined ? preview.value : connection.latest.timing,
+  );
+  /** Seconds. A new start changes little, so the earlier figure serves until there is one for this start. */
+  const roughCycleTime = computed(() =>
+    program.analysing ? (program.analysis?.roughCycleTime ?? connection.latest.timing?.times.at(-1)) : undefined,
+  );
   const feedPercent = computed(() => machine.status?.feedPercent ?? 100);
   const rapidPercent = computed(() => machine.status?.rapidPercent ?? 100);
   const motionSeconds = computed(() =>
-    preview.value && feedPercent.value > 0 && rapidPercent.value > 0
+    best.value && feedPercent.value > 0 && rapidPercent.value > 0
       ? motionSecondsUnder(
-          preview.value,
+          best.value,
           { feedPercent: feedPercent.value, rapidPercent: rapidPercent.value },
           machine.topSpeed,
         )
       : undefined,
   );
 
-  /** Seconds from here to the end at the present overrides; unknown at 0 % and until the plan is complete. */
+  /** Seconds from here to the end at the present overrides; unknown at 0 % and until there is a timing. */
   const left = computed(() =>
-    preview.value && motionSeconds.value
-      ? secondsLeft(preview.value, motionSeconds.value, machine.job ?? NOT_STARTED)
+    best.value && motionSeconds.value
+      ? secondsLeft(best.value, motionSeconds.value, machine.job ?? NOT_STARTED)
       : undefined,
   );
 
   /** How far through the plan the job is, from 0 to 1. */
   const shareDone = computed(() => {
-    const total = preview.value?.times.at(-1);
-    if (!preview.value || !machine.job || !total) return undefined;
-    return Math.min(1, plannedSecondsAt(preview.value, machine.job) / total);
+    const total = best.value?.times.at(-1);
+    if (!best.value || !machine.job || !total) return undefined;
+    return Math.min(1, plannedSecondsAt(best.value, machine.job) / total);
   });
 
-  return { preview, earlierCycleTime, left, shareDone };
+  return { preview, roughCycleTime, left, shareDone };
 });

@@ -105,6 +105,17 @@ describe('programs', () => {
     await closeProgram();
   });
 
+  test('a long program has a rough cycle time and time left while it is planned', async () => {
+    const zigzag = 'X0.5 Y0.5\nX-0.5 Y0.1\nX0.5 Y-0.5\nX-0.5 Y-0.1\n';
+    await screen.open('long.ngc', `G21 G91 G1 F600\n${zigzag.repeat(50_000)}M30\n`);
+    await eventually(() => screen.group('Rough cycle time').innerText()).toMatch(/≈\d:\d\d:\d\d/);
+    await screen.button('Cycle start').click();
+    await eventually(() => screen.group('Time left').innerText()).toMatch(/≈\d:\d\d:\d\d/);
+    await screen.button('Stop').click();
+    await screen.untilState('Ready');
+    await closeProgram();
+  });
+
   test('a bad program shows its line, and nothing moves', async () => {
     await screen.open('bad.ngc', `G21 G90 F600\n${'G1 X1\nG1 X0\n'.repeat(500)}G2 X10 Y0 I4 J0\nM30\n`);
     await screen.untilState('Program refused');

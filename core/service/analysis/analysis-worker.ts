@@ -3,7 +3,7 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { prepareProgram } from '../../control/preflight.ts';
 import { isRefused } from '../../gcode/program.ts';
-import { previewPath, previewTiming } from '../preview.ts';
+import { previewPath, previewTiming, roughTiming } from '../preview.ts';
 import type { Analysis } from '../protocol/messages.ts';
 import type { AnalysisMessage, AnalysisTask } from './task.ts';
 
@@ -22,11 +22,16 @@ function analyse({ text, start, profile }: AnalysisTask, post: (message: Analysi
   post({ type: 'path', path: previewPath(program, profile) });
   if (known.stage === 'refused') return;
 
+  const rough = roughTiming(program, profile);
+  const estimated: Analysis = { ...known, roughCycleTime: rough.cycleTime };
+  post({ type: 'timing', timing: rough.timing });
+  post({ type: 'analysis', analysis: estimated });
+
   let reported = 0;
   const { timing, cycleTime, fallbacks } = previewTiming(program, profile, (progress) => {
     if (progress - reported < PROGRESS_STEP) return;
     reported = progress;
-    post({ type: 'analysis', analysis: { ...known, progress } });
+    post({ type: 'analysis', analysis: { ...estimated, progress } });
   });
   post({ type: 'timing', timing });
   post({ type: 'analysis', analysis: { ...known, stage: 'done', progress: 1, cycleTime, fallbacks } });

@@ -57,6 +57,8 @@ export interface Analysis {
   readonly findings: readonly Finding[];
   /** Seconds at 100 % feed, waits included; known once done. */
   readonly cycleTime: number | undefined;
+  /** An estimate of it, from early in planning until done. While it is here, the latest `timing` is the estimate's. */
+  readonly roughCycleTime?: number;
   readonly fallbacks: number;
 }
 

@@ -1,0 +1,62 @@
+// A rough cycle time: the speed model over the whole program, corrected by how it differs from the real planner on a
+// spread of short excerpts.
+import type { Program } from '../../gcode/program.ts';
+import { lookUp } from '../../geometry/polyline.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { profileForProgram } from '../../planner/limits.ts';
+import { Route } from '../../planner/route.ts';
+import { scheduleProgram } from '../schedule.ts';
+import { Excerpts } from './excerpt.ts';
+import { isMotion, modelProgram, type MotionPart, type Part } from './model-program.ts';
+
+/** The excerpts make up about this share of the motion, within these bounds on their number. */
+const SAMPLED_SHARE = 0.1;
+/** Long beside the ramps from and to rest, which hide the corners that they cover. */
+const EXCERPT_SECONDS = 1;
+const MIN_EXCERPTS = 4;
+const MAX_EXCERPTS = 48;
+/** mm. */
+const MIN_EXCERPT_LENGTH = 0.001;
+/** Steps of this fraction fall evenly into any interval, so that excerpts keep in step with no repeating pattern. */
+const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
+
+/** The job's parts in order, for a program without faults. Their seconds add up to the rough cycle time. */
+export function estimateProgram(program: Program, machine: Profile): Part[] {
+  const profile = profileForProgram(machine, program);
+  const parts = modelProgram(program, profile);
+  const motion = parts.filter(isMotion);
+  const errorSeconds = estimateError(motion, program, profile);
+  // The model can be wrong only about the time lost to ramps and corners, so that is where the correction goes.
+  const lostSeconds = motion.reduce((sum, part) => sum + part.seconds - part.leastSeconds, 0);
+  const factor = lostSeconds > 0 ? Math.max(0, 1 + errorSeconds / lostSeconds) : 1;
+  for (const part of motion) part.seconds = part.leastSeconds + factor * (part.seconds - part.leastSeconds);
+  return parts;
+}
+
+export function secondsOf(parts: readonly Part[]): number {
+  return parts.reduce((sum, part) => sum + part.seconds, 0);
+}
+
+/** How much longer the planner's motion would take than the model's. */
+function estimateError(motion: readonly MotionPart[], program: Program, profile: Profile): number {
+  const times = [0];
+  for (const part of motion) times.push(times[times.length - 1] + part.seconds);
+  const distances = [0, ...motion.map((part) => part.endDistance)];
+  const total = times[motion.length];
+  const wanted = Math.round((SAMPLED_SHARE * total) / EXCERPT_SECONDS);
+  const count = total <= MIN_EXCERPTS * EXCERPT_SECONDS ? 1 : Math.min(MAX_EXCERPTS, Math.max(MIN_EXCERPTS, wanted));
+  const seconds = count === 1 ? total : EXCERPT_SECONDS;
+  const excerpts = new Excerpts(new Route(program, profile), program.moves.length);
+  let error = 0;
+  for (let index = 0; index < count && total > 0; index++) {
+    const start = (index * total) / count + ((0.5 + index * GOLDEN_FRACTION) % 1) * (total / count - seconds);
+    const [from, to] = [lookUp(times, distances, start), lookUp(times, distances, start + seconds)];
+    // So short a piece is crawled along at its feed, which the model knows.
+    if (to - from < MIN_EXCERPT_LENGTH) continue;
+    const excerpt = excerpts.between(from, to);
+    let plannedSeconds = 0;
+    for (const slot of scheduleProgram(excerpt, profile)) if (slot.window) plannedSeconds += slot.end - slot.start;
+    error += ((plannedSeconds - secondsOf(modelProgram(excerpt, profile))) * total) / (count * seconds);
+  }
+  return error;
+}
