@@ -2,22 +2,28 @@
 // cycle time. Usage: node test/bench/large-program.js [BLOCKS...]. Memory is read from /proc, so it needs Linux.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { WebSocket } from 'ws';
+import { estimateProgram, secondsOf } from '../../core/control/estimate/estimate.ts';
+import { PRESETS } from '../../core/machine/presets.ts';
+import { readProfile } from '../../core/machine/read-profile.ts';
 import { decodeFrame } from '../../core/service/protocol/frames.ts';
+import { planned } from '../support/machines.js';
 import { surfacingProgram } from '../support/surfacing.js';
 
 const LAUNCHER = fileURLToPath(new URL('../../core/cli/launch.js', import.meta.url));
+const EXAMPLES_FOLDER = new URL('../../resources/examples/', import.meta.url);
 const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100_000, 1_000_000];
 const RUN_MS = 8000;
 
 const print = (label, figure) => console.log(`  ${label.padEnd(44)}${figure}`);
 const inSeconds = (seconds) => `${seconds.toFixed(2)} s`;
+const compared = (rough, exact) => `${inSeconds(rough)}, ${(100 * (rough / exact - 1)).toFixed(2)} % off`;
 
 async function timed(work) {
   const start = performance.now();
@@ -104,12 +110,16 @@ async function measure(client, text, peakMemory) {
   const { cycleTime, fallbacks } = client.latest.analysis;
   print('Planning', `${inSeconds(planningSeconds)}, ${fallbacks} fallbacks`);
   print('Cycle time', inSeconds(cycleTime));
-  print(
-    'Rough cycle time',
-    `${inSeconds(roughCycleTime)}, ${(100 * (roughCycleTime / cycleTime - 1)).toFixed(2)} % off`,
-  );
+  print('Rough cycle time', compared(roughCycleTime, cycleTime));
   print('Peak memory in all', peakMemory());
   return planningSeconds;
+}
+
+console.log('Rough cycle times of the examples, on simulated-mill');
+for (const name of readdirSync(EXAMPLES_FOLDER)) {
+  const profile = readProfile(PRESETS.get('simulated-mill'));
+  const { program, cycleTime } = planned(readFileSync(new URL(name, EXAMPLES_FOLDER), 'utf8'), profile);
+  print(name, compared(secondsOf(estimateProgram(program, profile)), cycleTime));
 }
 
 for (const blocks of SIZES) {
