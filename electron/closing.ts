@@ -1,5 +1,6 @@
 import type { BrowserWindow } from 'electron';
-import { codeOf, messageOf } from '../core/service/errors.ts';
+import { messageOf } from '../core/control/message-of.ts';
+import { codeOf } from '../core/service/errors.ts';
 import type { Command } from '../core/service/protocol/messages.ts';
 import { isInJob } from '../core/service/states.ts';
 import type { ElectronApi, ServiceAccess } from './api.ts';

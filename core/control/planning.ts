@@ -6,6 +6,7 @@ import type { Profile } from '../machine/profile.ts';
 import { profileForProgram } from '../planner/limits.ts';
 import { Route } from '../planner/route.ts';
 import { planWindow, type WindowAnswer, type WindowRequest } from '../planner/window.ts';
+import { messageOf } from './message-of.ts';
 import { prepareProgram } from './preflight.ts';
 import { stagesOf, type Stage } from './stages.ts';
 
@@ -41,10 +42,6 @@ export interface Pending {
 /** Answers in the order asked. */
 export interface Planner {
   ask(request: PlanningRequest): Pending;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** To the last bit, since a check holds only for the start that it was made for. */

@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { codeOf, messageOf } from './errors.ts';
+import { messageOf } from '../control/message-of.ts';
+import { codeOf } from './errors.ts';
 
 export interface Lock {
   release(): void;

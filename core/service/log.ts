@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { pino, type Logger } from 'pino';
-import { messageOf } from './errors.ts';
+import { messageOf } from '../control/message-of.ts';
 
 export const LOG_FILE = 'service.log';
 

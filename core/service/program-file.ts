@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { codeOf, messageOf } from './errors.ts';
+import { messageOf } from '../control/message-of.ts';
+import { codeOf } from './errors.ts';
 import { MAX_PROGRAM_BYTES, type Command } from './protocol/messages.ts';
 
 /** The command that opens the file at this path. */

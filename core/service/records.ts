@@ -1,8 +1,8 @@
+import { messageOf } from '../control/message-of.ts';
 import type { JobResult } from '../control/status.ts';
 import type { StartState } from '../gcode/program.ts';
 import type { WorkState } from '../store/profiles.ts';
 import type { Store } from '../store/store.ts';
-import { messageOf } from './errors.ts';
 import type { Audience } from './server/clients.ts';
 
 /** Keeps what has happened on the machine. It has happened either way, so a failure to store it is reported, not thrown. */

@@ -1,10 +1,10 @@
 // Puts the service together, and takes it apart again in the opposite order.
 import type { Clock } from '../control/clock.ts';
+import { messageOf } from '../control/message-of.ts';
 import { DEFAULT_MACHINE, PRESETS } from '../machine/presets.ts';
 import { readProfile } from '../machine/read-profile.ts';
 import { openStore } from '../store/store.ts';
 import { removeAddress, writeAddress } from './address.ts';
-import { messageOf } from './errors.ts';
 import { readExamples } from './examples.ts';
 import { EXAMPLES_FOLDER, SCREEN_FOLDER } from './locations.ts';
 import { lockDataFolder } from './lock.ts';

@@ -1,11 +1,11 @@
 import type { Logger } from 'pino';
+import { messageOf } from '../control/message-of.ts';
 import type { MachineStatus } from '../control/status.ts';
 import { decodeText } from '../gcode/decode.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { Store } from '../store/store.ts';
 import { Analyser } from './analysis/analyser.ts';
 import { analyseInWorker } from './analysis/task.ts';
-import { messageOf } from './errors.ts';
 import { releaseCopies } from './garbage.ts';
 import { startWorker } from './locations.ts';
 import type { MotionEvent, MotionSetup } from './motion/messages.ts';

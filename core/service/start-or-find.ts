@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../control/message-of.ts';
 import { readProfile } from '../machine/read-profile.ts';
 import { readAddress } from './address.ts';
-import { messageOf } from './errors.ts';
 import { greetService, type Greeting } from './launcher-link.ts';
 import { PROTOCOL_VERSION } from './protocol/messages.ts';
 import { startService, type Service, type ServiceOptions } from './service.ts';

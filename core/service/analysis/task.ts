@@ -1,7 +1,7 @@
+import { messageOf } from '../../control/message-of.ts';
 import type { ProgramText } from '../../gcode/lines.ts';
 import type { StartState } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
-import { messageOf } from '../errors.ts';
 import { startWorker } from '../locations.ts';
 import type { ServerMessage } from '../protocol/messages.ts';
 

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
+import { messageOf } from '../../control/message-of.ts';
 import type { Pending, Planner, PlanningReply, PlanningRequest } from '../../control/planning.ts';
 import type { ProgramText } from '../../gcode/lines.ts';
-import { messageOf } from '../errors.ts';
 
 /** A program's text is sent once, and then left out. That is how the worker knows it to be the same. */
 export type WorkerRequest =

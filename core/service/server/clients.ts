@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
 import type { Clock } from '../../control/clock.ts';
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../../control/message-of.ts';
 import { encodeFrame } from '../protocol/frames.ts';
 import type { Command, Role, ServerMessage } from '../protocol/messages.ts';
 import { readIncoming } from './incoming.ts';
