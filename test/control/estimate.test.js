@@ -15,7 +15,7 @@ test.each([
   ['nothing but corners', `G21 G91 G1 F6000\n${ZIGZAG}`, mill()],
   ['exact stops', `G21 G91 G61.1 G1 F6000\n${ZIGZAG}`, mill()],
   ['an hour-long cut', 'G21 G1 X100 F1.7', mill()],
-])('the rough cycle time is within 5 %% for %s', (_, text, profile) => {
+])('the rough cycle time is within a twentieth for %s', (_, text, profile) => {
   const { program, cycleTime } = planned(text, profile);
   const rough = roughTiming(program, profile);
   expect(Math.abs(rough.cycleTime / cycleTime - 1)).toBeLessThan(0.05);
