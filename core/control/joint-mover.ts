@@ -1,8 +1,8 @@
 // Moves each joint towards a goal of its own, for jogging and homing.
-import { AXES, vectorOf, type Axis } from '../geometry/vector.ts';
+import { AXES, type Axis } from '../geometry/vector.ts';
 import type { Profile } from '../machine/profile.ts';
 import { limitsOfJoint } from '../planner/limits.ts';
-import { sideBySide } from '../planner/s-curve-spans.ts';
+import { jointStateOf, sideBySide } from '../planner/s-curve-spans.ts';
 import { brake, brakeAfter, moveTo, stateAt, type AxisState, type SCurve } from '../planner/s-curve.ts';
 import { verifyJoints } from '../planner/verifier/joints.ts';
 import type { Drive } from './drive.ts';
@@ -82,12 +82,7 @@ export class JointMover {
     const candidate = sideBySide(curves);
     // Every joint is at rest by `start` and stays there, as the drive already has it.
     if (candidate.length === 0) return true;
-    const state = {
-      position: vectorOf((joint) => states[joint].position),
-      velocity: vectorOf((joint) => states[joint].velocity),
-      acceleration: vectorOf((joint) => states[joint].acceleration),
-    };
-    const trajectory = verifyJoints(candidate, state, this.profile, this.overtravel);
+    const trajectory = verifyJoints(candidate, jointStateOf(states), this.profile, this.overtravel);
     if (fromRest) start = this.drive.followFromRest(trajectory, start);
     else if (!this.drive.follow(trajectory, start)) return false;
     this.start = start;

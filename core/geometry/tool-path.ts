@@ -63,3 +63,7 @@ export function leastBetween(path: Polyline, values: Float64Array, from: number,
   }
   return least;
 }
+
+export function finestTolerance({ tolerances }: ToolPath): number {
+  return tolerances.reduce((least, tolerance) => Math.min(least, tolerance));
+}

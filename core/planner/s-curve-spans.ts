@@ -1,7 +1,7 @@
 // S-curves as trajectories.
 import { scale, vectorOf, add, type Vector } from '../geometry/vector.ts';
-import { advance, type Phase, type SCurve } from './s-curve.ts';
-import { joinTrajectories, makeSpan, type Trajectory } from './trajectory.ts';
+import { advance, type AxisState, type Phase, type SCurve } from './s-curve.ts';
+import { joinTrajectories, makeSpan, type JointState, type Trajectory } from './trajectory.ts';
 
 /** The joints start at `origin` and move by `slopes` for each unit that the curve advances. */
 export function alongLine(curve: SCurve, origin: Vector, slopes: Vector): Trajectory {
@@ -14,6 +14,15 @@ export function alongLine(curve: SCurve, origin: Vector, slopes: Vector): Trajec
     return makeSpan(duration, start, scale(slopes, jerk));
   };
   return joinTrajectories(curve.phases.map(spanOf));
+}
+
+/** Takes one state for each joint. */
+export function jointStateOf(states: readonly AxisState[]): JointState {
+  return {
+    position: vectorOf((joint) => states[joint].position),
+    velocity: vectorOf((joint) => states[joint].velocity),
+    acceleration: vectorOf((joint) => states[joint].acceleration),
+  };
 }
 
 /** Each joint follows its own curve, which ends at rest. Empty if none of them moves. */
@@ -31,14 +40,9 @@ export function sideBySide(curves: readonly SCurve[]): Trajectory {
       const { jerk } = phases[index];
       return { ...advance(phases[index], jerk, time - (phaseEnds[joint][index - 1] ?? 0)), jerk };
     });
-    const start = {
-      position: vectorOf((joint) => motions[joint].position),
-      velocity: vectorOf((joint) => motions[joint].velocity),
-      acceleration: vectorOf((joint) => motions[joint].acceleration),
-    };
     return makeSpan(
       knots[span + 1] - time,
-      start,
+      jointStateOf(motions),
       vectorOf((joint) => motions[joint].jerk),
     );
   });

@@ -2,7 +2,7 @@
 // A run of one piece is a straight line in the joints, so its S-curve holds every limit by construction. A longer run is
 // smoothed and slowed until the limits hold, and is split if the verifier will not have it: at worst, into single pieces.
 import { keyVertices, vertexAt, writePointAt } from '../geometry/polyline.ts';
-import { leastBetween, slicePath, type ToolPath } from '../geometry/tool-path.ts';
+import { finestTolerance, slicePath, type ToolPath } from '../geometry/tool-path.ts';
 import { AXES, distance, vectorOf, type Vector } from '../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
@@ -62,7 +62,7 @@ class SimplePlanner {
     for (let vertex = 0; vertex <= (this.kinematics.linear ? 0 : path.feeds.length); vertex++) {
       gain = Math.max(gain, largestToolEffect(this.kinematics, vertexAt(path, vertex), [1, 1, 1]));
     }
-    this.tolerance = leastBetween(path, path.tolerances, -Infinity, Infinity) / gain;
+    this.tolerance = finestTolerance(path) / gain;
 
     const shape = new Set(keyVertices(this.joints, THINNING_SHARE * this.tolerance));
     this.keys = [...path.distances.keys()].filter((i) => shape.has(i) || path.feeds[i] !== path.feeds[i - 1]);

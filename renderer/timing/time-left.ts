@@ -1,4 +1,5 @@
 import type { JobProgress, MachineStatus } from '../../core/control/status.ts';
+import { findInterval } from '../../core/geometry/polyline.ts';
 import type { TimingPreview } from '../../core/service/protocol/messages.ts';
 
 type Progress = Pick<JobProgress, 'distance' | 'waited'>;
@@ -13,13 +14,8 @@ function interpolate({ distances }: TimingPreview, distance: number, valueOf: (s
   if (last < 0) return 0;
   if (distance <= distances[0]) return valueOf(0);
   if (distance >= distances[last]) return valueOf(last);
-  let before = 0;
-  let after = last;
-  while (after - before > 1) {
-    const middle = (before + after) >>> 1;
-    if (distances[middle] <= distance) before = middle;
-    else after = middle;
-  }
+  const before = findInterval(distances, distance);
+  const after = before + 1;
   const share = (distance - distances[before]) / (distances[after] - distances[before]);
   return valueOf(before) + share * (valueOf(after) - valueOf(before));
 }

@@ -1,7 +1,7 @@
 // A first guess of the speed along a path, and of how long a span may last at each place. The guess need hold no limit:
 // it only places the knots and starts the solver.
 import { findInterval, keyVertices } from '../../geometry/polyline.ts';
-import { leastBetween, type ToolPath } from '../../geometry/tool-path.ts';
+import { finestTolerance, type ToolPath } from '../../geometry/tool-path.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { limitsAlong, slopesBetween } from '../limits.ts';
 import type { AxisLimits } from '../s-curve.ts';
@@ -147,7 +147,7 @@ export function guessMotion(
   from: number,
   startSpeed: number,
 ): Guess {
-  const finest = leastBetween(path, path.tolerances, -Infinity, Infinity);
+  const finest = finestTolerance(path);
   const nodes = fillStraights(placeKeyNodes(path, profile, joints, from, finest), finest);
   const last = nodes.length - 1;
   const gapBefore = (i: number): number => nodes[i].distance - nodes[i - 1].distance;

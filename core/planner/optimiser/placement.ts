@@ -9,6 +9,7 @@ import {
   vertexAt,
   writePointAt,
 } from '../../geometry/polyline.ts';
+import { finestTolerance } from '../../geometry/tool-path.ts';
 import { distance, dot, norm, subtract } from '../../geometry/vector.ts';
 import { kinematicsOf } from '../../machine/kinematics/index.ts';
 import type { Layout } from './layout.ts';
@@ -74,8 +75,7 @@ function cornersBetween(layout: Layout, from: number, to: number): number[] {
 
 /** Where the path turns back so sharply that sliding stations could change order and skip the return. */
 function findReversals({ path }: Layout): number[] {
-  const finest = path.tolerances.reduce((least, tolerance) => Math.min(least, tolerance));
-  return keyVertices(path, finest / 2)
+  return keyVertices(path, finestTolerance(path) / 2)
     .slice(1, -1)
     .filter((vertex) => {
       const reach = 2 * path.tolerances[vertex];

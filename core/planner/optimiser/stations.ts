@@ -1,6 +1,6 @@
 // Stations tie the spline to the program: each is a point of the path that the tool must pass within the tolerance.
 import { pointAt, vertexAt, writePointAt } from '../../geometry/polyline.ts';
-import { leastBetween } from '../../geometry/tool-path.ts';
+import { finestTolerance, leastBetween } from '../../geometry/tool-path.ts';
 import { vectorOf } from '../../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../../machine/kinematics/index.ts';
 import { chordError, largestToolEffect } from '../limits.ts';
@@ -35,7 +35,7 @@ export class Stations {
 
   constructor(layout: Layout, capacity: number) {
     const { path } = layout;
-    const finest = leastBetween(path, path.tolerances, -Infinity, Infinity);
+    const finest = finestTolerance(path);
     this.layout = layout;
     this.kinematics = kinematicsOf(layout.profile);
     this.reserve = reserveOf(layout, finest);

@@ -1,6 +1,6 @@
 // Checks a trajectory against the programmed path and its feeds.
 import { endOf, vertexAt } from '../../geometry/polyline.ts';
-import type { ToolPath } from '../../geometry/tool-path.ts';
+import { finestTolerance, type ToolPath } from '../../geometry/tool-path.ts';
 import { add, distance, scale, type Vector } from '../../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../../machine/kinematics/index.ts';
 import type { Profile } from '../../machine/profile.ts';
@@ -65,7 +65,7 @@ export function verifyStretch(candidate: Trajectory, start: JointState, profile:
   const trajectory = verifyJoints(candidate, start, profile, OVERTRAVEL_TOLERANCES * profile.pathTolerance);
   const kinematics = kinematicsOf(profile);
   const accelerations = toolAccelerations(trajectory, kinematics);
-  const samplingError = SAMPLING_SHARE * path.tolerances.reduce((least, value) => Math.min(least, value));
+  const samplingError = SAMPLING_SHARE * finestTolerance(path);
   const setpointError = (accelerations.reduce((most, value) => Math.max(most, value)) * profile.period ** 2) / 8;
   const leash = new Leash(path, samplingError + setpointError, kinematics.toTool(start.position));
 
