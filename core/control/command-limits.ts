@@ -4,3 +4,11 @@ export const MAX_FEED_PERCENT = 200;
 
 /** A held jog starts braking this long after it was started or last renewed. */
 export const JOG_LEASE_SECONDS = 0.14;
+
+export const SPINDLE_PERCENTS = { min: 50, max: 150 } as const;
+
+export const MAX_MANUAL_CHARACTERS = 100_000;
+export const MAX_TOOLS = 1000;
+
+/** mm/s, or degrees a second. While the position is unknown no soft limit protects the machine. */
+export const UNHOMED_JOG_SPEED = 5;

@@ -2,20 +2,23 @@
 import type { Coolant, DigitalOutputs, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { MachineCommand } from './commands.ts';
+import type { ProbeReport } from './probing/report.ts';
 import type { ReadingChoices, WorkState } from './work-state.ts';
 
 export type MachineState =
   | 'unhomed'
   | 'homing'
   | 'idle'
+  /** Also while a job waits, and slowly while unhomed. */
   | 'jogging'
   /** Cycle start was pressed; the program is being read and checked, and nothing moves yet. */
   | 'starting'
+  /** This and the states after it also serve MDI, macros and routines: see `MachineStatus.manual`. */
   | 'running'
   /** Braking for a feed hold, or finishing a tapped hole first. */
   | 'holding'
   | 'held'
-  /** At M0 or M1, or after a tool change. */
+  /** At M0 or M1, after a single block, or after a tool change. */
   | 'paused'
   /** At M6, with the spindle at rest, until the operator confirms the tool. */
   | 'toolChange'
@@ -27,6 +30,9 @@ export type MachineState =
 export interface Inputs {
   readonly emergencyStop: boolean;
   readonly probe: boolean;
+  /** Both are false where the machine has no such input. */
+  readonly doorOpen: boolean;
+  readonly spindleFault: boolean;
   /** One for each slide, and open where it has none. */
   readonly homeSwitches: readonly boolean[];
   /** The same for each slide's second motor. */
@@ -66,6 +72,15 @@ export interface JobProgress {
   readonly fallbacks: number;
 }
 
+/** Motion that the operator has asked for outside the open program. During a job, the job waits for it. */
+export interface ManualProgress extends Pick<JobProgress, 'waitingFor' | 'isProbing' | 'toolChange'> {
+  readonly kind: 'mdi' | 'macro' | 'routine';
+  /** The line typed, the macro's name, or what the routine does, such as "Going to work zero". */
+  readonly name: string;
+  /** What it does just now, such as "Line 4" or "Point 3 of 25". */
+  readonly step: string | undefined;
+}
+
 export interface MachineStatus extends WorkState, ReadingChoices {
   readonly state: MachineState;
   /** Why the machine is in this state, or why the last job or homing ended early, with the next step. */
@@ -75,7 +90,13 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   readonly simulated: boolean;
   /** The commanded tool position. */
   readonly machinePosition: Pose;
+  /** Of the tool's tip. In a job, with every offset that the program has in force; else with the work offset and length. */
   readonly workPosition: Pose;
+  /** Of the tool in the spindle. */
+  readonly toolLength: number;
+  /** What `undoOffsetChange` would bring back. */
+  readonly offsetUndo:
+    { readonly workSystem: WorkSystem; readonly offset: Pose; readonly rotation: number } | undefined;
   /** The operator's choice, or during a job the program's. */
   readonly workSystem: WorkSystem;
   /** A has no home switch, and was not set in this work system since power-up or the last alarm. */
@@ -84,6 +105,7 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   readonly speed: number;
   readonly spindle: Spindle;
   readonly actualRpm: number;
+  readonly spindleAtSpeed: boolean;
   readonly coolant: Coolant;
   readonly digitalOutputs: DigitalOutputs;
   /** The share of full power, from 0 to 1. */
@@ -92,7 +114,21 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   readonly feedPercent: number;
   readonly rapidPercent: number;
   readonly optionalStop: boolean;
+  readonly spindlePercent: number;
+  readonly singleBlock: boolean;
+  /** Only the open program's. It stays while the operator jogs away, or a routine runs, in the middle of it. */
   readonly job: JobProgress | undefined;
+  readonly manual: ManualProgress | undefined;
+  /** The G-code words that the next line of MDI starts from; undefined until one has run, and after a job. */
+  readonly mdiModes: string | undefined;
+  /** After a jog in the middle of a job: the corners of the way that Cycle start takes back, from the tool on. */
+  readonly wayBack: readonly Pose[] | undefined;
+  /** Cycle start needs this while there is a `restart`. */
+  readonly isApproachConfirmed: boolean;
+  /** The line at which the open program's last job ended early. */
+  readonly interruptedLine: number | undefined;
+  /** Of the last probing routine, unless that failed. */
+  readonly probeReport: ProbeReport | undefined;
   /** The latest of the present or the last job, oldest first. */
   readonly messages: readonly ProgramMessage[];
   /** For each command that would be refused now, the reason. */

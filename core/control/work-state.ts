@@ -1,6 +1,6 @@
 // What a machine remembers from one job to the next, and the start that a program is read from.
 import { ZERO_OFFSETS, type Dialect, type StartState, type Tool } from '../gcode/program.ts';
-import type { WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
+import type { HeightMap, Restart, WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
 
@@ -10,8 +10,11 @@ export interface WorkState {
   readonly workSystem: WorkSystem;
   /** The tool in the spindle; 0 for none. */
   readonly tool: number;
-  /** Those that a program has set with G10. Each stands in for the profile's tool of that number. */
+  /** Those that the operator, or a program's G10, has set. Each stands in for the profile's tool of that number. */
   readonly changedTools: readonly Tool[];
+  /** The last one probed. Jobs follow it only while `followsHeightMap`. */
+  readonly heightMap?: HeightMap;
+  readonly followsHeightMap?: boolean;
 }
 
 export const FRESH_WORK_STATE: WorkState = {
@@ -27,6 +30,8 @@ export interface ReadingChoices {
   /** Undefined where the profile's applies. */
   readonly dialect: Dialect | undefined;
   readonly blockDelete: boolean;
+  /** Where the next job is to start, if not at the top. */
+  readonly restart?: Restart;
 }
 
 export function withTools(table: readonly Tool[], changes: readonly Tool[]): Tool[] {
@@ -36,7 +41,8 @@ export function withTools(table: readonly Tool[], changes: readonly Tool[]): Too
 
 /** The job, the planner's read-ahead and the analysis all take their start from here, so they read the same program. */
 export function startStateOf(state: WorkState & ReadingChoices, position: Pose, profile: Profile): StartState {
-  const { offsets, rotations, workSystem, tool, changedTools, dialect, blockDelete } = state;
+  const { offsets, rotations, workSystem, tool, changedTools, dialect, blockDelete, restart } = state;
+  const heightMap = state.followsHeightMap ? state.heightMap : undefined;
   const tools = changedTools.length > 0 ? withTools(profile.tools ?? [], changedTools) : undefined;
-  return { position, offsets, rotations, workSystem, tool, tools, dialect, blockDelete };
+  return { position, offsets, rotations, workSystem, tool, tools, dialect, blockDelete, heightMap, restart };
 }

@@ -50,6 +50,78 @@ export interface MachineSettings {
   readonly g28Position?: Pose;
   readonly g30Position?: Pose;
   readonly tools?: readonly Tool[];
+  /** In machine coordinates. M6 rises to this Z, crosses, waits for the operator, and crosses back at that height. */
+  readonly toolChangePosition?: { readonly x: number; readonly y: number; readonly z: number };
+  /** The length of the tool in the spindle always applies, without G43, and G49 goes back to it. */
+  readonly automaticToolLength?: boolean;
+}
+
+/** A probed surface on an even grid. */
+export interface HeightMap {
+  /** X and Y of the first point and the last, in machine coordinates. */
+  readonly from: readonly [number, number];
+  readonly to: readonly [number, number];
+  /** Points along X, and along Y; 2 or more. */
+  readonly columns: number;
+  readonly rows: number;
+  /** Machine Z of each contact, row by row from `from`, with X rising within a row. */
+  readonly heights: readonly number[];
+  /** What counts as level: the surface's Z where Z zero was set. A job is raised by the height above this. */
+  readonly level: number;
+}
+
+/** What the operator changed while the job waited at an M6. */
+export interface ToolChangeResult extends Pick<StartState, 'offsets' | 'rotations' | 'tools'> {
+  /** That of the 'toolChange' event. */
+  readonly index: number;
+  /** Where the tool stands, and the program goes on from. */
+  readonly position: Pose;
+}
+
+/** For text that the operator runs by hand: a line of MDI, a macro, or a step of a routine. */
+export interface ManualStart {
+  /** G-code words that set the modes, such as an earlier reading's `ManualEnd.modes`. */
+  readonly modes: string;
+  /** As they are now. The text leaves them as it has set them, unless it ends with M2 or M30. */
+  readonly spindle: Spindle;
+  readonly coolant: Coolant;
+  readonly digital: DigitalOutputs;
+}
+
+export interface ManualEnd {
+  readonly modes: string;
+  readonly workSystem: WorkSystem;
+}
+
+export interface Restart {
+  readonly line: number;
+  /** Where the tool is taken to have stood at the top of the program, for moves that count from there. */
+  readonly origin: Pose;
+}
+
+/** How a job that starts from a line gets there. The program's first `moves` moves are this way in. */
+export interface Approach {
+  /** The line that is carried out first: the one asked for, or the next that does anything. */
+  readonly line: number;
+  readonly moves: number;
+  /** Machine Z at which the tool crosses. */
+  readonly height: number;
+  /** Where the program goes on from, in machine coordinates and in its own. */
+  readonly target: Pose;
+  readonly workTarget: Pose;
+  readonly workSystem: WorkSystem;
+  /** mm/s of the last of the way down. */
+  readonly feed: number;
+  readonly tool: number;
+  readonly spindle: Spindle;
+  readonly coolant: Coolant;
+}
+
+/** From a count of moves on, where program zero lies with every offset, and how far the program is turned about it. */
+export interface FrameChange {
+  readonly afterMoves: number;
+  readonly zero: Pose;
+  readonly degrees: number;
 }
 
 /** How a probing move ended, in machine coordinates. */
@@ -80,6 +152,13 @@ export interface StartState {
    * again from the same start, with one more result here. Everything up to that probe's event is then unchanged.
    */
   readonly probeResults?: readonly ProbeResult[];
+  /** The same for each tool change at which the operator moved the tool, or changed an offset or a length. In order. */
+  readonly toolChangeResults?: readonly ToolChangeResult[];
+  /** The job follows this surface. */
+  readonly heightMap?: HeightMap;
+  /** The job leaves out what comes before this line, and begins with an approach to it. */
+  readonly restart?: Restart;
+  readonly manual?: ManualStart;
 }
 
 /** Whether two starts agree in all but their position and work offsets. */
@@ -280,6 +359,12 @@ export interface Program {
   readonly known?: { readonly moves: number; readonly events: number };
   /** Set where some of the rest would differ with that result: how much is the same whatever any probe finds. */
   readonly independent?: { readonly moves: number; readonly events: number };
+  /** Ascending, from 0 moves on. */
+  readonly frames?: readonly FrameChange[];
+  /** With `StartState.restart`. */
+  readonly approach?: Approach;
+  /** With `StartState.manual`. */
+  readonly manualEnd?: ManualEnd;
   /** In line order. With a fault among them, the moves serve as a preview only. */
   readonly findings: readonly Finding[];
 }

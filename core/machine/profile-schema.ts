@@ -16,6 +16,8 @@ import { isEndless } from './slides.ts';
 const MAX_MAGNITUDE = 1e12;
 const MAX_POSITION = 1e6;
 const MAX_SKEW = 50;
+const MAX_BACKLASH = 2;
+const DEFAULT_MAX_TOOL_LENGTH = 100;
 /** Degrees: 10 µm on a part 115 mm across. */
 const DEFAULT_ROTARY_TOLERANCE = 0.01;
 
@@ -55,6 +57,7 @@ const jointFields = z.strictObject({
   min: position,
   max: position,
   drive: z.optional(drive),
+  backlash: z.optional(between(0, MAX_BACKLASH)),
   homing: z.optional(homing),
   secondMotor: z.optional(
     z.strictObject({ name, switchPosition: z.optional(position), maxSkew: z.optional(positiveUpTo(MAX_SKEW)) }),
@@ -184,7 +187,22 @@ export const profileSchema = z.strictObject({
         });
       }),
     ),
-  spindle: z.optional(z.strictObject({ maxRpm: positive, spinUpTime: between(0, 600) })),
+  spindle: z.optional(
+    z.strictObject({ minRpm: z.optional(notNegative), maxRpm: positive, spinUpTime: between(0, 600) }),
+  ),
+  homeSwitches: z.optional(z.boolean()),
+  safeZ: z.optional(position),
+  toolChangePosition: z.optional(z.strictObject({ x: position, y: position, z: position })),
+  toolSetter: z.optional(
+    z.strictObject({
+      x: position,
+      y: position,
+      z: position,
+      maxToolLength: z._default(positiveUpTo(MAX_POSITION), DEFAULT_MAX_TOOL_LENGTH),
+      atEveryChange: z._default(z.boolean(), true),
+    }),
+  ),
+  automaticToolLength: z.optional(z.boolean()),
   laser: z.optional(z.strictObject({ fullPowerS: positive })),
   dialect: z.optional(z.enum(DIALECTS)),
   units: z.optional(z.enum(['mm', 'inch'])),

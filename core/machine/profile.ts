@@ -64,14 +64,29 @@ export interface Joint extends Slide {
   readonly maxAcceleration: number;
   readonly maxJerk: number;
   readonly drive?: DriveEffort;
+  /** How far the motor turns on a reversal before the slide follows. */
+  readonly backlash?: number;
   /** Only on a rotary joint: how far it may be from its programmed angle. */
   readonly tolerance?: number;
 }
 
 export interface SpindleSettings {
+  readonly minRpm?: number;
   readonly maxRpm: number;
   /** Seconds from rest to maxRpm, and back. */
   readonly spinUpTime: number;
+}
+
+/** A fixed switch on the probe input, which measures a tool's length. In machine coordinates. */
+export interface ToolSetter {
+  readonly x: number;
+  readonly y: number;
+  /** Where Z would stand if a tool of no length tripped it. */
+  readonly z: number;
+  /** The search starts where a tool this long would touch. */
+  readonly maxToolLength: number;
+  /** Whether a job measures each tool that M6 asks for. */
+  readonly atEveryChange: boolean;
 }
 
 export interface Profile extends MachineSettings {
@@ -85,4 +100,9 @@ export interface Profile extends MachineSettings {
   readonly joints: readonly Joint[];
   /** Without it, any speed is allowed and nothing waits for the spindle. */
   readonly spindle?: SpindleSettings;
+  /** False where there are none: the operator then jogs to the park position, and says that the machine is there. */
+  readonly homeSwitches?: boolean;
+  /** See `safeHeightOf`. */
+  readonly safeZ?: number;
+  readonly toolSetter?: ToolSetter;
 }

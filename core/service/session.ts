@@ -95,6 +95,14 @@ export class Session {
         return this.#load(undefined);
       case 'simulateEmergencyStop':
         return this.motion.request(command);
+      case 'simulateInput':
+      case 'setPreferences':
+      case 'saveMacro':
+      case 'deleteMacro':
+      case 'saveProfile':
+      case 'selectProfile':
+      case 'deleteProfile':
+        return 'The service cannot do that.';
       case 'setDialect': {
         const refusal = await this.motion.request({ type: 'command', command });
         const programId = this.#programId;

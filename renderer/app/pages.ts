@@ -1,9 +1,14 @@
-import { ClipboardList, Spline } from '@lucide/vue';
+import { ClipboardList, Crosshair, Drill, Move, Settings, Spline } from '@lucide/vue';
 import type { Component } from 'vue';
 import JobsPage from '../jobs/JobsPage.vue';
 import StoredPrograms from '../jobs/StoredPrograms.vue';
 import JogPanel from '../jog/JogPanel.vue';
+import MachinePage from '../profiles/MachinePage.vue';
+import MachineSide from '../profiles/MachineSide.vue';
+import ProbePage from '../probing/ProbePage.vue';
 import RunPage from '../run/RunPage.vue';
+import SetUpPage from '../set-up/SetUpPage.vue';
+import ToolsPage from '../tools/ToolsPage.vue';
 import type { PageName } from './page-store.ts';
 
 export interface Page {
@@ -15,5 +20,9 @@ export interface Page {
 
 export const PAGES: Readonly<Record<PageName, Page>> = {
   Run: { icon: Spline, main: RunPage, side: JogPanel },
+  'Set-up': { icon: Move, main: SetUpPage, side: JogPanel },
+  Probe: { icon: Crosshair, main: ProbePage, side: JogPanel },
+  Tools: { icon: Drill, main: ToolsPage, side: JogPanel },
   Jobs: { icon: ClipboardList, main: JobsPage, side: StoredPrograms },
+  Machine: { icon: Settings, main: MachinePage, side: MachineSide },
 };

@@ -7,11 +7,15 @@ import {
   SOCKET_PATH,
   type Analysis,
   type Command,
+  type LogEntry,
+  type Macro,
   type OpenDrawing,
   type OpenProgram,
   type PathPreview,
+  type Preferences,
   type ProgramRecord,
   type RunRecord,
+  type StoredProfile,
   type TimingPreview,
 } from '../../core/service/protocol/messages.ts';
 import { useMessageStore } from '../app/message-store.ts';
@@ -31,10 +35,15 @@ interface ServiceState {
   timing?: TimingPreview;
   runs: readonly RunRecord[];
   programs: readonly ProgramRecord[];
+  preferences: Preferences;
+  macros: readonly Macro[];
+  mdiHistory: readonly string[];
+  profiles: readonly StoredProfile[];
+  log: readonly LogEntry[];
 }
 
 /** These only ever end motion, so they are tried even on a socket that has fallen silent. */
-const ALWAYS_SENT: ReadonlySet<Command['type']> = new Set(['feedHold', 'stop', 'jogEnd']);
+const ALWAYS_SENT: ReadonlySet<Command['type']> = new Set(['feedHold', 'stop', 'jogEnd', 'stopSpindle']);
 
 function openSocket(): WebSocket {
   const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
@@ -46,7 +55,16 @@ export const useConnectionStore = defineStore('connection', () => {
   const state = ref<ConnectionState>('connecting');
   const live = computed(() => state.value === 'live');
   const refusal = computed(() => (live.value ? undefined : NOT_CONNECTED));
-  const latest = shallowReactive<ServiceState>({ examples: [], runs: [], programs: [] });
+  const latest = shallowReactive<ServiceState>({
+    examples: [],
+    runs: [],
+    programs: [],
+    preferences: {},
+    macros: [],
+    mdiHistory: [],
+    profiles: [],
+    log: [],
+  });
 
   const receive: LinkOwner['receive'] = (message) => {
     if (message.type === 'hello' && message.version !== PROTOCOL_VERSION) state.value = 'outdated';
@@ -79,6 +97,17 @@ export const useConnectionStore = defineStore('connection', () => {
       case 'jobs':
         latest.runs = message.runs;
         latest.programs = message.programs;
+        break;
+      case 'operator':
+        latest.preferences = message.preferences;
+        latest.macros = message.macros;
+        latest.mdiHistory = message.mdiHistory;
+        break;
+      case 'profiles':
+        latest.profiles = message.profiles;
+        break;
+      case 'log':
+        latest.log = message.entries;
         break;
       case 'problem':
         messages.reportProblem(message.message);

@@ -2,8 +2,8 @@
 import { shallowRef } from 'vue';
 import { MM_PER_UNIT, NUMBER_SETTINGS, type NumberSetting } from '../../core/drawing/settings.ts';
 import { dropFocus } from '../common/focus.ts';
-import ChoiceField from './ChoiceField.vue';
-import NumberKeys from './NumberKeys.vue';
+import ChoiceField from '../common/ChoiceField.vue';
+import NumberKeys from '../common/NumberKeys.vue';
 import { useDrawingStore } from './store.ts';
 
 const SIDES = { on: 'On the line', outside: 'Outside', inside: 'Inside' };
@@ -37,6 +37,7 @@ function onFocus({ target }: FocusEvent): void {
       <span class="caption">{{ NUMBER_SETTINGS[name].label }}</span>
       <input
         v-model="drawing.typed[name]"
+        class="field"
         :aria-label="NUMBER_SETTINGS[name].label"
         :aria-invalid="'error' in drawing.entries[name]"
         inputmode="none"
@@ -50,7 +51,7 @@ function onFocus({ target }: FocusEvent): void {
     </label>
     <label>
       <span class="caption">Drawing's units</span>
-      <select v-model="drawing.choices.units" aria-label="Drawing's units">
+      <select v-model="drawing.choices.units" class="field" aria-label="Drawing's units">
         <option :value="undefined">From the file</option>
         <option v-for="(_, name) in MM_PER_UNIT" :key="name">{{ name }}</option>
       </select>
@@ -83,46 +84,8 @@ label {
   display: grid;
 }
 
-input,
-select {
-  width: 100%;
-  height: var(--target);
-  padding: 0 0.5rem;
-  border: 1px solid var(--faint);
-  border-radius: var(--radius);
-  background: var(--well);
-  color: inherit;
-  font: inherit;
-}
-
-/* The system's own list would keep Space and Escape from the page, and its rows are too small for a glove. */
-select,
-select::picker(select) {
-  appearance: base-select;
-}
-
-select {
-  align-items: center;
-  white-space: nowrap;
-}
-
-select::picker(select) {
-  border: 1px solid var(--faint);
-  border-radius: var(--radius);
-  background: var(--panel);
-  color: var(--text);
-}
-
-option {
-  min-height: var(--target);
-}
-
 input {
   font-size: 1.125rem;
-}
-
-input[aria-invalid='true'] {
-  border: 2px dashed var(--danger);
 }
 
 .unit {

@@ -5,7 +5,7 @@ import type { NumberSetting, Settings } from '../../core/drawing/settings.ts';
 import type { OpenDrawing } from '../../core/service/protocol/messages.ts';
 import { usePageStore } from '../app/page-store.ts';
 import { useConnectionStore } from '../connection/store.ts';
-import { parsePosition, type Entry } from '../position/number-entry.ts';
+import { parsePosition, type Entry } from '../common/number-entry.ts';
 import { useProgramStore } from '../program/store.ts';
 
 /** Leaves room for the program's ending in a file name. */

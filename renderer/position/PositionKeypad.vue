@@ -2,7 +2,7 @@
 import { Delete } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { formatPosition } from '../common/format.ts';
-import { parsePosition, withOppositeSign } from './number-entry.ts';
+import { parsePosition, withOppositeSign } from '../common/number-entry.ts';
 
 const DIGIT_KEYS = ['7', '8', '9', '4', '5', '6', '1', '2', '3', '0', '.'];
 
@@ -27,7 +27,7 @@ function submit(): void {
     <label class="heading" for="typed-position"
       >{{ unit === 'mm' ? 'The tool' : 'The part' }} is now at {{ axisName }}</label
     >
-    <div class="field">
+    <div class="entry">
       <input id="typed-position" v-model="typed" inputmode="none" autocomplete="off" maxlength="16" />
       <button type="button" class="button" aria-label="Delete" @mousedown.prevent @click="typed = typed.slice(0, -1)">
         <Delete />
@@ -53,14 +53,14 @@ function submit(): void {
   width: 16.5rem;
 }
 
-.field,
+.entry,
 .keys,
 .actions {
   display: grid;
   gap: 0.25rem;
 }
 
-.field {
+.entry {
   grid-template-columns: minmax(0, 1fr) auto;
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parsePosition, withOppositeSign } from '../../renderer/position/number-entry.ts';
+import { parsePosition, withOppositeSign } from '../../renderer/common/number-entry.ts';
 
 describe('a typed position', () => {
   test.each([

@@ -84,7 +84,7 @@ export class Mechanics {
     return AXES.every((axis) => tool[axis] >= this.touchPlate.min[axis] && tool[axis] <= this.touchPlate.max[axis]);
   }
 
-  get switches(): Omit<Inputs, 'emergencyStop'> {
+  get switches(): Omit<Inputs, 'emergencyStop' | 'doorOpen' | 'spindleFault'> {
     const axes = jointsOf(this.profile);
     return {
       probe: this.isProbeClosed,

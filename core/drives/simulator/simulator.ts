@@ -132,7 +132,7 @@ export class Simulator implements Drive {
       time: this.time,
       commanded: this.timeline.stateAt(this.time),
       actual: this.actual,
-      inputs: { emergencyStop: this.emergencyStop, ...this.mechanics.switches },
+      inputs: { emergencyStop: this.emergencyStop, doorOpen: false, spindleFault: false, ...this.mechanics.switches },
       outputs: { ...this.outputs, digital: this.switchboard.digital },
       laserPower: this.laserPower,
       actualRpm: Math.abs(this.rpm),

@@ -4,6 +4,7 @@ import type { ControlEvent, MachineStatus } from '../../control/status.ts';
 import type { WorkState } from '../../control/work-state.ts';
 import type { Dialect, StartState } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
+import type { SimulatedInput } from '../protocol/messages.ts';
 import type { SharedProgram } from '../shared-program.ts';
 
 /** How long a job may go on while nobody could press Stop. */
@@ -17,7 +18,8 @@ export interface MotionSetup {
 export type MotionRequest =
   | { readonly type: 'command'; readonly command: MachineCommand }
   | { readonly type: 'loadProgram'; readonly program: SharedProgram | undefined; readonly dialect?: Dialect }
-  | { readonly type: 'simulateEmergencyStop'; readonly pressed: boolean };
+  | { readonly type: 'simulateEmergencyStop'; readonly pressed: boolean }
+  | { readonly type: 'simulateInput'; readonly input: SimulatedInput; readonly active: boolean };
 
 export type ToMotion =
   | { readonly type: 'request'; readonly id: number; readonly request: MotionRequest }

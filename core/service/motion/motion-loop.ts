@@ -68,6 +68,7 @@ export class MotionLoop {
       this.#simulator.setEmergencyStop(request.pressed);
       return undefined;
     }
+    if (request.type === 'simulateInput') return 'The simulator has no such input.';
     if (this.#phase !== 'live') return 'Fairpath is stopping the machine and shutting down.';
     if (request.type === 'command') return this.#controller.command(request.command);
     const refusal = this.#controller.loadProgram(request.program?.text, request.dialect);

@@ -1,6 +1,7 @@
 // The messages between the service and a screen. Each is one JSON text frame, except `path` and `timing`, whose typed
 // arrays travel in a binary frame.
 import { z } from 'zod';
+import { MAX_MANUAL_CHARACTERS } from '../../control/command-limits.ts';
 import { machineCommandSchema } from '../../control/commands.ts';
 import type { JobResult, MachineStatus } from '../../control/status.ts';
 import type { Finding } from '../../gcode/program.ts';
@@ -25,6 +26,18 @@ const base64 = z
   .regex(/^[0-9a-zA-Z+/]*={0,2}$/)
   .refine((text) => text.length % 4 === 0, 'Invalid base64 length');
 
+export const SIMULATED_INPUTS = ['door', 'spindleFault', 'spindleStall'] as const;
+export type SimulatedInput = (typeof SIMULATED_INPUTS)[number];
+
+const preferencesSchema = z.strictObject({
+  /** Of the screen's figures. Every command and message is in mm whatever this says. */
+  units: z.enum(['mm', 'inch']).optional(),
+  theme: z.enum(['dark', 'light']).optional(),
+  /** What was last typed into the probing forms, in mm and mm/s, by field. */
+  probing: z.record(z.string().max(50), z.number()).optional(),
+});
+export type Preferences = z.infer<typeof preferencesSchema>;
+
 export const commandSchema = z.discriminatedUnion('type', [
   ...machineCommandSchema.options,
   /** The file's bytes as they are, so that the service alone decides on their encoding. */
@@ -35,6 +48,26 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('closeProgram') }),
   /** Presses or releases the simulated machine's emergency-stop button. */
   z.strictObject({ type: z.literal('simulateEmergencyStop'), pressed: z.boolean() }),
+  /** Opens the simulated machine's door, faults its spindle, or keeps that from reaching its speed. */
+  z.strictObject({ type: z.literal('simulateInput'), input: z.enum(SIMULATED_INPUTS), active: z.boolean() }),
+  /** Changes those that are given. */
+  z.strictObject({ type: z.literal('setPreferences'), preferences: preferencesSchema }),
+  /** Without an id, adds one. */
+  z.strictObject({
+    type: z.literal('saveMacro'),
+    id: z.int().optional(),
+    name: z.string().trim().min(1).max(100),
+    text: z.string().max(MAX_MANUAL_CHARACTERS),
+  }),
+  z.strictObject({ type: z.literal('deleteMacro'), id: z.int() }),
+  /**
+   * Checks and stores a profile's JSON text. `replaces` names the stored one that it is an edit of, whose offsets, tools
+   * and runs it keeps; without that, its name must be new. An edit of the one in use takes effect as `selectProfile` does.
+   */
+  z.strictObject({ type: z.literal('saveProfile'), json: z.string().max(100_000), replaces: z.string().optional() }),
+  /** Only at rest. A new `hello` follows, and the machine must be homed. */
+  z.strictObject({ type: z.literal('selectProfile'), name: z.string().max(100) }),
+  z.strictObject({ type: z.literal('deleteProfile'), name: z.string().max(100) }),
   /** Ends the service once it has neither a screen nor a job, unless someone connects first. */
   z.strictObject({ type: z.literal('endWhenUnused') }),
 ]);
@@ -124,6 +157,25 @@ export interface ProgramRecord {
   readonly cycleTime: number | null;
 }
 
+export interface Macro {
+  readonly id: number;
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface StoredProfile {
+  readonly name: string;
+  readonly json: string;
+}
+
+export interface LogEntry {
+  /** ISO 8601, UTC. */
+  readonly time: string;
+  readonly level: 'info' | 'warning' | 'error';
+  /** In the operator's words. */
+  readonly text: string;
+}
+
 /** The latest of each of these, `reply` and `problem` aside, is the whole state. A new screen gets them all at once. */
 export type ServerMessage =
   | { readonly type: 'hello'; readonly version: number; readonly profile: Profile; readonly examples: string[] }
@@ -140,5 +192,15 @@ export type ServerMessage =
   | { readonly type: 'timing'; readonly timing: TimingPreview }
   /** Newest first. */
   | { readonly type: 'jobs'; readonly runs: RunRecord[]; readonly programs: ProgramRecord[] }
+  /** What the operator has chosen and written. The history is newest first. */
+  | {
+      readonly type: 'operator';
+      readonly preferences: Preferences;
+      readonly macros: readonly Macro[];
+      readonly mdiHistory: readonly string[];
+    }
+  | { readonly type: 'profiles'; readonly profiles: readonly StoredProfile[] }
+  /** The latest, newest first. */
+  | { readonly type: 'log'; readonly entries: readonly LogEntry[] }
   /** A fault of the service itself, such as a run that could not be stored. */
   | { readonly type: 'problem'; readonly message: string };

@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import type { Browser, Locator, Page } from 'playwright-core';
 import { expect, vi } from 'vitest';
 
@@ -97,6 +98,22 @@ export class Screen {
       await toggle.dispatchEvent('click');
       await eventually(() => toggle.getAttribute('aria-pressed')).toBe(pressed);
     }
+  }
+
+  async goTo(pageName: string): Promise<void> {
+    await this.page.getByRole('navigation').getByRole('button', { name: pageName, exact: true }).click();
+  }
+
+  /** What axe-core finds serious or critical on the page as it is now. */
+  async accessibilityFindings(): Promise<string[]> {
+    // Through the debugger, since the page's policy allows no script of ours.
+    await this.page.evaluate(`window.axe || (() => { ${axe.source} })(); 0`);
+    const { violations } = await this.page.evaluate(() =>
+      (window as unknown as { axe: typeof axe }).axe.run({ resultTypes: ['violations'], preload: false }),
+    );
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
   }
 
   /** Whatever scrolls, and every button under 44 px. */

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // For a panel without a keyboard. It types into the focused field, as a keyboard would.
 import { Delete } from '@lucide/vue';
-import { dropFocus } from '../common/focus.ts';
+import { dropFocus } from './focus.ts';
+import { withOppositeSign } from './number-entry.ts';
 
 const KEYS = ['7', '8', '9', '4', '5', '6', '1', '2', '3', '0', '.'];
 
@@ -14,6 +15,11 @@ function type(key: string): void {
   props.field.setRangeText(key, key === '' && start === end ? Math.max(0, start - 1) : start, end, 'end');
   props.field.dispatchEvent(new Event('input'));
 }
+
+function changeSign(): void {
+  props.field.setRangeText(withOppositeSign(props.field.value), 0, props.field.value.length, 'end');
+  props.field.dispatchEvent(new Event('input'));
+}
 </script>
 
 <template>
@@ -22,6 +28,7 @@ function type(key: string): void {
       {{ key }}
     </button>
     <button type="button" class="button" tabindex="-1" aria-label="Delete" @click="type('')"><Delete /></button>
+    <button type="button" class="button" tabindex="-1" aria-label="Change sign" @click="changeSign">±</button>
     <button type="button" class="button done" tabindex="-1" @click="dropFocus">Done</button>
   </div>
 </template>
@@ -35,6 +42,6 @@ function type(key: string): void {
 }
 
 .done {
-  grid-column: span 3;
+  grid-column: span 2;
 }
 </style>

@@ -1,5 +1,5 @@
 <script setup lang="ts" generic="Choice extends string">
-import ActionButton from '../common/ActionButton.vue';
+import ActionButton from './ActionButton.vue';
 
 defineProps<{ label: string; names: Readonly<Record<Choice, string>> }>();
 const chosen = defineModel<Choice>({ required: true });

@@ -1,0 +1,3 @@
+<template>
+  <section class="panel" aria-label="Inputs" />
+</template>
