@@ -3,13 +3,12 @@ import { slideFrame } from '../../control/axis-frames.ts';
 import type { Motor } from '../../control/drive.ts';
 import type { Inputs } from '../../control/status.ts';
 import { poseOf, ZERO_POSE, type Pose, type PoseAxis } from '../../geometry/pose.ts';
-import { AXES } from '../../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../../machine/kinematics/index.ts';
 import type { Profile, Range, Slide } from '../../machine/profile.ts';
 import { jointsOf } from '../../machine/rotary.ts';
 import { isEndless, signTowardsSwitch, slideKinematicsOf, slidesOf, switchSpreadOf } from '../../machine/slides.ts';
 import { brake, type AxisLimits } from '../../planner/s-curve.ts';
-import type { TouchPlate } from './defaults.ts';
+import { touches, type Touchables } from './contacts.ts';
 
 /** The time constant with which a joint follows its setpoints. */
 export const SERVO_LAG_SECONDS = 0.004;
@@ -32,20 +31,22 @@ export class Mechanics {
   position: Pose;
   /** How far each second motor is above its first. */
   skew: Pose;
+  /** How far the tip is below the position. */
+  toolLength = 0;
   private readonly profile: Profile;
   private readonly kinematics: Kinematics;
   private readonly slides: readonly Slide[];
-  private readonly touchPlate: TouchPlate;
+  private readonly touchables: Touchables;
   private readonly limitSwitches: readonly Range[];
   private readonly jammed: Record<Motor, (boolean | undefined)[]> = { first: [], second: [] };
 
-  constructor(profile: Profile, position: Pose, skew: Pose, touchPlate: TouchPlate) {
+  constructor(profile: Profile, position: Pose, skew: Pose, touchables: Touchables) {
     this.profile = profile;
     this.kinematics = kinematicsOf(profile);
     this.slides = slidesOf(profile);
     this.position = position;
     this.skew = skew;
-    this.touchPlate = touchPlate;
+    this.touchables = touchables;
     const frame = slideFrame(profile);
     this.limitSwitches = jointsOf(profile).map((axis) =>
       limitSwitchPositions(this.slides[axis], frame.limitsOf(axis, ZERO_POSE)),
@@ -64,6 +65,7 @@ export class Mechanics {
   }
 
   isHomeSwitchClosed(axis: PoseAxis, motor: Motor): boolean {
+    if (this.profile.homeSwitches === false) return false;
     const slide = this.slides[axis];
     const { homing, secondMotor } = slide;
     const switchPosition = (motor === 'first' ? homing : secondMotor)?.switchPosition;
@@ -74,14 +76,15 @@ export class Mechanics {
   }
 
   trippedLimit(axis: PoseAxis): number {
+    if (this.profile.homeSwitches === false) return 0;
     const { min, max } = this.limitSwitches[axis];
     const [first, second] = [this.placeOf(axis, 'first'), this.placeOf(axis, 'second')];
     return Number(Math.max(first, second) >= max) - Number(Math.min(first, second) <= min);
   }
 
   get isProbeClosed(): boolean {
-    const tool = this.kinematics.toTool(this.position);
-    return AXES.every((axis) => tool[axis] >= this.touchPlate.min[axis] && tool[axis] <= this.touchPlate.max[axis]);
+    const [x, y, z] = this.kinematics.toTool(this.position);
+    return touches(this.touchables, [x, y, z - this.toolLength]);
   }
 
   get switches(): Omit<Inputs, 'emergencyStop' | 'doorOpen' | 'spindleFault'> {

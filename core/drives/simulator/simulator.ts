@@ -9,7 +9,13 @@ import {
   type Outputs,
   type Switching,
 } from '../../control/drive.ts';
-import { signedRpm } from '../../control/stages.ts';
+import {
+  defaultTable,
+  defaultTouchPlate,
+  trueToolLength,
+  type SimulatedTable,
+  type TouchPlate,
+} from '../../control/probing/simulated-table.ts';
 import {
   addPoses,
   poseOf,
@@ -24,13 +30,13 @@ import { jointsOf } from '../../machine/rotary.ts';
 import { slideKinematicsOf, slidesOf } from '../../machine/slides.ts';
 import { Timeline } from '../../planner/timeline.ts';
 import type { VerifiedTrajectory } from '../../planner/verifier/joints.ts';
-import { defaultPowerUpPosition, defaultRacking, defaultTouchPlate, type TouchPlate } from './defaults.ts';
+import { defaultPowerUpPosition, defaultRacking } from './defaults.ts';
 import { Mechanics } from './mechanics.ts';
+import { SpindleMotor } from './spindle-motor.ts';
 import { Switchboard } from './switchboard.ts';
 
 /** When power is cut the joints run on, uncounted, as far as this long at their last velocity. */
 const COAST_SECONDS = 0.02;
-const AT_SPEED_SHARE = 0.02;
 
 export interface SimulatorOptions {
   /** The true joint positions at power-up. */
@@ -39,7 +45,9 @@ export interface SimulatorOptions {
   readonly homed?: boolean;
   /** How far each second motor stands above its first while they have no power: at power-up, and after a cut. */
   readonly racking?: Pose;
+  /** Given without a `table`, it is all that there is to touch, but for the tool setter. */
   readonly touchPlate?: TouchPlate;
+  readonly table?: SimulatedTable;
   /** Called with each period's commanded joint positions, and the laser's share of full power on the way there. */
   readonly onSetpoint?: (joints: Pose, laserPower: number) => void;
 }
@@ -56,6 +64,7 @@ export class Simulator implements Drive {
   private readonly poweredUpAt: number;
   private readonly mechanics: Mechanics;
   private readonly switchboard: Switchboard;
+  private readonly spindle: SpindleMotor;
   private readonly onSetpoint: SimulatorOptions['onSetpoint'];
   private timeline: Timeline;
   /** The true position at which the drive reads zero. */
@@ -65,8 +74,8 @@ export class Simulator implements Drive {
   private readonly racking: Pose;
   private periods = 0;
   private outputs: Omit<Outputs, 'digital'> = OUTPUTS_OFF;
-  /** Negative anticlockwise. */
-  private rpm = 0;
+  private doorOpen = false;
+  private spindleFault = false;
   private emergencyStop = false;
   private fault: string | undefined;
   private readonly latches: Record<Motor, Latch[]>;
@@ -82,13 +91,13 @@ export class Simulator implements Drive {
     this.racking = options.racking ?? defaultRacking(profile);
     this.secondOffset = options.homed ? ZERO_POSE : this.racking;
     this.latches = { first: profile.joints.map(() => ({})), second: profile.joints.map(() => ({})) };
-    this.mechanics = new Mechanics(
-      profile,
-      position,
-      this.secondOffset,
-      options.touchPlate ?? defaultTouchPlate(profile),
-    );
+    this.mechanics = new Mechanics(profile, position, this.secondOffset, {
+      ...(options.table ?? (options.touchPlate ? { stylusDiameter: 0 } : defaultTable(profile))),
+      plate: options.touchPlate ?? defaultTouchPlate(profile),
+      setter: profile.toolSetter,
+    });
     this.switchboard = new Switchboard(profile);
+    this.spindle = new SpindleMotor(profile);
     this.onSetpoint = options.onSetpoint;
     this.zero = options.homed ? ZERO_POSE : position;
     this.setpoint = this.actual;
@@ -119,6 +128,29 @@ export class Simulator implements Drive {
     if (pressed) this.trip('The emergency stop was pressed');
   }
 
+  /** The drive only reports this and the two below. What to do about them is the controller's to decide. */
+  setDoorOpen(open: boolean): void {
+    this.catchUp();
+    this.doorOpen = open;
+  }
+
+  setSpindleFault(active: boolean): void {
+    this.catchUp();
+    this.spindleFault = active;
+  }
+
+  /** The spindle falls well short of its speed. */
+  setSpindleStall(active: boolean): void {
+    this.catchUp();
+    this.spindle.isStalled = active;
+  }
+
+  /** Puts that tool in the spindle, with its `trueToolLength`. */
+  setTool(tool: number): void {
+    this.catchUp();
+    this.mechanics.toolLength = trueToolLength(this.profile, tool);
+  }
+
   /** Moves the joints without the drive's knowledge, as lost steps would. */
   slip(displacement: Pose): void {
     this.catchUp();
@@ -127,16 +159,16 @@ export class Simulator implements Drive {
 
   read(): DriveStatus {
     this.catchUp();
-    const wantedRpm = signedRpm(this.outputs.spindle);
+    const { emergencyStop, doorOpen, spindleFault } = this;
     return {
       time: this.time,
       commanded: this.timeline.stateAt(this.time),
       actual: this.actual,
-      inputs: { emergencyStop: this.emergencyStop, doorOpen: false, spindleFault: false, ...this.mechanics.switches },
+      inputs: { emergencyStop, doorOpen, spindleFault, ...this.mechanics.switches },
       outputs: { ...this.outputs, digital: this.switchboard.digital },
       laserPower: this.laserPower,
-      actualRpm: Math.abs(this.rpm),
-      spindleAtSpeed: Math.abs(this.rpm - wantedRpm) <= AT_SPEED_SHARE * Math.abs(wantedRpm),
+      actualRpm: this.spindle.rpm,
+      spindleAtSpeed: this.spindle.hasReached(this.outputs.spindle),
       latched: this.latches.first.map((latch) => latch.position),
       secondLatched: this.latches.second.map((latch) => latch.position),
       probeLatched: this.probeLatch.position,
@@ -166,7 +198,7 @@ export class Simulator implements Drive {
     if (this.fault !== undefined) return;
     this.outputs = { ...this.outputs, ...others };
     this.switchboard.digital = digital ?? this.switchboard.digital;
-    if (!this.profile.spindle?.spinUpTime) this.rpm = signedRpm(this.outputs.spindle);
+    if (!this.profile.spindle?.spinUpTime) this.spindle.runPeriod(this.outputs.spindle);
   }
 
   burn(laserPower: number, seconds: number): void {
@@ -259,7 +291,7 @@ export class Simulator implements Drive {
     if (this.held.some((motor) => motor !== undefined)) this.withhold(subtractPoses(position, this.setpoint));
     this.setpoint = position;
     this.mechanics.follow(addPoses(position, this.zero), this.secondOffset);
-    this.turnSpindle();
+    this.spindle.runPeriod(this.outputs.spindle);
     this.watchProbe();
     const slideVelocity = slideKinematicsOf(this.profile).toTool(velocity);
     for (const slide of jointsOf(this.profile)) {
@@ -278,12 +310,6 @@ export class Simulator implements Drive {
     const lostBy = (motor: Motor): Pose => poseOf((joint) => (this.held[joint] === motor ? step[joint] : 0));
     this.zero = subtractPoses(this.zero, lostBy('first'));
     this.secondOffset = addPoses(this.secondOffset, subtractPoses(lostBy('first'), lostBy('second')));
-  }
-
-  private turnSpindle(): void {
-    const { spindle, period } = this.profile;
-    const most = spindle ? (spindle.maxRpm * period) / spindle.spinUpTime : Infinity;
-    this.rpm += Math.max(-most, Math.min(most, signedRpm(this.outputs.spindle) - this.rpm));
   }
 
   private watchProbe(): void {
