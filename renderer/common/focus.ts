@@ -1,4 +1,4 @@
-const FIELDS = 'input, textarea, select, [contenteditable]';
+const FIELDS = 'input, textarea, select, [contenteditable], [data-field]';
 
 export function isField(target: EventTarget | null): boolean {
   return target instanceof Element && target.matches(FIELDS);
