@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { Moon, Sun } from '@lucide/vue';
 import ActionButton from '../common/ActionButton.vue';
+import { useConnectionStore } from '../connection/store.ts';
+import { useUnitsStore } from '../units/store.ts';
 import { usePageStore } from './page-store.ts';
 import { PAGES } from './pages.ts';
 import { useThemeStore } from './theme-store.ts';
 
 const page = usePageStore();
+const connection = useConnectionStore();
+const units = useUnitsStore();
 const themes = useThemeStore();
 </script>
 
@@ -19,7 +23,15 @@ const themes = useThemeStore();
     >
       <component :is="icon" />{{ name }}
     </ActionButton>
-    <ActionButton class="theme" @press="themes.toggle">
+    <ActionButton
+      class="units"
+      :aria-label="units.name === 'mm' ? 'Show inches' : 'Show mm'"
+      :refusal="connection.refusal"
+      @press="units.choose(units.name === 'mm' ? 'inch' : 'mm')"
+    >
+      <span v-for="name in ['mm', 'inch']" :key="name" :class="{ chosen: name === units.name }">{{ name }}</span>
+    </ActionButton>
+    <ActionButton @press="themes.toggle">
       <template v-if="themes.theme === 'dark'"><Sun />Light</template>
       <template v-else><Moon />Dark</template>
     </ActionButton>
@@ -37,7 +49,7 @@ const themes = useThemeStore();
 .button {
   flex-direction: column;
   gap: 0.25rem;
-  height: 3.75rem;
+  height: 3.5rem;
   padding: 0;
   border-color: transparent;
   font-size: 0.8125rem;
@@ -48,7 +60,24 @@ const themes = useThemeStore();
   color: var(--muted);
 }
 
-.theme {
+.rail .units {
+  align-items: stretch;
+  gap: 0;
   margin-top: auto;
+  padding: 0.125rem;
+  border-color: var(--edge);
+}
+
+.units span {
+  display: grid;
+  flex: 1;
+  place-items: center;
+  border-radius: 0.25rem;
+}
+
+.chosen {
+  background: var(--control-hover);
+  color: var(--text);
+  font-weight: 700;
 }
 </style>

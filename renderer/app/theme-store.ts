@@ -1,12 +1,18 @@
 import { defineStore } from 'pinia';
-import { ref, watchEffect } from 'vue';
+import { ref, watch, watchEffect } from 'vue';
+import { useConnectionStore } from '../connection/store.ts';
 
 type Theme = 'dark' | 'light';
-const STORAGE_KEY = 'theme';
+const COOKIE = 'fairpath-theme';
+const YEAR_SECONDS = 365 * 24 * 3600;
 
-function initialTheme(): Theme {
-  const chosen = localStorage.getItem(STORAGE_KEY);
-  if (chosen === 'dark' || chosen === 'light') return chosen;
+/**
+ * The service keeps the choice, but the first frame comes before its answer. A cookie bridges that: unlike local
+ * storage, it outlasts the port, which is new at each start.
+ */
+function lastShownTheme(): Theme {
+  const shown = new RegExp(`(?:^|; )${COOKIE}=(\\w+)`).exec(document.cookie)?.[1];
+  if (shown === 'dark' || shown === 'light') return shown;
   return matchMedia('(prefers-color-scheme: light)').matches ? 'light' : 'dark';
 }
 
@@ -16,13 +22,25 @@ export function themeColour(name: string): string {
 }
 
 export const useThemeStore = defineStore('theme', () => {
-  const theme = ref(initialTheme());
+  const connection = useConnectionStore();
+  const theme = ref(lastShownTheme());
   // Synchronous, so that whatever watches the theme reads the new colours.
   watchEffect(() => (document.documentElement.dataset.theme = theme.value), { flush: 'sync' });
 
+  function show(chosen: Theme): void {
+    theme.value = chosen;
+    document.cookie = `${COOKIE}=${chosen}; max-age=${YEAR_SECONDS}; samesite=strict`;
+  }
+
+  watch(
+    () => connection.latest.preferences.theme,
+    (kept) => kept && show(kept),
+    { immediate: true },
+  );
+
   function toggle(): void {
-    theme.value = theme.value === 'dark' ? 'light' : 'dark';
-    localStorage.setItem(STORAGE_KEY, theme.value);
+    show(theme.value === 'dark' ? 'light' : 'dark');
+    void connection.send({ type: 'setPreferences', preferences: { theme: theme.value } });
   }
 
   return { theme, toggle };

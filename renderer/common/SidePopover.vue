@@ -2,7 +2,7 @@
 // Opens beside its panel, on the left unless told otherwise, and is not modal, so the position and the cycle controls stay in reach.
 import { PopoverAnchor, PopoverContent, PopoverPortal, PopoverRoot } from 'reka-ui';
 
-defineProps<{ anchor: HTMLElement | null; label: string; side?: 'left' | 'right' }>();
+defineProps<{ anchor: HTMLElement | null; label: string; side?: 'left' | 'right' | 'top' | 'bottom' }>();
 const emit = defineEmits<{ close: [] }>();
 </script>
 

@@ -19,14 +19,14 @@ export function useJogKeys(): Readonly<Ref<boolean>> {
     if (event.ctrlKey || event.altKey || event.metaKey) return jog.releaseAll();
     // By code, so that the number pad never jogs, whatever Num Lock says.
     const direction = JOG_KEYS[event.code];
-    if (!direction || !machine.axes.includes(direction.axis) || takesKeys(event.target)) return;
+    if (!direction || !machine.axes.includes(direction.axis) || takesKeys(event)) return;
     event.preventDefault();
     if (!event.repeat) jog.press(event.code, direction);
   });
   useWindowEvent('keyup', (event) => jog.release(event.code));
 
   useWindowEvent('focusin', (event) => {
-    keysJog.value = !takesKeys(event.target);
+    keysJog.value = !takesKeys(event);
     if (!keysJog.value) jog.releaseAll();
   });
   useWindowEvent('focusout', () => (keysJog.value = true));

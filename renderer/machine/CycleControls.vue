@@ -18,7 +18,9 @@ const machine = useMachineStore();
 const program = useProgramStore();
 const messages = useMessageStore();
 
-const startRefusal = computed(() => machine.refusal('cycleStart') ?? (machine.inJob ? undefined : program.notReady));
+const startRefusal = computed(
+  () => machine.refusal('cycleStart') ?? (machine.inJob || machine.manual ? undefined : program.notReady),
+);
 const resumes = computed(() => machine.state === 'held' || machine.state === 'paused');
 
 function start(): void {
@@ -100,7 +102,7 @@ function onBrakeClick(event: MouseEvent, type: 'feedHold' | 'stop'): void {
 .cycle .button[aria-disabled='true'] {
   border-color: color-mix(in srgb, var(--fill) 35%, var(--panel));
   background: var(--panel);
-  color: var(--faint);
+  color: var(--disabled);
 }
 
 .lucide {

@@ -1,42 +1,62 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { MAX_FEED_PERCENT } from '../../core/control/command-limits.ts';
+import { MAX_FEED_PERCENT, SPINDLE_PERCENTS } from '../../core/control/command-limits.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { useConnectionStore } from '../connection/store.ts';
 import OverrideControl from './OverrideControl.vue';
 import { useMachineStore } from './store.ts';
 
-const FEED_STEPS = Array.from({ length: MAX_FEED_PERCENT / 10 + 1 }, (_, step) => 10 * step);
+function percents(from: number, to: number, step: number): number[] {
+  return Array.from({ length: (to - from) / step + 1 }, (_, index) => from + step * index);
+}
+
+const FEED_STEPS = percents(0, MAX_FEED_PERCENT, 10);
+const FEED_CHOICES = [0, 10, 25, 50, 75, 100, 125, 150, MAX_FEED_PERCENT];
 /** Finer at the slow end, where a new program is proved. */
 const RAPID_STEPS = [0, 5, 10, 25, 50, 100];
+const SPINDLE_STEPS = percents(SPINDLE_PERCENTS.min, SPINDLE_PERCENTS.max, 5);
+const SPINDLE_CHOICES = [SPINDLE_PERCENTS.min, 70, 80, 90, 100, 110, 120, 130, SPINDLE_PERCENTS.max];
+
+const SWITCHES = [
+  { label: 'Single block', field: 'singleBlock', type: 'setSingleBlock', help: 'Stops after each line that moves.' },
+  { label: 'Optional stop', field: 'optionalStop', type: 'setOptionalStop', help: 'Stops at M1.' },
+] as const;
 
 const connection = useConnectionStore();
 const machine = useMachineStore();
-const optionalStop = computed(() => machine.status?.optionalStop === true);
 </script>
 
 <template>
-  <section class="panel feed" aria-label="Overrides and optional stop">
-    <OverrideControl name="Feed" :percent="machine.status?.feedPercent ?? 100" :steps="FEED_STEPS">
+  <section class="panel feed" aria-label="Overrides and stops">
+    <OverrideControl
+      name="Feed"
+      :percent="machine.status?.feedPercent ?? 100"
+      :steps="FEED_STEPS"
+      :choices="FEED_CHOICES"
+    />
+    <OverrideControl
+      name="Rapid"
+      :percent="machine.status?.rapidPercent ?? 100"
+      :steps="RAPID_STEPS"
+      :choices="RAPID_STEPS"
+    />
+    <OverrideControl
+      v-if="!machine.profile?.laser"
+      name="Spindle"
+      :percent="machine.status?.spindlePercent ?? 100"
+      :steps="SPINDLE_STEPS"
+      :choices="SPINDLE_CHOICES"
+    />
+    <div class="switches">
       <ActionButton
-        class="narrow"
-        :refusal="machine.refusal('setFeedOverride')"
-        @press="connection.send({ type: 'setFeedOverride', percent: 100 })"
+        v-for="{ label, field, type, help } in SWITCHES"
+        :key="field"
+        :aria-label="label"
+        :aria-pressed="machine.status?.[field] === true"
+        :title="machine.refusal(type) ?? help"
+        :refusal="machine.refusal(type)"
+        @press="connection.send({ type, enabled: !machine.status?.[field] })"
       >
-        To 100
-      </ActionButton>
-    </OverrideControl>
-    <OverrideControl name="Rapid" :percent="machine.status?.rapidPercent ?? 100" :steps="RAPID_STEPS" />
-    <div>
-      <h2 class="caption">Optional stop</h2>
-      <ActionButton
-        class="narrow optional"
-        aria-label="Optional stop"
-        :aria-pressed="optionalStop"
-        :refusal="machine.refusal('setOptionalStop')"
-        @press="connection.send({ type: 'setOptionalStop', enabled: !optionalStop })"
-      >
-        M1 {{ optionalStop ? 'on' : 'off' }}
+        {{ label }}<b>{{ machine.status?.[field] ? 'On' : 'Off' }}</b>
       </ActionButton>
     </div>
   </section>
@@ -47,19 +67,29 @@ const optionalStop = computed(() => machine.status?.optionalStop === true);
   display: flex;
   flex: none;
   align-items: center;
-  gap: 1rem;
+  gap: 0.75rem;
   padding: 0 0.625rem;
 }
 
-h2 {
-  margin-bottom: 0.25rem;
+.switches {
+  display: flex;
+  gap: 0.25rem;
 }
 
-.narrow {
-  padding: 0 0.375rem;
+.switches .button {
+  flex-direction: column;
+  gap: 0.125rem;
+  width: 3.75rem;
+  height: 4rem;
+  padding: 0;
+  font-size: 0.8125rem;
+  font-weight: 400;
+  line-height: 1.1;
+  white-space: normal;
+  word-spacing: 2rem;
 }
 
-.optional {
-  width: 100%;
+b {
+  font-size: 0.9375rem;
 }
 </style>

@@ -1,4 +1,4 @@
-import { isField } from '../common/focus.ts';
+import { isField, targetOf } from '../common/focus.ts';
 import { useWindowEvent } from '../common/listen.ts';
 import { useMachineStore } from './store.ts';
 
@@ -7,7 +7,7 @@ export function useSafetyKeys(): void {
   const machine = useMachineStore();
 
   function keepSpaceFromButtons(event: KeyboardEvent): void {
-    if (event.key === ' ' && !isField(event.target)) event.preventDefault();
+    if (event.key === ' ' && !isField(targetOf(event))) event.preventDefault();
   }
 
   useWindowEvent('keyup', keepSpaceFromButtons);

@@ -12,7 +12,9 @@ export const useMachineStore = defineStore('machine', () => {
   const profile = computed(() => connection.latest.profile);
   const state = computed(() => status.value?.state);
   const job = computed(() => status.value?.job);
-  const inJob = computed(() => job.value !== undefined || state.value === 'starting');
+  const manual = computed(() => status.value?.manual);
+  /** From Cycle start to the end of the open program, jogs and routines in between included. MDI or a macro is no job. */
+  const inJob = computed(() => job.value !== undefined || (state.value === 'starting' && manual.value === undefined));
   const axes = computed(() => (profile.value ? jointsOf(profile.value) : AXES));
   const hasRotary = computed(() => axes.value.includes(ROTARY));
   /** mm/s along the path of the fastest joint. */
@@ -30,5 +32,5 @@ export const useMachineStore = defineStore('machine', () => {
     void connection.send({ type });
   }
 
-  return { status, profile, state, job, inJob, axes, hasRotary, topSpeed, refusal, brake };
+  return { status, profile, state, job, manual, inJob, axes, hasRotary, topSpeed, refusal, brake };
 });

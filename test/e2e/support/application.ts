@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -28,6 +28,13 @@ export class Application {
         if (url) resolve(url);
       });
     });
+  }
+
+  /** The same, on a machine given as a profile's JSON text. */
+  startOn(profile: string): Promise<string> {
+    const file = join(this.#dataFolder, 'profile.json');
+    writeFileSync(file, profile);
+    return this.start('--machine', file);
   }
 
   async stop(): Promise<void> {

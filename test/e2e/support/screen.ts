@@ -68,8 +68,20 @@ export class Screen {
 
   async home(): Promise<void> {
     await this.button('Home machine').click();
-    await this.untilState('Homing');
     await this.untilState('Ready');
+  }
+
+  /** Presses a button that first says what it will do, and then the one that does it. Resolves to what it said. */
+  async confirm(name: string): Promise<string> {
+    await this.page.getByRole('button', { name, exact: true, disabled: false }).click();
+    const question = this.page.getByRole('dialog', { name, exact: true });
+    const words = await question.innerText();
+    await question.getByRole('button').last().click();
+    return words;
+  }
+
+  banner(): Promise<string> {
+    return this.region('Machine state').innerText();
   }
 
   async chooseJog(choice: 'step' | 'speed', label: string): Promise<void> {
