@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { useGamepadStore } from '../jog/gamepad-store.ts';
 import CycleControls from '../machine/CycleControls.vue';
 import FeedControls from '../machine/FeedControls.vue';
 import OutputsPanel from '../machine/OutputsPanel.vue';
@@ -17,6 +18,7 @@ import { PAGES } from './pages.ts';
 const pages = usePageStore();
 const page = computed(() => PAGES[pages.current]);
 useSafetyKeys();
+useGamepadStore();
 </script>
 
 <template>

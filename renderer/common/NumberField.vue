@@ -7,6 +7,7 @@ import { useUnitsStore } from '../units/store.ts';
 import NumberKeys from './NumberKeys.vue';
 import { dropFocus } from './focus.ts';
 import { parseNumber } from './number-entry.ts';
+import { clearOfControls } from './popover-room.ts';
 
 const SHOWN_DECIMALS = 6;
 
@@ -80,13 +81,12 @@ function onFocus({ target }: FocusEvent): void {
     <PopoverRoot v-if="focused" open>
       <PopoverAnchor :reference="focused" as="template" />
       <PopoverPortal>
-        <!-- The padding keeps it off the top bar and the cycle controls. -->
         <PopoverContent
           class="keypad-place"
           aria-label="Keypad"
           :aria-labelledby="undefined"
           :side-offset="4"
-          :collision-padding="{ top: 80, bottom: 120 }"
+          :collision-padding="clearOfControls()"
           @open-auto-focus.prevent
           @close-auto-focus.prevent
         >

@@ -5,6 +5,7 @@ import type { OpenDrawing } from '../../core/service/protocol/messages.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { formatCount, formatPosition } from '../common/format.ts';
 import { useProgramStore } from '../program/store.ts';
+import { useUnitsStore } from '../units/store.ts';
 import CutSettings from './CutSettings.vue';
 import DrawingNotes from './DrawingNotes.vue';
 import DrawingPicture from './DrawingPicture.vue';
@@ -15,6 +16,7 @@ import { useConversion } from './use-conversion.ts';
 const props = defineProps<{ drawing: OpenDrawing }>();
 const store = useDrawingStore();
 const program = useProgramStore();
+const units = useUnitsStore();
 const easel = shallowRef<Easel>();
 const { answer, isCurrent } = useConversion(
   computed(
@@ -72,6 +74,9 @@ function confirm(): void {
       </div>
       <div class="well">
         <DrawingPicture :class="{ stale: !isCurrent }" :picture="answer?.picture" @easel="easel = $event" />
+        <p v-if="units.name === 'inch'" class="caption toned metric" data-tone="caution">
+          This form and the program that it makes are in mm.
+        </p>
         <p v-if="answer?.program && store.choices.side !== 'on'" class="caption legend">
           The band is what the tool removes.
         </p>
@@ -123,6 +128,12 @@ function confirm(): void {
 .legend {
   position: absolute;
   top: 0.125rem;
+  right: 0.5rem;
+}
+
+.metric {
+  position: absolute;
+  bottom: 0.125rem;
   right: 0.5rem;
 }
 

@@ -1,37 +1,24 @@
 <script setup lang="ts">
-import {
-  ArrowDown,
-  ArrowLeft,
-  ArrowRight,
-  ArrowUp,
-  ChevronsDown,
-  ChevronsUp,
-  House,
-  RotateCcw,
-  RotateCw,
-} from '@lucide/vue';
-import { computed } from 'vue';
+import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, ChevronsDown, ChevronsUp, RotateCcw, RotateCw } from '@lucide/vue';
+import { useTemplateRef } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
-import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
+import { useUnitsStore } from '../units/store.ts';
 import JogButton from './JogButton.vue';
+import JogHint from './JogHint.vue';
+import TypedStep from './TypedStep.vue';
 import { useJogKeys } from './jog-keys.ts';
-import { JOG_STEPS, useJogStore } from './store.ts';
+import { useJogStore } from './store.ts';
 
-const connection = useConnectionStore();
 const machine = useMachineStore();
+const units = useUnitsStore();
 const jog = useJogStore();
 const keysJog = useJogKeys();
-const keysHint = computed(() => {
-  if (!keysJog.value) return 'The keys are in use elsewhere and do not jog just now.';
-  return machine.hasRotary
-    ? 'Arrow keys jog X and Y; Page Up and Down, Z; [ and ], A.'
-    : 'The arrow keys jog X and Y; Page Up and Page Down jog Z.';
-});
+const panel = useTemplateRef('panel');
 </script>
 
 <template>
-  <section class="panel jog" aria-label="Jog">
+  <section ref="panel" class="panel jog" aria-label="Jog">
     <div class="pad" :class="{ rotary: machine.hasRotary }">
       <JogButton class="x-minus" :axis="0" :sign="-1" :icon="ArrowLeft" />
       <JogButton class="y-plus" :axis="1" :sign="1" :icon="ArrowUp" />
@@ -45,28 +32,31 @@ const keysHint = computed(() => {
       </template>
     </div>
     <div class="choices" role="group" aria-label="Jog step">
-      <span class="caption"><b>Step</b>{{ machine.hasRotary ? 'mm, °' : 'mm' }}</span>
-      <ActionButton v-for="step in JOG_STEPS" :key="step" :aria-pressed="step === jog.step" @press="jog.step = step">
-        {{ step === 'held' ? 'Held' : step }}
+      <span class="caption"
+        ><b>Step</b>{{ machine.hasRotary && units.name === 'mm' ? 'mm, °' : units.lengthUnit }}</span
+      >
+      <ActionButton v-for="step in jog.steps" :key="step" :aria-pressed="step === jog.step" @press="jog.step = step">
+        {{ step }}
       </ActionButton>
+      <ActionButton :aria-pressed="jog.step === 'held'" @press="jog.step = 'held'">Held</ActionButton>
     </div>
     <div class="choices" role="group" aria-label="Jog speed">
-      <span class="caption"><b>Speed</b>{{ machine.hasRotary ? 'per min' : 'mm/min' }}</span>
+      <span class="caption"
+        ><b>Speed</b>{{ machine.hasRotary && units.name === 'mm' ? 'per min' : units.feedUnit }}</span
+      >
       <ActionButton
-        v-for="feed in jog.feeds"
+        v-for="(feed, index) in jog.feeds"
         :key="feed"
         :aria-pressed="feed === jog.feed"
-        @press="jog.chosenFeed = feed"
+        @press="jog.feedIndex = index"
       >
         {{ feed }}
       </ActionButton>
     </div>
-    <!-- Last, so that nothing pressed all day lies next to Cycle start, and Home is away from the pad. -->
+    <!-- Last, so that nothing pressed all day lies next to Cycle start. -->
     <div class="foot">
-      <p class="caption">{{ keysHint }}</p>
-      <ActionButton single-tap :refusal="machine.refusal('home')" @press="connection.send({ type: 'home' })">
-        <House />Home
-      </ActionButton>
+      <JogHint :keys-jog="keysJog" :anchor="panel" />
+      <TypedStep :anchor="panel" />
     </div>
   </section>
 </template>
@@ -83,12 +73,7 @@ const keysHint = computed(() => {
 .foot {
   display: flex;
   align-items: center;
-  gap: var(--gap);
-}
-
-.foot p {
-  flex: 1;
-  padding: 0 3rem 0 0.25rem;
+  gap: 0.25rem;
 }
 
 .pad {

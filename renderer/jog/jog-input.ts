@@ -29,7 +29,7 @@ export const JOG_KEYS: Readonly<Partial<Record<string, JogDirection>>> = {
 
 export type JogCommand = Extract<MachineCommand, { type: `jog${string}` }>;
 
-/** Turns presses and releases into jog commands. A source is one key or one pointer. */
+/** Turns presses and releases into jog commands. A source is one key, pointer, stick or button. */
 export class JogInput {
   readonly #send: (command: JogCommand) => void;
   readonly #held = new Map<string, JogDirection>();
@@ -48,6 +48,15 @@ export class JogInput {
     this.#held.set(source, direction);
     this.#send({ type: 'jogStart', axis, direction: sign, speed });
     this.#renewal ??= setInterval(() => this.#renew(), RENEW_MS);
+  }
+
+  /** A held jog whose speed follows a stick. Returns false if it met another press, and stopped that instead. */
+  steer(source: string, direction: JogDirection, speed: number): boolean {
+    const { axis, sign } = direction;
+    const held = this.#held.get(source);
+    if (held?.axis === axis && held.sign === sign) this.#send({ type: 'jogStart', axis, direction: sign, speed });
+    else this.press(source, direction, { step: 'held', speed });
+    return this.#held.has(source);
   }
 
   release(source: string): void {

@@ -36,7 +36,11 @@ export function useJogKeys(): Readonly<Ref<boolean>> {
     // A long touch on a jog button asks for a menu too; the button suppresses that one.
     if (!(event.target instanceof Element && event.target.closest('[data-jog-button]'))) jog.releaseAll();
   });
-  onScopeDispose(jog.endEveryJog);
+  jog.isOffered = true;
+  onScopeDispose(() => {
+    jog.isOffered = false;
+    jog.endEveryJog();
+  });
 
   return readonly(keysJog);
 }

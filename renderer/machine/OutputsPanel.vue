@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import ReadOut from '../common/ReadOut.vue';
-import { formatFeed } from '../common/format.ts';
 import { useConnectionStore } from '../connection/store.ts';
+import { useUnitsStore } from '../units/store.ts';
 import { useMachineStore } from './store.ts';
 
 const SPINDLE_LABELS = { off: 'Spindle', clockwise: 'Spindle, CW', anticlockwise: 'Spindle, CCW' };
 
 const connection = useConnectionStore();
 const machine = useMachineStore();
+const units = useUnitsStore();
 
 const direction = computed(() => machine.status?.spindle.direction ?? 'off');
 const rpm = computed(() => Math.round(Math.abs(machine.status?.actualRpm ?? 0)));
@@ -28,7 +29,7 @@ const coolant = computed(() => {
 <template>
   <section class="panel" aria-label="Speed, spindle, coolant and tool">
     <div class="outputs" :class="{ stale: !connection.live }" data-tone="go">
-      <ReadOut label="Speed" unit="mm/min">{{ formatFeed(machine.status?.speed ?? 0) }}</ReadOut>
+      <ReadOut label="Speed" :unit="units.feedUnit">{{ units.formatFeed(machine.status?.speed ?? 0) }}</ReadOut>
       <ReadOut v-if="machine.profile?.laser" label="Laser" :unit="laserPower > 0 ? '%' : undefined">
         <span :class="{ toned: laserPower > 0 }">{{
           laserPower > 0 ? Math.max(1, Math.round(100 * laserPower)) : 'Off'

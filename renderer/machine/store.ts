@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { MachineCommand } from '../../core/control/commands.ts';
 import { ROTARY } from '../../core/geometry/pose.ts';
 import { AXES } from '../../core/geometry/vector.ts';
@@ -22,6 +22,9 @@ export const useMachineStore = defineStore('machine', () => {
     profile.value ? Math.max(...inPathUnits(profile.value).joints.map((joint) => joint.maxVelocity)) : 0,
   );
 
+  /** Counts the presses of Feed hold and Stop on this screen. */
+  const brakings = ref(0);
+
   /** Why the command would be refused now. */
   function refusal(type: MachineCommand['type']): string | undefined {
     return connection.refusal ?? status.value?.refusals[type];
@@ -30,7 +33,8 @@ export const useMachineStore = defineStore('machine', () => {
   /** Sent whatever the last status said, since the machine may have started moving after it. */
   function brake(type: 'feedHold' | 'stop'): void {
     void connection.send({ type });
+    brakings.value++;
   }
 
-  return { status, profile, state, job, manual, inJob, axes, hasRotary, topSpeed, refusal, brake };
+  return { status, profile, state, job, manual, inJob, axes, hasRotary, topSpeed, brakings, refusal, brake };
 });

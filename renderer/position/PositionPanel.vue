@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { ChevronDown, TriangleAlert } from '@lucide/vue';
+import { ChevronDown, TriangleAlert, Undo2 } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { WorkSystem } from '../../core/gcode/program.ts';
 import { POSE_AXIS_NAMES, ROTARY, type PoseAxis } from '../../core/geometry/pose.ts';
-import { unitOfJoint } from '../../core/machine/rotary.ts';
 import ActionButton from '../common/ActionButton.vue';
+import KeypadForm from '../common/KeypadForm.vue';
 import SidePopover from '../common/SidePopover.vue';
 import { formatAngle } from '../common/format.ts';
+import { parsePosition } from '../common/number-entry.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
-import PositionKeypad from './PositionKeypad.vue';
+import { useUnitsStore } from '../units/store.ts';
 import WorkSystemChooser from './WorkSystemChooser.vue';
 import { usePositionStore } from './store.ts';
 
@@ -19,6 +20,7 @@ const FULL_SIZE_CHARACTERS = 8;
 const connection = useConnectionStore();
 const machine = useMachineStore();
 const position = usePositionStore();
+const units = useUnitsStore();
 
 const panel = useTemplateRef('panel');
 const typedAxis = ref<PoseAxis>();
@@ -26,12 +28,22 @@ const choosingSystem = ref(false);
 const setRefusal = computed(() => machine.refusal('setWorkPosition'));
 const chooseRefusal = computed(() => machine.refusal('selectWorkSystem'));
 
-watch(setRefusal, () => (typedAxis.value = undefined));
+watch([setRefusal, () => units.name], () => (typedAxis.value = undefined));
 watch(chooseRefusal, () => (choosingSystem.value = false));
 
-function setTyped(axis: PoseAxis, value: number): void {
+/** From the units shown. */
+function positionOf(axis: PoseAxis, typed: number): number {
+  return axis === ROTARY ? typed : units.toMillimetres(typed);
+}
+
+function describeTyped(axis: PoseAxis, typed: number): string {
+  const figure = units.formatAxis(axis, positionOf(axis, typed));
+  return `${POSE_AXIS_NAMES[axis]} will read ${figure} ${axis === ROTARY ? 'degrees' : units.lengthUnit}.`;
+}
+
+function setTyped(axis: PoseAxis, typed: number): void {
   typedAxis.value = undefined;
-  void position.setWorkPosition([axis], value);
+  void position.setWorkPosition([axis], positionOf(axis, typed));
 }
 
 function choose(workSystem: WorkSystem): void {
@@ -43,12 +55,27 @@ function choose(workSystem: WorkSystem): void {
 <template>
   <section ref="panel" class="panel position" :class="{ rotary: machine.hasRotary }" aria-label="Position">
     <ActionButton class="system" aria-haspopup="dialog" :refusal="chooseRefusal" @press="choosingSystem = true">
-      <span v-if="position.rotation === 0" class="caption">Work position, mm</span>
-      <span v-else class="caption toned" data-tone="caution">Rotated {{ formatAngle(position.rotation) }}, mm</span>
+      <span class="caption meaning">
+        <span v-if="position.rotation === 0">Work position, {{ units.lengthUnit }}</span>
+        <span v-else class="toned" data-tone="caution"
+          >Rotated {{ formatAngle(position.rotation) }}, {{ units.lengthUnit }}</span
+        >
+        <span v-if="position.toolLength !== 0" data-testid="tool-length"
+          >Tool length {{ units.formatLength(position.toolLength) }}</span
+        >
+      </span>
       <b>{{ position.workSystem }}</b>
       <ChevronDown />
     </ActionButton>
-    <span class="caption machine">Machine</span>
+    <ActionButton
+      class="zero"
+      aria-label="Undo the last offset change"
+      single-tap
+      :refusal="position.undoRefusal"
+      @press="position.undo"
+    >
+      <Undo2 />Undo
+    </ActionButton>
     <ActionButton class="zero" :refusal="setRefusal" @press="position.setWorkPosition(machine.axes, 0)"
       >Zero all</ActionButton
     >
@@ -70,12 +97,14 @@ function choose(workSystem: WorkSystem): void {
           {{ position.workFigures[axis] }}
         </span>
       </ActionButton>
-      <span
-        class="machine"
-        :class="{ stale: !connection.live, long: position.machineFigures[axis].length > FULL_SIZE_CHARACTERS }"
-        :data-testid="`machine-${POSE_AXIS_NAMES[axis]}`"
-      >
-        {{ position.known ? position.machineFigures[axis] : 'unknown' }}
+      <span class="machine" :class="{ stale: !connection.live }">
+        <small>Machine</small>
+        <span
+          :class="{ long: position.machineFigures[axis].length > FULL_SIZE_CHARACTERS }"
+          :data-testid="`machine-${POSE_AXIS_NAMES[axis]}`"
+        >
+          {{ position.known ? position.machineFigures[axis] : 'unknown' }}
+        </span>
       </span>
       <ActionButton class="zero" :refusal="setRefusal" @press="position.setWorkPosition([axis], 0)">
         Zero {{ POSE_AXIS_NAMES[axis] }}
@@ -89,9 +118,12 @@ function choose(workSystem: WorkSystem): void {
       label="Type a position"
       @close="typedAxis = undefined"
     >
-      <PositionKeypad
-        :axis-name="POSE_AXIS_NAMES[typedAxis]"
-        :unit="unitOfJoint(typedAxis)"
+      <KeypadForm
+        :label="`${typedAxis === ROTARY ? 'The part' : 'The tool'} is now at ${POSE_AXIS_NAMES[typedAxis]}`"
+        :action="`Set ${POSE_AXIS_NAMES[typedAxis]}`"
+        :parse="parsePosition"
+        :describe="describeTyped.bind(undefined, typedAxis)"
+        note="This shifts the work offset. Nothing moves."
         @set="setTyped(typedAxis, $event)"
         @cancel="typedAxis = undefined"
       />
@@ -123,11 +155,14 @@ function choose(workSystem: WorkSystem): void {
 }
 
 .system {
-  padding: 0 0.375rem 0 0.625rem;
+  gap: 0.125rem;
+  padding: 0 0.25rem 0 0.625rem;
 }
 
-.system .caption {
+.meaning {
+  display: grid;
   margin-right: auto;
+  text-align: left;
 }
 
 .system b {
@@ -154,7 +189,7 @@ function choose(workSystem: WorkSystem): void {
   font-size: 0.7em;
 }
 
-.machine.long {
+.machine .long {
   font-size: 0.75rem;
 }
 
@@ -170,13 +205,20 @@ function choose(workSystem: WorkSystem): void {
   color: var(--faint);
 }
 
+.machine small {
+  color: var(--faint);
+  font-size: 0.6875rem;
+}
+
 .machine {
+  display: grid;
   padding-right: 0.25rem;
   color: var(--muted);
   text-align: right;
 }
 
 .zero {
+  gap: 0.25rem;
   align-self: stretch;
   padding: 0;
   font-size: 0.875rem;

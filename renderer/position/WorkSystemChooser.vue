@@ -2,7 +2,8 @@
 import { computed } from 'vue';
 import { WORK_SYSTEMS, type WorkOffsets, type WorkRotations, type WorkSystem } from '../../core/gcode/program.ts';
 import { POSE_AXIS_NAMES, type PoseAxis } from '../../core/geometry/pose.ts';
-import { formatAngle, formatPosition } from '../common/format.ts';
+import { formatAngle } from '../common/format.ts';
+import { useUnitsStore } from '../units/store.ts';
 
 const props = defineProps<{
   offsets: WorkOffsets;
@@ -11,13 +12,14 @@ const props = defineProps<{
   active: WorkSystem;
 }>();
 const emit = defineEmits<{ choose: [workSystem: WorkSystem] }>();
+const units = useUnitsStore();
 const anyRotated = computed(() => Object.keys(props.rotations).length > 0);
 </script>
 
 <template>
   <div class="chooser">
     <h2 class="heading">Work offset</h2>
-    <p class="caption">Where each zero lies, in machine coordinates.</p>
+    <p class="caption">Where each zero lies, in machine coordinates, {{ units.lengthUnit }}.</p>
     <div class="row caption" aria-hidden="true">
       <span />
       <span v-for="axis in axes" :key="axis">{{ POSE_AXIS_NAMES[axis] }}</span>
@@ -32,7 +34,7 @@ const anyRotated = computed(() => Object.keys(props.rotations).length > 0);
       @click="emit('choose', system)"
     >
       <b>{{ system }}</b>
-      <span v-for="axis in axes" :key="axis">{{ formatPosition(offsets[system][axis]) }}</span>
+      <span v-for="axis in axes" :key="axis">{{ units.formatAxis(axis, offsets[system][axis]) }}</span>
       <span v-if="anyRotated">{{ formatAngle(rotations[system] ?? 0) }}</span>
     </button>
   </div>

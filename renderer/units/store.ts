@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { SECONDS_PER_MINUTE } from '../common/format.ts';
+import { ROTARY, type PoseAxis } from '../../core/geometry/pose.ts';
+import { formatPosition, SECONDS_PER_MINUTE } from '../common/format.ts';
 import { useConnectionStore } from '../connection/store.ts';
 
 const UNITS = {
@@ -23,6 +24,7 @@ export const useUnitsStore = defineStore('units', () => {
   const fromSpeed = (millimetresPerSecond: number): number =>
     fromMillimetres(millimetresPerSecond * SECONDS_PER_MINUTE);
   const toSpeed = (shownPerMinute: number): number => toMillimetres(shownPerMinute) / SECONDS_PER_MINUTE;
+  const formatLength = (millimetres: number): string => fixed(fromMillimetres(millimetres), unit.value.lengthDecimals);
 
   return {
     name,
@@ -32,8 +34,9 @@ export const useUnitsStore = defineStore('units', () => {
     toMillimetres,
     fromSpeed,
     toSpeed,
-    /** Both without the unit. */
-    formatLength: (millimetres: number): string => fixed(fromMillimetres(millimetres), unit.value.lengthDecimals),
+    /** All three without the unit. */
+    formatLength,
+    formatAxis: (axis: PoseAxis, value: number): string => (axis === ROTARY ? formatPosition : formatLength)(value),
     formatFeed: (millimetresPerSecond: number): string =>
       fixed(fromSpeed(millimetresPerSecond), unit.value.feedDecimals),
     choose: (units: 'mm' | 'inch'): void => void connection.send({ type: 'setPreferences', preferences: { units } }),

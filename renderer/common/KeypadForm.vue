@@ -1,21 +1,23 @@
 <script setup lang="ts">
+// Asks for one number, in a popover, and says what it will mean before it is taken.
 import { Delete } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { formatPosition } from '../common/format.ts';
-import { parsePosition, withOppositeSign } from '../common/number-entry.ts';
+import { withOppositeSign, type Entry } from './number-entry.ts';
 
 const DIGIT_KEYS = ['7', '8', '9', '4', '5', '6', '1', '2', '3', '0', '.'];
 
-const props = defineProps<{ axisName: string; unit: 'mm' | 'degrees' }>();
-const emit = defineEmits<{ set: [position: number]; cancel: [] }>();
+const props = defineProps<{
+  label: string;
+  action: string;
+  parse: (typed: string) => Entry;
+  describe: (value: number) => string;
+  note?: string;
+}>();
+const emit = defineEmits<{ set: [value: number]; cancel: [] }>();
 
 const typed = ref('');
-const entry = computed(() => parsePosition(typed.value));
-const reading = computed(() =>
-  'error' in entry.value
-    ? entry.value.error
-    : `${props.axisName} will read ${formatPosition(entry.value.value)} ${props.unit}.`,
-);
+const entry = computed(() => props.parse(typed.value));
+const reading = computed(() => ('error' in entry.value ? entry.value.error : props.describe(entry.value.value)));
 
 function submit(): void {
   if ('value' in entry.value) emit('set', entry.value.value);
@@ -24,11 +26,9 @@ function submit(): void {
 
 <template>
   <form class="keypad" @submit.prevent="submit">
-    <label class="heading" for="typed-position"
-      >{{ unit === 'mm' ? 'The tool' : 'The part' }} is now at {{ axisName }}</label
-    >
+    <label class="heading" for="typed-number">{{ label }}</label>
     <div class="entry">
-      <input id="typed-position" v-model="typed" inputmode="none" autocomplete="off" maxlength="16" />
+      <input id="typed-number" v-model="typed" inputmode="none" autocomplete="off" maxlength="16" />
       <button type="button" class="button" aria-label="Delete" @mousedown.prevent @click="typed = typed.slice(0, -1)">
         <Delete />
       </button>
@@ -40,9 +40,9 @@ function submit(): void {
     </div>
     <div class="actions">
       <button type="button" class="button" @click="emit('cancel')">Cancel</button>
-      <button class="button primary" :aria-disabled="'error' in entry">Set {{ axisName }}</button>
+      <button class="button primary" :aria-disabled="'error' in entry">{{ action }}</button>
     </div>
-    <p class="caption">This shifts the work offset. Nothing moves.</p>
+    <p v-if="note" class="caption">{{ note }}</p>
   </form>
 </template>
 
