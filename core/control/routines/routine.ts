@@ -40,6 +40,8 @@ export interface StepResult {
 export interface Outcome {
   /** For the active work system. */
   readonly workOffset?: { readonly offset: Pose; readonly rotation: number };
+  /** Machine X and Y at which that Z zero was touched. A height map takes its level from there. */
+  readonly zTouchedAt?: readonly [number, number];
   readonly tool?: Tool;
   readonly heightMap?: HeightMap;
   readonly report?: ProbeReport;
