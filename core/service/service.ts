@@ -93,7 +93,12 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
 
   const supervisor = new Supervisor(session, clients, () => void shutDown());
   undo.push(() => supervisor.close());
-  const server = await startServer({ port, files, logger, onSocket: (socket, role) => supervisor.admit(socket, role) });
+  const server = await startServer({
+    port,
+    files,
+    logger,
+    onSocket: (socket, guest) => supervisor.admit(socket, guest),
+  });
   undo.push(() => server.close());
   // Only now, so that a profile which cannot be driven is not the one that the next start tries.
   store.profiles.select(profile.name, profileJson);

@@ -12,19 +12,14 @@ import { releaseCopies } from './garbage.ts';
 import { startWorker } from './locations.ts';
 import type { MotionEvent, MotionSetup } from './motion/messages.ts';
 import { MotionLink } from './motion/motion-link.ts';
-import {
-  MAX_PROGRAM_BYTES,
-  PROTOCOL_VERSION,
-  type Command,
-  type OpenDrawing,
-  type OpenProgram,
-} from './protocol/messages.ts';
+import { MAX_PROGRAM_BYTES, PROTOCOL_VERSION, type OpenDrawing, type OpenProgram } from './protocol/messages.ts';
+import { paginate } from './protocol/text-pages.ts';
 import { Records } from './records.ts';
-import type { Audience } from './server/clients.ts';
+import type { Audience, Request } from './server/clients.ts';
 import { shareProgram } from './shared-program.ts';
 import { isInJob, refusalToOpen } from './states.ts';
 
-export type SessionCommand = Exclude<Command, { type: 'endWhenUnused' }>;
+export type SessionCommand = Exclude<Request, { type: 'endWhenUnused' }>;
 
 export interface SessionOptions {
   readonly profile: Profile;
@@ -82,6 +77,9 @@ export class Session {
       case 'openFile':
         if (drawingFormatOf(command.name)) return this.#openDrawing(command);
         return this.#openBytes(command.name, Buffer.from(command.base64, 'base64'));
+      case 'openUpload':
+        if (!drawingFormatOf(command.name)) return this.#openBytes(command.name, command.content);
+        return this.#openDrawing({ name: command.name, base64: command.content.toString('base64') });
       case 'openExample': {
         const bytes = this.#options.examples.get(command.name);
         return bytes ? this.#openBytes(command.name, bytes) : 'There is no such example.';
@@ -162,7 +160,11 @@ export class Session {
     this.#programId = program?.id;
     const size = program?.text.length ?? 0;
     releaseCopies(size);
-    this.#options.audience.publish({ type: 'program', program: program ?? null });
+    this.#options.audience.publish(
+      shared
+        ? { type: 'programText', programText: { ...shared, ...paginate(shared.text) } }
+        : { type: 'program', program: null },
+    );
     this.#options.audience.publish({ type: 'drawing', drawing: drawing ?? null });
     setImmediate(releaseCopies, size);
     this.#analyser.setProgram(shared);

@@ -1,9 +1,9 @@
-import { stripPadding, type ProgramText } from '../gcode/lines.ts';
+import { stripPadding } from '../gcode/lines.ts';
 import type { OpenProgram } from './protocol/messages.ts';
 
 /** The open program as the service's threads have it. */
 export interface SharedProgram extends Omit<OpenProgram, 'text'> {
-  readonly text: ProgramText;
+  readonly text: Uint8Array;
 }
 
 /** Puts the text in memory that every thread reads and none writes, so that sending it copies nothing. */

@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
 import { MAX_UNWATCHED_SECONDS } from './motion/messages.ts';
-import type { Command, Role } from './protocol/messages.ts';
-import type { Clients } from './server/clients.ts';
+import type { Clients, Request } from './server/clients.ts';
+import type { Guest } from './server/guards.ts';
 import type { Session } from './session.ts';
 import { isAdvancing } from './states.ts';
 
@@ -25,9 +25,9 @@ export class Supervisor {
     this.#timer = setInterval(() => this.#makeRound(), ROUND_MS);
   }
 
-  admit(socket: WebSocket, role: Role): void {
+  admit(socket: WebSocket, guest: Guest): void {
     this.#endWhenUnused = false;
-    this.#clients.accept(socket, role, {
+    this.#clients.accept(socket, guest, {
       onCommand: (command) => this.#command(command),
       onScreenClosed: () => void this.#session.command({ type: 'jogEnd' }),
     });
@@ -37,7 +37,7 @@ export class Supervisor {
     clearInterval(this.#timer);
   }
 
-  async #command(command: Command): Promise<string | undefined> {
+  async #command(command: Request): Promise<string | undefined> {
     if (command.type !== 'endWhenUnused') return this.#session.command(command);
     this.#endWhenUnused = true;
     return undefined;

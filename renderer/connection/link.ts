@@ -1,5 +1,6 @@
 import { decodeFrame } from '../../core/service/protocol/frames.ts';
 import type { ClientMessage, Command, ServerMessage } from '../../core/service/protocol/messages.ts';
+import { encodeFilePiece, FrameJoiner } from '../../core/service/protocol/pieces.ts';
 
 export const NOT_CONNECTED = 'There is no connection to the controller, so nothing was sent.';
 const NO_ANSWER = 'The connection was lost before the controller answered. Check the state of the machine.';
@@ -34,16 +35,28 @@ export class Link {
 
   /** Resolves to the reason for a refusal, or to undefined once the command is accepted. */
   request(command: Command): Promise<string | undefined> {
+    return this.#send((id) => JSON.stringify({ id, command } satisfies ClientMessage));
+  }
+
+  sendFilePiece(offset: number, bytes: Uint8Array): Promise<string | undefined> {
+    return this.#send((id) => encodeFilePiece({ id, offset, bytes }));
+  }
+
+  #send(frameOf: (id: number) => string | Uint8Array<ArrayBuffer>): Promise<string | undefined> {
     if (this.#socket?.readyState !== WebSocket.OPEN) return Promise.resolve(NOT_CONNECTED);
-    const message: ClientMessage = { id: this.#nextId++, command };
-    this.#socket.send(JSON.stringify(message));
-    return new Promise((resolve) => this.#awaited.set(message.id, resolve));
+    const id = this.#nextId++;
+    this.#socket.send(frameOf(id));
+    return new Promise((resolve) => this.#awaited.set(id, resolve));
   }
 
   #dial(): void {
     const socket = this.#owner.openSocket();
     socket.binaryType = 'arraybuffer';
-    socket.onmessage = (event: MessageEvent<string | ArrayBuffer>) => this.#receive(decodeFrame(event.data));
+    const joiner = new FrameJoiner();
+    socket.onmessage = (event: MessageEvent<string | ArrayBuffer>) => {
+      const frame = joiner.add(event.data);
+      if (frame !== undefined) this.#receive(decodeFrame(frame));
+    };
     socket.onclose = () => this.#hangUp();
     this.#socket = socket;
     this.#silentTicks = 0;

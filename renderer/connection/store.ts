@@ -10,7 +10,7 @@ import {
   type LogEntry,
   type Macro,
   type OpenDrawing,
-  type OpenProgram,
+  type PagedProgram,
   type PathPreview,
   type Preferences,
   type ProgramRecord,
@@ -28,7 +28,7 @@ interface ServiceState {
   profile?: Profile;
   examples: readonly string[];
   status?: MachineStatus;
-  program?: OpenProgram;
+  program?: PagedProgram;
   drawing?: OpenDrawing;
   analysis?: Analysis;
   path?: PathPreview;
@@ -47,7 +47,7 @@ const ALWAYS_SENT: ReadonlySet<Command['type']> = new Set(['feedHold', 'stop', '
 
 function openSocket(): WebSocket {
   const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
-  return new WebSocket(`ws://${location.host}${SOCKET_PATH}?${new URLSearchParams({ token })}`);
+  return new WebSocket(`ws://${location.host}${SOCKET_PATH}?${new URLSearchParams({ token, bulk: 'pieces' })}`);
 }
 
 export const useConnectionStore = defineStore('connection', () => {
@@ -79,7 +79,8 @@ export const useConnectionStore = defineStore('connection', () => {
         state.value = 'live';
         break;
       case 'program':
-        latest.program = message.program ?? undefined;
+      case 'programText':
+        latest.program = message.type === 'programText' ? message.programText : undefined;
         latest.analysis = latest.path = latest.timing = undefined;
         break;
       case 'drawing':
@@ -133,5 +134,5 @@ export const useConnectionStore = defineStore('connection', () => {
     return error === undefined;
   }
 
-  return { state, live, refusal, latest, request, send };
+  return { state, live, refusal, latest, request, send, sendFilePiece: link.sendFilePiece.bind(link) };
 });

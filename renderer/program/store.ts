@@ -1,23 +1,24 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import { splitLines } from '../../core/gcode/lines.ts';
-import { MAX_PROGRAM_BYTES, type ProgramRecord } from '../../core/service/protocol/messages.ts';
+import type { ProgramRecord } from '../../core/service/protocol/messages.ts';
+import { PagedLines } from '../../core/service/protocol/text-pages.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import { usePageStore } from '../app/page-store.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
-import { readAsBase64 } from './read-file.ts';
+import { useUpload } from './upload.ts';
 
 export const useProgramStore = defineStore('program', () => {
   const connection = useConnectionStore();
   const machine = useMachineStore();
   const messages = useMessageStore();
   const page = usePageStore();
+  const upload = useUpload();
 
   const open = computed(() => connection.latest.program);
   const analysis = computed(() => connection.latest.analysis);
   const examples = computed(() => connection.latest.examples);
-  const lines = computed(() => (open.value ? splitLines(open.value.text) : []));
+  const lines = computed(() => (open.value ? new PagedLines(open.value) : []));
   const findings = computed(() => analysis.value?.findings ?? []);
   const analysing = computed(() => {
     const stage = analysis.value?.stage ?? 'reading';
@@ -50,20 +51,7 @@ export const useProgramStore = defineStore('program', () => {
   }
 
   function openFile(file: File): Promise<void> {
-    return load(file.name, async () => {
-      if (file.size > MAX_PROGRAM_BYTES) {
-        messages.show('refusal', `${file.name} was not opened: it is over ${MAX_PROGRAM_BYTES / 2 ** 20} MB.`);
-        return false;
-      }
-      let base64: string;
-      try {
-        base64 = await readAsBase64(file);
-      } catch {
-        messages.show('refusal', `${file.name} could not be read. Check that it is a file and is still there.`);
-        return false;
-      }
-      return connection.send({ type: 'openFile', name: file.name, base64 });
-    });
+    return load(file.name, () => upload.open(file));
   }
 
   function openExample(name: string): Promise<void> {
@@ -86,6 +74,8 @@ export const useProgramStore = defineStore('program', () => {
     lines,
     findings,
     opening,
+    shareSent: upload.share,
+    cancelOpening: upload.cancel,
     refusal,
     notReady,
     openFile,

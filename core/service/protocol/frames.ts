@@ -4,29 +4,45 @@ import type { ServerMessage } from './messages.ts';
 
 const ARRAY_TYPES = { Float32Array, Float64Array, Uint32Array, Uint8Array };
 type ArrayTypeName = keyof typeof ARRAY_TYPES;
+type TypedArray = InstanceType<(typeof ARRAY_TYPES)[ArrayTypeName]>;
 const LENGTH_BYTES = 4;
+/** With the header padded to this, and the widest arrays first, each can be read where it lies. */
+const ALIGNMENT = Float64Array.BYTES_PER_ELEMENT;
+const SPACE = 0x20;
 
 interface Header {
-  readonly type: 'path' | 'timing';
+  readonly type: 'path' | 'timing' | 'programText';
+  /** Those that are not arrays. */
+  readonly fields: Record<string, unknown>;
   readonly arrays: { name: string; arrayType: ArrayTypeName; byteLength: number }[];
 }
 
+function bulkOf(message: ServerMessage): [Header['type'], object] | undefined {
+  if (message.type === 'path') return [message.type, message.path];
+  if (message.type === 'timing') return [message.type, message.timing];
+  return message.type === 'programText' ? [message.type, message.programText] : undefined;
+}
+
 export function encodeFrame(message: ServerMessage): string | Uint8Array {
-  if (message.type !== 'path' && message.type !== 'timing') return JSON.stringify(message);
-  const arrays: [string, ArrayBufferView][] = Object.entries(message.type === 'path' ? message.path : message.timing);
+  const bulk = bulkOf(message);
+  if (!bulk) return JSON.stringify(message);
+  const entries = Object.entries(bulk[1]);
+  const arrays: [string, TypedArray][] = entries.filter(([, value]) => ArrayBuffer.isView(value));
+  arrays.sort(([, a], [, b]) => b.BYTES_PER_ELEMENT - a.BYTES_PER_ELEMENT);
   const header: Header = {
-    type: message.type,
+    type: bulk[0],
+    fields: Object.fromEntries(entries.filter(([, value]) => !ArrayBuffer.isView(value))),
     arrays: arrays.map(([name, array]) => ({
       name,
-      arrayType: array.constructor.name as ArrayTypeName,
+      arrayType: array[Symbol.toStringTag],
       byteLength: array.byteLength,
     })),
   };
   const headerBytes = new TextEncoder().encode(JSON.stringify(header));
-  let offset = LENGTH_BYTES + headerBytes.length;
+  let offset = ALIGNMENT * Math.ceil((LENGTH_BYTES + headerBytes.length) / ALIGNMENT);
   const frame = new Uint8Array(arrays.reduce((size, [, array]) => size + array.byteLength, offset));
-  new DataView(frame.buffer).setUint32(0, headerBytes.length, true);
-  frame.set(headerBytes, LENGTH_BYTES);
+  new DataView(frame.buffer).setUint32(0, offset - LENGTH_BYTES, true);
+  frame.fill(SPACE, LENGTH_BYTES, offset).set(headerBytes, LENGTH_BYTES);
   for (const [, array] of arrays) {
     frame.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), offset);
     offset += array.byteLength;
@@ -34,14 +50,15 @@ export function encodeFrame(message: ServerMessage): string | Uint8Array {
   return frame;
 }
 
+/** The arrays are views of the frame. */
 export function decodeFrame(frame: string | ArrayBuffer): ServerMessage {
   if (typeof frame === 'string') return JSON.parse(frame) as ServerMessage;
   let offset = LENGTH_BYTES + new DataView(frame).getUint32(0, true);
-  const header = JSON.parse(new TextDecoder().decode(frame.slice(LENGTH_BYTES, offset))) as Header;
-  const arrays: Record<string, ArrayBufferView> = {};
-  for (const { name, arrayType, byteLength } of header.arrays) {
-    arrays[name] = new ARRAY_TYPES[arrayType](frame.slice(offset, offset + byteLength));
+  const { type, fields, arrays } = JSON.parse(new TextDecoder().decode(frame.slice(LENGTH_BYTES, offset))) as Header;
+  for (const { name, arrayType, byteLength } of arrays) {
+    const Type = ARRAY_TYPES[arrayType];
+    fields[name] = new Type(frame, offset, byteLength / Type.BYTES_PER_ELEMENT);
     offset += byteLength;
   }
-  return { type: header.type, [header.type]: arrays } as unknown as ServerMessage;
+  return { type, [type]: fields } as unknown as ServerMessage;
 }

@@ -1,11 +1,12 @@
-// The messages between the service and a screen. Each is one JSON text frame, except `path` and `timing`, whose typed
-// arrays travel in a binary frame.
+// The messages between the service and a screen. Each is one JSON text frame, except `programText`, `path` and
+// `timing`, whose typed arrays travel in a binary frame.
 import { z } from 'zod';
 import { MAX_MANUAL_CHARACTERS } from '../../control/command-limits.ts';
 import { machineCommandSchema } from '../../control/commands.ts';
 import type { JobResult, MachineStatus } from '../../control/status.ts';
 import type { Finding } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
+import type { PagedText } from './text-pages.ts';
 
 export const PROTOCOL_VERSION = 2;
 
@@ -42,6 +43,8 @@ export const commandSchema = z.discriminatedUnion('type', [
   ...machineCommandSchema.options,
   /** The file's bytes as they are, so that the service alone decides on their encoding. */
   z.strictObject({ type: z.literal('openFile'), name: z.string().min(1).max(255), base64 }),
+  /** The same for a file of this length that has been sent in pieces. */
+  z.strictObject({ type: z.literal('openUpload'), name: z.string().min(1).max(255), bytes: z.int().min(0) }),
   z.strictObject({ type: z.literal('openExample'), name: z.string().max(255) }),
   z.strictObject({ type: z.literal('openStored'), programId: z.int() }),
   /** Also cancels the reading and planning of it. */
@@ -81,6 +84,8 @@ export interface OpenProgram {
   readonly name: string;
   readonly text: string;
 }
+
+export interface PagedProgram extends Omit<OpenProgram, 'text'>, PagedText {}
 
 /** A DXF or SVG file that waits for the operator to say how it is to be cut. The screen makes the program from it. */
 export interface OpenDrawing {
@@ -185,6 +190,8 @@ export type ServerMessage =
   | { readonly type: 'status'; readonly status: MachineStatus }
   /** Clears the analysis and both previews. */
   | { readonly type: 'program'; readonly program: OpenProgram | null }
+  /** In place of a `program` that is not null, for a screen that connects with `&bulk=pieces`. */
+  | { readonly type: 'programText'; readonly programText: PagedProgram }
   /** While there is one, no program is open. */
   | { readonly type: 'drawing'; readonly drawing: OpenDrawing | null }
   | { readonly type: 'analysis'; readonly analysis: Analysis }

@@ -3,16 +3,25 @@ import type { WebSocket } from 'ws';
 import type { Clock } from '../../control/clock.ts';
 import { messageOf } from '../../control/message-of.ts';
 import { encodeFrame } from '../protocol/frames.ts';
-import type { Command, Role, ServerMessage } from '../protocol/messages.ts';
+import type { Command, ServerMessage } from '../protocol/messages.ts';
+import { decodeFilePiece } from '../protocol/pieces.ts';
+import type { Guest } from './guards.ts';
 import { readIncoming } from './incoming.ts';
 import { Outbox, supersede, type Frame, type Subject } from './outbox.ts';
+import { framesOf, wireInPieces, type FrameFor } from './state-frames.ts';
+import { Upload } from './upload.ts';
 
 /** Counted in pings, not by the clock, so that a stall of the service is not blamed on its clients. */
 export const MAX_UNANSWERED_PINGS = 75;
 const MAX_KEPT_PROBLEMS = 20;
 const POLICY_VIOLATION = 1008;
 
-export type StateMessage = Extract<ServerMessage, { type: Subject }>;
+export type StateMessage = Extract<ServerMessage, { type: Subject | 'programText' }>;
+
+/** A command, with the file that was sent ahead of it. */
+export type Request =
+  | Exclude<Command, { type: 'openUpload' }>
+  | { readonly type: 'openUpload'; readonly name: string; readonly content: Buffer };
 
 export interface Audience {
   publish(message: StateMessage): void;
@@ -21,13 +30,13 @@ export interface Audience {
 
 export interface ClientHandlers {
   /** Resolves to the reason for a refusal. */
-  onCommand(command: Command): Promise<string | undefined>;
+  onCommand(command: Request): Promise<string | undefined>;
   onScreenClosed(): void;
 }
 
-interface Client {
+interface Client extends Guest {
   readonly socket: WebSocket;
-  readonly role: Role;
+  readonly upload: Upload;
   readonly outbox: Outbox;
   unansweredPings: number;
 }
@@ -37,7 +46,7 @@ export class Clients implements Audience {
   readonly #clock: Clock;
   readonly #logger: Logger;
   readonly #clients = new Set<Client>();
-  readonly #latest = new Map<Subject, Frame>();
+  readonly #latest = new Map<Subject, FrameFor>();
   #unseenProblems: Frame[] = [];
   #screenHeardAt: number;
 
@@ -56,14 +65,18 @@ export class Clients implements Audience {
     return this.#screens().length;
   }
 
-  accept(socket: WebSocket, role: Role, handlers: ClientHandlers): void {
-    const client: Client = { socket, role, outbox: new Outbox(socket), unansweredPings: 0 };
+  accept(socket: WebSocket, { role, takesPieces }: Guest, handlers: ClientHandlers): void {
+    const outbox = new Outbox(takesPieces ? wireInPieces(socket) : socket);
+    const client: Client = { socket, role, takesPieces, outbox, upload: new Upload(), unansweredPings: 0 };
     this.#clients.add(client);
     this.#heard(client);
     this.#logger.info({ role }, 'client connected');
 
     socket.on('pong', () => this.#heard(client));
-    socket.on('message', (data, isBinary) => void this.#receive(client, isBinary ? '' : data.toString(), handlers));
+    socket.on('message', (data: Buffer, isBinary) => {
+      if (!isBinary || !this.#takePiece(client, data))
+        void this.#receive(client, isBinary ? '' : data.toString(), handlers);
+    });
     socket.on('error', (error) => this.#logger.warn({ role, reason: error.message }, 'socket failed'));
     socket.on('close', () => {
       this.#clients.delete(client);
@@ -76,9 +89,10 @@ export class Clients implements Audience {
   }
 
   publish(message: StateMessage): void {
-    const frame = encodeFrame(message);
-    supersede(this.#latest, message.type, frame);
-    for (const client of this.#clients) this.#offer(client, message.type, frame);
+    const subject = message.type === 'programText' ? 'program' : message.type;
+    const frames = framesOf(message);
+    supersede(this.#latest, subject, frames);
+    for (const client of this.#clients) this.#offer(client, subject, frames);
   }
 
   /** Without a screen, the problem waits for the next one. */
@@ -106,8 +120,16 @@ export class Clients implements Audience {
     if (client.role === 'screen') this.#screenHeardAt = this.#clock.now();
   }
 
-  #offer({ role, outbox }: Client, subject: Subject, frame: Frame): void {
-    if (role === 'screen' || subject === 'hello' || subject === 'status') outbox.sendState(subject, frame);
+  #offer({ role, takesPieces, outbox }: Client, subject: Subject, frameFor: FrameFor): void {
+    if (role === 'screen' || subject === 'hello' || subject === 'status')
+      outbox.sendState(subject, frameFor(takesPieces));
+  }
+
+  #takePiece({ role, upload, outbox }: Client, frame: Buffer): boolean {
+    const piece = decodeFilePiece(frame);
+    if (role !== 'screen' || !piece || !upload.add(piece)) return false;
+    outbox.sendNote(encodeFrame({ type: 'reply', id: piece.id }));
+    return true;
   }
 
   async #receive(client: Client, text: string, handlers: ClientHandlers): Promise<void> {
@@ -120,14 +142,16 @@ export class Clients implements Audience {
       return;
     }
     this.#heard(client);
-    const error = 'refusal' in incoming ? incoming.refusal : await this.#carryOut(incoming.command, handlers);
+    const error = 'refusal' in incoming ? incoming.refusal : await this.#carryOut(client, incoming.command, handlers);
     client.outbox.sendNote(encodeFrame({ type: 'reply', id: incoming.id, error }));
   }
 
-  async #carryOut(command: Command, handlers: ClientHandlers): Promise<string | undefined> {
+  async #carryOut({ upload }: Client, command: Command, handlers: ClientHandlers): Promise<string | undefined> {
     const logged = command.type === 'openFile' ? { type: command.type, name: command.name } : command;
     try {
-      const refusal = await handlers.onCommand(command);
+      const refusal = await handlers.onCommand(
+        command.type === 'openUpload' ? { ...command, content: upload.take(command.bytes) } : command,
+      );
       if (command.type !== 'jogRenew') this.#logger.info({ command: logged, refusal }, 'command');
       return refusal;
     } catch (error) {

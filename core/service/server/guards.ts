@@ -5,7 +5,12 @@ import { SOCKET_PATH, type Role } from '../protocol/messages.ts';
 
 export const LOOPBACK = '127.0.0.1';
 
-export type Admission = { readonly role: Role } | { readonly status: 401 | 403 | 404; readonly reason: string };
+export interface Guest {
+  readonly role: Role;
+  readonly takesPieces: boolean;
+}
+
+export type Admission = Guest | { readonly status: 401 | 403 | 404; readonly reason: string };
 
 export function newToken(): string {
   return randomBytes(32).toString('base64url');
@@ -35,5 +40,8 @@ export function admitSocket(request: IncomingMessage, token: string): Admission 
   if (request.headers.origin !== `http://${request.headers.host}`) return { status: 403, reason: 'foreign Origin' };
   if (path !== SOCKET_PATH) return { status: 404, reason: 'unknown path' };
   if (!isSameToken(query.get('token') ?? '', token)) return { status: 401, reason: 'wrong token' };
-  return { role: query.get('role') === 'launcher' ? 'launcher' : 'screen' };
+  return {
+    role: query.get('role') === 'launcher' ? 'launcher' : 'screen',
+    takesPieces: query.get('bulk') === 'pieces',
+  };
 }

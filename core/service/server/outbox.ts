@@ -3,7 +3,7 @@ import type { ServerMessage } from '../protocol/messages.ts';
 export type Frame = string | Uint8Array;
 
 /** The messages whose latest replaces all earlier ones. */
-export type Subject = Exclude<ServerMessage['type'], 'reply' | 'problem'>;
+export type Subject = Exclude<ServerMessage['type'], 'reply' | 'problem' | 'programText'>;
 
 export interface Wire {
   /** Bytes that the other end has not taken yet. */
@@ -16,7 +16,7 @@ const MAX_BUFFERED_BYTES = 64 * 1024;
 export const MAX_UNSENT_NOTES = 1000;
 
 /** Adds a frame to the latest state, in an order that a screen can replay. */
-export function supersede(latest: Map<Subject, Frame>, subject: Subject, frame: Frame): void {
+export function supersede<Value>(latest: Map<Subject, Value>, subject: Subject, frame: Value): void {
   const outdated: Subject[] = subject === 'program' ? ['analysis', 'path', 'timing'] : [];
   for (const key of [subject, ...outdated]) latest.delete(key);
   latest.set(subject, frame);

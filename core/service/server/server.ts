@@ -5,8 +5,8 @@ import type { Logger } from 'pino';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { messageOf } from '../../control/message-of.ts';
 import { codeOf } from '../errors.ts';
-import { MAX_PROGRAM_BYTES, type Role } from '../protocol/messages.ts';
-import { admitSocket, LOOPBACK, newToken } from './guards.ts';
+import { MAX_PROGRAM_BYTES } from '../protocol/messages.ts';
+import { admitSocket, LOOPBACK, newToken, type Guest } from './guards.ts';
 import { serveScreenFile, type ScreenFiles } from './screen-files.ts';
 
 /** The largest program in base64, and room for its name. */
@@ -17,7 +17,7 @@ export interface ServerOptions {
   readonly port: number;
   readonly files: ScreenFiles;
   readonly logger: Logger;
-  onSocket(socket: WebSocket, role: Role): void;
+  onSocket(socket: WebSocket, guest: Guest): void;
 }
 
 export interface Server {
@@ -37,7 +37,7 @@ export async function startServer({ port: wantedPort, files, logger, onSocket }:
     stream.on('error', () => stream.destroy());
     const admission = admitSocket(request, token);
     if ('role' in admission) {
-      sockets.handleUpgrade(request, stream, head, (socket) => onSocket(socket, admission.role));
+      sockets.handleUpgrade(request, stream, head, (socket) => onSocket(socket, admission));
       return;
     }
     // A page left open from an earlier launch tries again every second.
