@@ -1,4 +1,4 @@
-import type { Program, StartState } from '../gcode/program.ts';
+import type { FrameChange, Program, StartState } from '../gcode/program.ts';
 import { endOf } from '../geometry/polyline.ts';
 import type { Route } from '../planner/route.ts';
 import type { Profile } from '../machine/profile.ts';
@@ -8,7 +8,7 @@ import { moveTraitsOf, type MoveTraits } from './switchings.ts';
 
 /** What the controller needs to know of a program; the moves themselves stay with the planner. */
 export interface JobOutline {
-  /** They begin after the last probe that has a result, and end with the first that has none. */
+  /** They begin after the last probe or tool change that has a result, and end with the first probe that has none. */
   readonly stages: readonly Stage[];
   /** How many moves come before the stages, and how many mm of path. */
   readonly startMoves: number;
@@ -19,19 +19,29 @@ export interface JobOutline {
   readonly lines: Uint32Array;
   readonly workSystems: Uint8Array;
   readonly traits: MoveTraits;
+  /** Where program zero lies; `frameAfter` reads them. */
+  readonly frames: readonly FrameChange[];
+  /** Those of the program. */
+  readonly approach?: Program['approach'];
+  readonly manualEnd?: Program['manualEnd'];
 }
 
 /** Takes the program's fresh route, and leaves it where the outline starts. */
-export function outlineOf(program: Program, { probeResults = [] }: StartState, route: Route): JobOutline {
-  const { moves, known } = program;
+export function outlineOf(program: Program, start: StartState, route: Route): JobOutline {
+  const { moves, known, frames = [], approach, manualEnd } = program;
+  const { probeResults = [], toolChangeResults = [] } = start;
   const { profile } = route;
   const all = stagesOf(program, profile);
-  const stageAfterProbe = (index: number): number =>
-    1 +
-    all.findIndex((stage) => stage.kind === 'event' && stage.event.kind === 'probed' && stage.event.index === index);
-  const first = stageAfterProbe(probeResults.length - 1);
-  if (first === 0 && probeResults.length > 0) throw new Error('the program read differently after the probe');
-  const stages = all.slice(first, stageAfterProbe(probeResults.length) || all.length);
+  const stageAfter = (kind: 'probed' | 'toolChanged', index: number | undefined): number =>
+    1 + all.findIndex((stage) => stage.kind === 'event' && stage.event.kind === kind && stage.event.index === index);
+  const afterProbe = stageAfter('probed', probeResults.length - 1);
+  if (afterProbe === 0 && probeResults.length > 0) throw new Error('the program read differently after the probe');
+  const afterChange = stageAfter('toolChanged', toolChangeResults.at(-1)?.index);
+  if (afterChange === 0 && toolChangeResults.length > 0) {
+    throw new Error('the program read differently after the tool change');
+  }
+  const first = Math.max(afterProbe, afterChange);
+  const stages = all.slice(first, stageAfter('probed', probeResults.length) || all.length);
   if (stages.some((stage) => stage.kind === 'leg' && stage.endMove > (known?.moves ?? Infinity))) {
     throw new Error('the job would run on where its path is not known');
   }
@@ -40,5 +50,6 @@ export function outlineOf(program: Program, { probeResults = [] }: StartState, r
   let startDistance = 0;
   for (const { path } of startMoves > 0 ? sectionsOf(route, startMoves, 0) : []) startDistance = endOf(path);
   const { lines, workSystems } = moves;
-  return { stages, startMoves, startDistance, profile, lines, workSystems, traits: moveTraitsOf(moves, profile) };
+  const traits = moveTraitsOf(moves, profile);
+  return { stages, startMoves, startDistance, profile, lines, workSystems, traits, frames, approach, manualEnd };
 }

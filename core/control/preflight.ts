@@ -131,8 +131,8 @@ function checkSpindle({ events }: Program, { spindle }: Profile): Finding[] {
   return [...findings.values()];
 }
 
-function checkProbes({ events }: Program): Finding[] {
-  let isTurning = false;
+function checkProbes({ events, startSpindle }: Program): Finding[] {
+  let isTurning = (startSpindle?.rpm ?? 0) > 0;
   for (const event of events) {
     if (event.kind === 'spindle') isTurning = event.spindle.rpm > 0;
     if (event.kind !== 'probe' || !isTurning) continue;

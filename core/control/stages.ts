@@ -24,7 +24,7 @@ export function signedRpm({ direction, rpm }: Spindle): number {
 
 export function stagesOf(program: Program, { spindle }: Profile): Stage[] {
   // The spindle's speed lies between these: only a tool change waits for it to run down, so it may still be coasting.
-  let speeds = [0];
+  let speeds = [program.startSpindle ? signedRpm(program.startSpindle) : 0];
   const secondsToReach = (rpm: number): number => {
     const change = Math.max(...speeds.map((speed) => Math.abs(rpm - speed)));
     speeds = [rpm];

@@ -9,7 +9,7 @@ export type Cycle = (typeof CYCLES)[number];
 export const PROBES = ['G38.2', 'G38.3', 'G38.4', 'G38.5'] as const;
 export type ProbeCode = (typeof PROBES)[number];
 
-const PLAIN_MOTIONS = { G0: 'rapid', G1: 'line', G2: 'clockwise', G3: 'anticlockwise' } as const;
+export const PLAIN_MOTIONS = { G0: 'rapid', G1: 'line', G2: 'clockwise', G3: 'anticlockwise' } as const;
 const SPLINES = { G5: 'cubic', 'G5.1': 'quadratic', 'G5.2': 'uniform', 'G5.3': 'uniformEnd', 'G6.2': 'nurbs' } as const;
 
 export type PlainMotion = (typeof PLAIN_MOTIONS)[keyof typeof PLAIN_MOTIONS];

@@ -13,6 +13,8 @@ export class DialectWatch {
   readonly dialect: Dialect;
   /** An O number heads nearly every Fanuc program, and few others. */
   hasProgramNumber = false;
+  /** Manual text was written for this control. */
+  isSilent = false;
   readonly #findings: FindingList;
   readonly #suspected = new Set<Dialect>();
 
@@ -24,7 +26,7 @@ export class DialectWatch {
   /** `sign` is at home in the given dialects, of which the first is the likeliest. Each is named once. */
   notice(line: number, sign: string, homes: readonly Dialect[]): void {
     const [likeliest] = homes;
-    if (homes.includes(this.dialect) || this.#suspected.has(likeliest)) return;
+    if (this.isSilent || homes.includes(this.dialect) || this.#suspected.has(likeliest)) return;
     this.#suspected.add(likeliest);
     this.#findings.warn(
       line,

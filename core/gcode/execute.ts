@@ -1,12 +1,13 @@
 // Carries out one line, in LinuxCNC's order: modes, tool, spindle, coolant, dwell, offsets, compensation, the move.
 import { AXIS_LETTERS, D, H, lettersOf, S, T, type Block } from './block.ts';
-import { isCycle, MOTION_GROUP, type Code } from './codes.ts';
+import { isCycle, isProbe, MOTION_GROUP, type Code } from './codes.ts';
 import { dwell } from './dwell.ts';
 import { Cutter } from './motion/cutter.ts';
 import type { PathBuilder } from './motion/path.ts';
 import { offsetTool, rotate, shift, toolLengthOf, UNDER_G68 } from './offsets/shifts.ts';
 import { store } from './offsets/stored.ts';
 import type { State } from './state.ts';
+import { ToolChanger } from './tool-changer.ts';
 import { asksForMove, hasFurtherWords, WordUse } from './word-use.ts';
 
 const SETTING_LETTERS = lettersOf('DHST');
@@ -16,18 +17,24 @@ export class Executor {
   readonly #state: State;
   readonly #path: PathBuilder;
   readonly #cutter: Cutter;
+  readonly #changer: ToolChanger;
   readonly #wordUse: WordUse;
 
   constructor(state: State, path: PathBuilder) {
     this.#state = state;
     this.#path = path;
     this.#cutter = new Cutter(state);
+    this.#changer = new ToolChanger(state, path.probing);
     this.#wordUse = new WordUse(state.dialect, state.findings);
+  }
+
+  get isCompensating(): boolean {
+    return this.#cutter.isOn;
   }
 
   /** A stop or a call on the line is left to the caller. */
   execute(block: Block): void {
-    const { modes } = this.#state;
+    const { modes, toolLength } = this.#state;
     const path = this.#path;
     modes.update(block);
     if (block.groups !== 0 && path.cycles.isOpen && !isCycle(modes.motion)) path.cycles.end();
@@ -46,7 +53,13 @@ export class Executor {
     if (block.refusedClaim === 'line') path.skip(block);
     else if (moves && (block.groups & ~MOTION_GROUP) !== 0 && block.setting('oneShot') === 'G53')
       this.#moveOnMachine(block);
-    else if (moves) path.move(block);
+    else if (moves) {
+      if (this.#changer.lift) this.#changer.checkMove(block);
+      if (toolLength.isLacking && modes.motion !== 'rapid' && !isProbe(modes.motion)) {
+        toolLength.reportLack(block.line, this.#state.findings);
+      }
+      path.move(block);
+    }
   }
 
   /** Keeps what modes an unreadable line sets, so that the lines after it are judged as they were meant. */
@@ -106,11 +119,8 @@ export class Executor {
     if (compensation === 'G40') cutter.switchOff();
     if (block.has(T)) tools.select(block);
     const toolChange = block.setting('toolChange');
-    if (toolChange === 'declare') tools.declare(block);
-    else if (toolChange && this.#isFree(block, 'M6')) {
-      outputs.turnSpindle('off', block.line);
-      tools.change(block);
-    }
+    if (toolChange === 'declare') this.#declareTool(block);
+    else if (toolChange && this.#isFree(block, 'M6')) this.#changer.change(block);
     outputs.update(block);
     if (block.setting('dwell')) dwell(block, this.#state);
     if (block.groups === 0 && !block.has(D) && !block.has(H)) return;
@@ -121,6 +131,14 @@ export class Executor {
     this.#applyOffsets(block);
     if (compensation && compensation !== 'G40') this.#report(block, cutter.switchOn(block, compensation));
     else if (block.has(D) && this.#state.dialect === 'fanuc') this.#report(block, cutter.remember(block));
+  }
+
+  #declareTool(block: Block): void {
+    const { tools, toolLength, frames } = this.#state;
+    if (toolLength.isAutomatic && !this.#isFree(block, 'M61')) return;
+    tools.declare(block);
+    toolLength.followSpindle();
+    frames.refresh();
   }
 
   #applyOffsets(block: Block): void {

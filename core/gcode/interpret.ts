@@ -9,8 +9,9 @@ import { Calls } from './flow/calls.ts';
 import { Flow } from './flow/flow.ts';
 import { Source } from './flow/source.ts';
 import { COMPENSATION_WORK, workOf } from './flow/work.ts';
-import { LimitPassed, MAX_FAULTS, MAX_LINES } from './limits.ts';
+import { LimitPassed, MAX_FAULTS, MAX_FRAME_CHANGES, MAX_LINES } from './limits.ts';
 import { countLines, isBlank, type LineReader, type ProgramText } from './lines.ts';
+import { ManualText } from './manual/manual-text.ts';
 import { PathBuilder } from './motion/path.ts';
 import { MoveList } from './move-list.ts';
 import { Parameters } from './parameters.ts';
@@ -49,6 +50,7 @@ class Interpreter {
   readonly #calls: Calls;
   readonly #flow: Flow;
   readonly #executor: Executor;
+  readonly #manual: ManualText | undefined;
   #hasOpeningPercent = false;
   /** The last line with something to carry out; 0 before the first. */
   #lastCodeLine = 0;
@@ -67,11 +69,12 @@ class Interpreter {
     const calls = (this.#calls = new Calls(source, parameters, findings, state.dialect));
     this.#flow = new Flow({ source, calls, scanner, parameters, watch, findings });
     this.#executor = new Executor(state, path);
+    this.#manual = start.manual && new ManualText(start.manual, state);
     findings.isGuess = () => path.probing.hasReadGuess && COMPUTED.test(scanner.cursor.text);
   }
 
   read(): Program {
-    const { findings, toolpath, start } = this.#state;
+    const { findings, toolpath, start, frames } = this.#state;
     const { events, toolSelections } = this.#state.events;
     const { probing } = this.#path;
     try {
@@ -89,8 +92,26 @@ class Interpreter {
       // The guess has led nowhere, so only what is certain is shown.
       [moves.length, events.length, independent] = [known.moves, known.events, known];
     }
-    const program = { start: start.position, moves, events, toolSelections, findings: findings.inLineOrder() };
-    return known ? { ...program, known, independent } : program;
+    this.#checkFrameLog();
+    const manualEnd = this.#manual?.end(this.#path.references, this.#executor.isCompensating);
+    return {
+      start: start.position,
+      moves,
+      events,
+      toolSelections,
+      frames: frames.log.changes.filter(({ afterMoves }) => afterMoves <= moves.length),
+      findings: findings.inLineOrder(),
+      ...(known && { known, independent }),
+      ...(manualEnd && { manualEnd, startSpindle: start.manual?.spindle }),
+    };
+  }
+
+  #checkFrameLog(): void {
+    const { frames, toolpath, findings } = this.#state;
+    const { fullAfterMoves = Infinity } = frames.log;
+    if (fullAfterMoves >= toolpath.moves.length) return;
+    const message = `program zero has moved ${MAX_FRAME_CHANGES} times, and from here on the work position shown does not follow it`;
+    findings.warn(toolpath.moves.lines[fullAfterMoves], `${message}; go by the machine position`);
   }
 
   #readLines(): void {
@@ -104,11 +125,11 @@ class Interpreter {
     }
     findings.isGuess = () => false;
     this.#path.endCurve();
-    outputs.switchOff(this.#lastCodeLine);
+    if (!this.#manual || this.#end === 'M2 or M30') outputs.switchOff(this.#lastCodeLine);
     if (this.#end && this.#end !== 'early' && !this.#flow.hasJumps) {
       checkRemainder(this.#calls.mainPlace, this.#end, source.line, this.#codes, this.#state);
     }
-    this.#checkCompleteness();
+    if (!this.#manual) this.#checkCompleteness();
   }
 
   #readLine(reader: LineReader): void {
@@ -124,6 +145,7 @@ class Interpreter {
     const state = this.#state;
     const { watch } = state;
     if (block.statement) return this.#steer(block);
+    this.#manual?.notice(block);
     if (block.asides.length > 0) carryOutAsides(block, this.#parameters, state);
     if (state.dialect === 'fanuc') {
       if (block.pointlessLetters !== 0) countInSteps(block, state);
@@ -175,9 +197,9 @@ class Interpreter {
   }
 
   #pause(optional: boolean, line: number): void {
-    const { events, outputs, dialect, findings } = this.#state;
+    const { events, outputs, dialect, findings, start } = this.#state;
     events.add({ kind: 'pause', optional }, line);
-    if (dialect !== 'fanuc' || outputs.direction === 'off' || outputs.isLaser) return;
+    if (dialect !== 'fanuc' || outputs.direction === 'off' || outputs.isLaser || start.manual) return;
     const message = 'the spindle turns during this pause, where Haas and many Fanuc machines stop it';
     findings.once('warning', line, `${message}; add M5 before it, and M3 after it`);
   }

@@ -6,6 +6,8 @@ export const MAX_LINE_CHARACTERS = 10_000;
 /** Once loops, cycles and compensation are expanded. */
 export const MAX_MOVES = 5_000_000;
 export const MAX_EVENTS = 2_000_000;
+/** Those that the work position on the screen follows. */
+export const MAX_FRAME_CHANGES = 10_000;
 /** Of all the program's splines together. */
 export const MAX_CONTROL_POINTS = 2_000_000;
 /** Of one loop, or one L word. */

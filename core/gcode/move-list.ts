@@ -1,6 +1,6 @@
 // A program's moves in typed arrays: some 50 bytes for a line, where objects take several hundred.
 import type { Curve, Nurbs, Plane } from '../geometry/curve.ts';
-import { POSE_SIZE, ROTARY, type Pose } from '../geometry/pose.ts';
+import { poseAt, POSE_SIZE, ROTARY, type Pose } from '../geometry/pose.ts';
 import { AXES, type Vector } from '../geometry/vector.ts';
 import { PLANES } from './codes.ts';
 import { MAX_MOVES } from './limits.ts';
@@ -132,6 +132,11 @@ export class MoveList implements Moves {
   feedAt(index: number): number {
     if (!(index >= 0 && index < this.length)) throw new RangeError(`the program has no move ${index + 1}`);
     return this.#columns.feeds[index];
+  }
+
+  poseAfter(count: number): Pose {
+    const { points } = this.#columns;
+    return poseAt(vectorAt(points, POSE_SIZE * count), points[POSE_SIZE * count + ROTARY]);
   }
 
   boxAround(first: number, end: number): Box {

@@ -4,7 +4,7 @@ import type { EventList } from './events.ts';
 import type { FindingList } from './findings.ts';
 import { MAX_RPM } from './limits.ts';
 import { DIGITAL_OUTPUT_COUNT, PLAIN_TRAITS } from './program.ts';
-import type { Coolant, Lock, MachineSettings, SpindleDirection, Traits } from './program.ts';
+import type { Coolant, Lock, MachineSettings, ManualStart, SpindleDirection, Traits } from './program.ts';
 
 const NO_COOLANT: Coolant = { mist: false, flood: false };
 
@@ -13,9 +13,9 @@ export class Outputs {
   /** The last S word, which outlasts M5. */
   speed = 0;
   coolant = NO_COOLANT;
+  areOverridesLocked = false;
   readonly isLaser: boolean;
   #spindleRpm = 0;
-  #areOverridesLocked = false;
   #digital = 0;
   /** As they will be from the next move on, after M62 and M63. */
   #nextDigital = 0;
@@ -37,6 +37,22 @@ export class Outputs {
     return this.direction === 'off' ? 0 : Math.min(1, this.speed / this.#fullPowerS);
   }
 
+  /** An M62 or M63 waits for a move. */
+  get isSwitchPending(): boolean {
+    return this.#nextDigital !== this.#digital;
+  }
+
+  /** For manual text, which may well move with the spindle off. A laser is never found on. */
+  takeOver({ spindle, coolant, digital }: ManualStart): void {
+    if (!this.isLaser && spindle.direction !== 'off') {
+      this.direction = spindle.direction;
+      this.speed = this.#spindleRpm = spindle.rpm;
+    }
+    this.coolant = coolant;
+    this.#digital = this.#nextDigital = digital;
+    this.#hasCutUnpowered = true;
+  }
+
   /** In LinuxCNC's order. */
   update(block: Block): void {
     const { line } = block;
@@ -45,7 +61,7 @@ export class Outputs {
     const coolant = block.setting('coolant');
     if (coolant) this.#setCoolant(coolant === 'off' ? NO_COOLANT : { ...this.coolant, [coolant]: true }, line);
     const overrides = block.setting('overrides');
-    if (overrides) this.#areOverridesLocked = overrides === 'locked';
+    if (overrides) this.areOverridesLocked = overrides === 'locked';
     const output = block.setting('output');
     if (output) this.#switchOutput(output, block.value(P) ?? NaN, line);
   }
@@ -62,6 +78,7 @@ export class Outputs {
     this.turnSpindle('off', line);
     this.#setCoolant(NO_COOLANT, line);
     this.#setDigital(0, line);
+    this.#nextDigital = 0;
   }
 
   /** For the move that starts now. The object stays the same while nothing changes. */
@@ -69,7 +86,7 @@ export class Outputs {
     if (isCut && !this.#hasCutUnpowered) this.#checkPower(line);
     const laserPower = isCut && this.isLaser ? this.laserPower : 0;
     const scalesWithSpeed = laserPower > 0 && this.direction === 'anticlockwise';
-    const lock = tapLock ?? (this.#areOverridesLocked ? 'overrides' : 'none');
+    const lock = tapLock ?? (this.areOverridesLocked ? 'overrides' : 'none');
     const outputs = (this.#digital = this.#nextDigital);
     const last = this.#traits;
     const isSameBeam = laserPower === last.laserPower && scalesWithSpeed === last.scalesWithSpeed;

@@ -161,19 +161,30 @@ export interface StartState {
   readonly manual?: ManualStart;
 }
 
-/** Whether two starts agree in all but their position and work offsets. */
+/** For plain data whose fields are always written in the same order. */
+function isSame(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+function isSameList(a: readonly unknown[] = [], b: readonly unknown[] = []): boolean {
+  return a === b || (a.length === b.length && a.every((entry, index) => isSame(entry, b[index])));
+}
+
+/** Whether two starts agree in all but their position and work offsets. It is quick where they share their parts. */
 export function haveSameSettings(a: StartState, b: StartState): boolean {
-  const settingsOf = (start: StartState): string =>
-    JSON.stringify([
-      start.workSystem,
-      WORK_SYSTEMS.map((system) => start.rotations?.[system] ?? 0),
-      start.tool ?? 0,
-      start.dialect,
-      start.blockDelete ?? false,
-      start.probeResults ?? [],
-    ]);
   return (
-    settingsOf(a) === settingsOf(b) && (a.tools === b.tools || JSON.stringify(a.tools) === JSON.stringify(b.tools))
+    a.workSystem === b.workSystem &&
+    (a.tool ?? 0) === (b.tool ?? 0) &&
+    a.dialect === b.dialect &&
+    (a.blockDelete ?? false) === (b.blockDelete ?? false) &&
+    WORK_SYSTEMS.every((system) => (a.rotations?.[system] ?? 0) === (b.rotations?.[system] ?? 0)) &&
+    (a.tools === undefined) === (b.tools === undefined) &&
+    isSameList(a.tools, b.tools) &&
+    isSameList(a.probeResults, b.probeResults) &&
+    isSameList(a.toolChangeResults, b.toolChangeResults) &&
+    isSame(a.heightMap, b.heightMap) &&
+    isSame(a.restart, b.restart) &&
+    isSame(a.manual, b.manual)
   );
 }
 
@@ -261,6 +272,8 @@ export interface Moves extends Iterable<Move> {
   get(index: number): Move;
   feedAt(index: number): number;
   traitsAt(index: number): Traits;
+  /** Where the tool is once so many moves are done. */
+  poseAfter(count: number): Pose;
   /** Holds every point of the moves from `first` up to but not including `end`. Around curves it is loose. */
   boxAround(first: number, end: number): Box;
 }
@@ -305,9 +318,14 @@ export type Action =
   | { readonly kind: 'pause'; readonly optional: boolean }
   /**
    * M6: nothing after it is done until the operator confirms. An event before it has stopped the spindle. `comment` is
-   * that of the M6 or T line, else the tool table's, else empty.
+   * that of the M6 or T line, else the tool table's, else empty. `index` counts the job's M6s before it.
    */
-  | { readonly kind: 'toolChange'; readonly tool: number; readonly comment: string }
+  | { readonly kind: 'toolChange'; readonly index: number; readonly tool: number; readonly comment: string }
+  /**
+   * Where a change has a result, one move that is never run leads from it to the result's position. This follows, and
+   * the job carries on after it.
+   */
+  | { readonly kind: 'toolChanged'; readonly index: number }
   /** M61: this tool is in the spindle already, so nobody is asked. */
   | { readonly kind: 'toolInSpindle'; readonly tool: number }
   /** (MSG, ...) or (DEBUG, ...): text for the operator. The job goes on. */
@@ -359,12 +377,13 @@ export interface Program {
   readonly known?: { readonly moves: number; readonly events: number };
   /** Set where some of the rest would differ with that result: how much is the same whatever any probe finds. */
   readonly independent?: { readonly moves: number; readonly events: number };
-  /** Ascending, from 0 moves on. */
+  /** Ascending, from 0 moves on; `frameAfter` in offsets/frame-log.ts reads them. */
   readonly frames?: readonly FrameChange[];
   /** With `StartState.restart`. */
   readonly approach?: Approach;
   /** With `StartState.manual`. */
   readonly manualEnd?: ManualEnd;
+  readonly startSpindle?: Spindle;
   /** In line order. With a fault among them, the moves serve as a preview only. */
   readonly findings: readonly Finding[];
 }

@@ -5,7 +5,9 @@ import { Modes } from './modes.ts';
 import { MoveList } from './move-list.ts';
 import { Targets } from './motion/targets.ts';
 import { Toolpath } from './motion/toolpath.ts';
+import { FrameLog } from './offsets/frame-log.ts';
 import { Frames } from './offsets/frames.ts';
+import { ToolLength } from './offsets/tool-length.ts';
 import { Outputs } from './outputs.ts';
 import type { Dialect, MachineSettings, StartState } from './program.ts';
 import { ToolRack } from './tool-rack.ts';
@@ -21,6 +23,7 @@ export interface State {
   readonly frames: Frames;
   readonly targets: Targets;
   readonly tools: ToolRack;
+  readonly toolLength: ToolLength;
   readonly events: EventList;
   readonly outputs: Outputs;
   readonly toolpath: Toolpath;
@@ -31,12 +34,27 @@ export function startingState(start: StartState, machine: MachineSettings, expec
   const findings = new FindingList();
   const watch = new DialectWatch(dialect, findings);
   const modes = new Modes(dialect, machine.units ?? 'mm', findings);
-  const frames = new Frames(start);
-  const targets = new Targets(modes, frames, findings);
   const moves = new MoveList(start.position, expectedMoves);
+  const frames = new Frames(start, new FrameLog(moves));
+  const targets = new Targets(modes, frames, findings);
   const events = new EventList(moves);
   const outputs = new Outputs(events, machine.laser, findings);
   const tools = new ToolRack(start.tools ?? machine.tools ?? [], start.tool ?? 0, events, findings);
+  const toolLength = new ToolLength(machine.automaticToolLength === true || start.manual !== undefined, frames, tools);
   const toolpath = new Toolpath(start.position, moves, modes, frames, outputs);
-  return { start, machine, dialect, findings, watch, modes, frames, targets, tools, events, outputs, toolpath };
+  return {
+    start,
+    machine,
+    dialect,
+    findings,
+    watch,
+    modes,
+    frames,
+    targets,
+    tools,
+    toolLength,
+    events,
+    outputs,
+    toolpath,
+  };
 }

@@ -17,7 +17,7 @@ export class ToolRack {
   /** The H of the G43 that is in force. */
   lengthNumber: number | undefined;
   #selectionComment = '';
-  readonly #tools: Map<number, Tool>;
+  #tools: Map<number, Tool>;
   readonly #hasTable: boolean;
   readonly #events: EventList;
   readonly #findings: FindingList;
@@ -33,6 +33,11 @@ export class ToolRack {
   /** One that is not in the table is blank. */
   toolOf(number: number): Tool {
     return this.#tools.get(number) ?? { number, offset: ORIGIN, diameter: 0, comment: '' };
+  }
+
+  /** A job that began without a table goes on without needing one, even once a tool has been measured. */
+  replaceTable(tools: readonly Tool[]): void {
+    this.#tools = new Map(tools.map((tool) => [tool.number, tool]));
   }
 
   store(tool: Tool, line: number): void {
@@ -68,13 +73,10 @@ export class ToolRack {
   }
 
   /** M6. */
-  change({ line, comment: own }: Block): void {
-    if (this.selected === undefined) {
-      this.#findings.warn(line, 'no T word comes before this M6, so it asks for the same tool again; add one');
-    }
+  change({ line, comment: own }: Block, index: number): void {
     const tool = (this.current = this.selected ?? this.current);
     const comment = printable(own || this.#selectionComment || this.toolOf(tool).comment);
-    this.#events.add({ kind: 'toolChange', tool, comment }, line);
+    this.#events.add({ kind: 'toolChange', index, tool, comment }, line);
   }
 
   /** M61. */

@@ -9,9 +9,9 @@ test('M6 stops the spindle and asks, with the nearest comment', () => {
   const events = eventsOf('M3 S900 / T2 M6 (6 mm flat) / T1 (ball) / M6 / T3 M6 / M61 Q4', { tools });
   expect(events.slice(1)).toMatchObject([
     { kind: 'spindle', spindle: { direction: 'off' }, line: 2 },
-    { kind: 'toolChange', tool: 2, comment: '6 mm flat' },
-    { kind: 'toolChange', tool: 1, comment: 'ball' },
-    { kind: 'toolChange', tool: 3, comment: 'drill' },
+    { kind: 'toolChange', index: 0, tool: 2, comment: '6 mm flat' },
+    { kind: 'toolChange', index: 1, tool: 1, comment: 'ball' },
+    { kind: 'toolChange', index: 2, tool: 3, comment: 'drill' },
     { kind: 'toolInSpindle', tool: 4 },
   ]);
 });

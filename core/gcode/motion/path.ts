@@ -38,7 +38,7 @@ export class PathBuilder {
     const { modes, targets, toolpath, findings } = this.#state;
     const { motion } = modes;
     if (motion === 'none') {
-      const advice = 'add G0, G1, G2 or G3, or set the dialect if the program is for Fanuc';
+      const advice = `add G0, G1, G2 or G3${this.#state.start.manual ? '' : ', or set the dialect if the program is for Fanuc'}`;
       findings.fault(block.line, `the line has axis words, but no motion code is active; ${advice}`);
       modes.motion = 'refused';
     }

@@ -20,7 +20,7 @@ export class References {
     if (block.hasAny(AXIS_LETTERS)) return `${code}.1 takes the position that the tool has; remove the axis words`;
     this.positions[code] = this.#state.toolpath.pose;
     const message = `${code}.1 holds only for this program; to keep it, set ${code.toLowerCase()}Position in the profile`;
-    this.#state.findings.once('warning', block.line, message);
+    if (!this.#state.start.manual) this.#state.findings.once('warning', block.line, message);
     return undefined;
   }
 

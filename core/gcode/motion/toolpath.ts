@@ -49,6 +49,12 @@ export class Toolpath {
     return poseAt(this.position, this.angle);
   }
 
+  /** After G40, gives up the way back to the programmed point. */
+  standWhereToolIs(): void {
+    if (this.isAside) this.position = pointOf(this.moves.poseAfter(this.moves.length));
+    this.isAside = false;
+  }
+
   /** A line that is part of a longer code, and is left out if it goes nowhere. */
   step(to: Vector, toAngle: number, line: number, manner: Manner): void {
     const from = this.position;

@@ -5,6 +5,7 @@ import { addPoses, poseAt, ROTARY, ZERO_POSE, type Pose } from '../../geometry/p
 import { add, ORIGIN, subtract, type Vector } from '../../geometry/vector.ts';
 import type { StartState, WorkSystem } from '../program.ts';
 import { RADIANS_PER_DEGREE } from '../syntax/arithmetic.ts';
+import type { FrameLog } from './frame-log.ts';
 
 /** Anticlockwise about Z. Quarter turns are exact, so that a move along one axis stays along one. */
 export function turned([x, y, z]: Vector, degrees: number): Vector {
@@ -20,8 +21,8 @@ export function turnedPose([x, y, z, a]: Pose, degrees: number): Pose {
 
 export class Frames {
   workSystem: WorkSystem;
-  readonly offsets: Record<WorkSystem, Pose>;
-  readonly rotations: Partial<Record<WorkSystem, number>>;
+  offsets: Record<WorkSystem, Pose>;
+  rotations: Partial<Record<WorkSystem, number>>;
   /** G92, and G52 where that is the same thing. */
   shift = ZERO_POSE;
   /** What G92.3 brings back. */
@@ -35,8 +36,10 @@ export class Frames {
   /** Program zero in machine coordinates, and how far the program is turned about it. */
   zero = ZERO_POSE;
   degrees = 0;
+  readonly log: FrameLog;
 
-  constructor({ workSystem, offsets, rotations }: StartState) {
+  constructor({ workSystem, offsets, rotations }: StartState, log: FrameLog) {
+    this.log = log;
     this.workSystem = workSystem;
     this.offsets = { ...offsets };
     this.rotations = { ...rotations };
@@ -50,6 +53,7 @@ export class Frames {
     const shifts = addPoses(addPoses(this.shift, this.localShift), poseAt(swing, 0));
     this.zero = addPoses(addPoses(this.offsets[workSystem], turnedPose(shifts, rotation)), poseAt(this.toolOffset, 0));
     this.degrees = (rotation + (pivot?.degrees ?? 0)) % 360;
+    this.log.note(this.zero, this.degrees);
   }
 
   toMachine(point: Vector): Vector {

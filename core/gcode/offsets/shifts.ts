@@ -1,6 +1,6 @@
 // The offsets that last only for the program. Each function returns why the line cannot be carried out, if so.
 import { addPoses, pointOf, poseAt, poseOf, subtractPoses, ZERO_POSE } from '../../geometry/pose.ts';
-import { add, ORIGIN, type Vector } from '../../geometry/vector.ts';
+import type { Vector } from '../../geometry/vector.ts';
 import { A, AXIS_LETTERS, B, H, POINT_LETTERS, poseLetter, R, X, Y, Z, type Block } from '../block.ts';
 import type { Settings } from '../codes.ts';
 import type { State } from '../state.ts';
@@ -68,7 +68,7 @@ export function toolLengthOf(block: Block, { tools, dialect }: State): Settings[
 }
 
 export function offsetTool(block: Block, code: Settings['toolLength'], state: State): string | undefined {
-  const { frames, modes, tools, dialect } = state;
+  const { frames, modes, tools, toolLength, dialect } = state;
   const before = frames.toolOffset;
   const given = block.value(H) ?? (dialect === 'fanuc' ? tools.lengthNumber : undefined);
   if (given === undefined && dialect === 'fanuc' && code === 'G43') {
@@ -77,17 +77,17 @@ export function offsetTool(block: Block, code: Settings['toolLength'], state: St
   const number = given ?? tools.current;
   if (!isToolNumber(number)) return `H${number} is not a tool number; give a whole number, 0 or more`;
   tools.lengthNumber = code === 'G49' ? undefined : number;
-  if (code === 'G49') frames.toolOffset = ORIGIN;
-  else if (code === 'G43') frames.toolOffset = tools.offsetOf(number, block.line);
+  if (code === 'G49') toolLength.cancel();
+  else if (code === 'G43') toolLength.takeFromTable(number, block.line);
   else if (block.has(A)) return `${code} cannot offset A; remove the word`;
   else if (block.hasAny(POINT_LETTERS) === block.has(H)) {
     return code === 'G43.1' ? 'G43.1 has no offset; give it as in G43.1 Z-12.5' : 'G43.2 takes either H or axis words';
-  } else if (code === 'G43.1') frames.toolOffset = pointOf(poseOfWords(block, modes.units, poseAt(before, 0)));
+  } else if (code === 'G43.1') toolLength.replace(pointOf(poseOfWords(block, modes.units, poseAt(before, 0))));
   else {
     const more = block.has(H)
       ? tools.offsetOf(number, block.line)
       : pointOf(poseOfWords(block, modes.units, ZERO_POSE));
-    frames.toolOffset = add(before, more);
+    toolLength.extend(more);
   }
   // Fanuc takes up the change of length in the line's own move, even an incremental one.
   if (dialect === 'fanuc' && modes.isIncremental && block.has(Z) && !block.setting('oneShot')) {

@@ -53,13 +53,18 @@ function setWorkOffset(block: Block, isFromHere: boolean, state: State): string 
   return undefined;
 }
 
-function setTool(block: Block, { tools }: State, change: (tool: Tool) => Tool | string): string | undefined {
+function setTool(
+  block: Block,
+  { tools, toolLength }: State,
+  change: (tool: Tool) => Tool | string,
+): string | undefined {
   const number = block.value(P) ?? NaN;
   if (!Number.isInteger(number) || number < 1) return "G10 needs the tool's number; give P1 or above";
   const tool = change(tools.toolOf(number));
   if (typeof tool === 'string') return tool;
   if (!isPossible([...tool.offset, tool.diameter])) return TOO_FAR;
   tools.store(tool, block.line);
+  toolLength.followTable();
   return undefined;
 }
 

@@ -1,0 +1,95 @@
+// M6: the way to the change position and back, and what the operator changed while the job waited.
+import { pointOf, ROTARY, type Pose } from '../geometry/pose.ts';
+import { XY_LETTERS, Z, type Block } from './block.ts';
+import { isCycle, isProbe } from './codes.ts';
+import type { Probing } from './motion/probing.ts';
+import type { Manner } from './motion/toolpath.ts';
+import { WORK_SYSTEMS, type ToolChangeResult } from './program.ts';
+import type { State } from './state.ts';
+
+/** No corner is rounded, so the tool is clear before it crosses. */
+const SQUARE_RAPID: Manner = { pace: 'rapid', pathMode: 'exactPath', lock: undefined };
+
+export class ToolChanger {
+  /** Set while the tool stands higher than the program left it. */
+  lift: { readonly height: number; readonly afterMoves: number } | undefined;
+  #count = 0;
+  readonly #results: ReadonlyMap<number, ToolChangeResult>;
+  readonly #state: State;
+  readonly #probing: Probing;
+
+  constructor(state: State, probing: Probing) {
+    this.#state = state;
+    this.#probing = probing;
+    this.#results = new Map(state.start.toolChangeResults?.map((result) => [result.index, result]));
+  }
+
+  change(block: Block): void {
+    const { outputs, tools, toolLength, toolpath, frames, machine, start, findings } = this.#state;
+    const { line } = block;
+    const place = machine.toolChangePosition;
+    const before = toolpath.pose;
+    if (tools.selected === undefined) {
+      if (start.manual) findings.fault(line, 'M6 needs the number of the tool to ask for, as in T2 M6');
+      else findings.warn(line, 'no T word comes before this M6, so it asks for the same tool again; add one');
+    }
+    outputs.turnSpindle('off', line);
+    if (place) {
+      if (this.#probing.openLetters !== 0) this.#probing.depend();
+      this.#riseAndCross([place.x, place.y, place.z, before[ROTARY]], line);
+    }
+    const height = toolpath.position[2];
+    const index = this.#count++;
+    tools.change(block, index);
+    const result = this.#results.get(index);
+    if (result) this.#take(result, line);
+    toolLength.followSpindle();
+    frames.refresh();
+    if (!place) return;
+    this.#riseAndCross([before[0], before[1], height, before[ROTARY]], line);
+    const isLifted = toolpath.position[2] > before[2] || this.lift?.height === before[2];
+    this.lift = isLifted ? { height: toolpath.position[2], afterMoves: toolpath.moves.length } : undefined;
+  }
+
+  /** For each move while there is a `lift`. Rapids may cross up there, and an absolute Z brings the tool down. */
+  checkMove(block: Block): void {
+    const { modes, toolpath, findings } = this.#state;
+    const { lift } = this;
+    const { motion, isIncremental } = modes;
+    const isCut = motion !== 'rapid' && !isCycle(motion) && !isProbe(motion);
+    const movesZ = block.has(Z) || isCycle(motion);
+    const isUp = lift?.height === toolpath.position[2];
+    if (isUp && !isCut && !movesZ) return;
+    this.lift = undefined;
+    if (!isUp) return;
+    const isPlunge = movesZ && !block.hasAny(XY_LETTERS) && toolpath.moves.length > lift.afterMoves;
+    const hazard = movesZ && isIncremental ? 'counts Z' : isCut && !isPlunge ? 'cuts' : undefined;
+    if (hazard === undefined) return;
+    const message = `the tool change has left the tool at its own height, and this move ${hazard} from up there`;
+    findings.warn(block.line, `${message}; add G90 G0 and a Z before it`);
+  }
+
+  /** Straight up to the pose's Z if the tool is lower, and then across. */
+  #riseAndCross([x, y, z, angle]: Pose, line: number): void {
+    const { toolpath } = this.#state;
+    toolpath.standWhereToolIs();
+    const [fromX, fromY, fromZ] = toolpath.position;
+    const height = Math.max(z, fromZ);
+    toolpath.step([fromX, fromY, height], toolpath.angle, line, SQUARE_RAPID);
+    toolpath.step([x, y, height], angle, line, SQUARE_RAPID);
+  }
+
+  #take({ index, position, offsets, rotations, tools: table }: ToolChangeResult, line: number): void {
+    const { frames, tools, toolLength, toolpath, events, machine } = this.#state;
+    const isZeroed = WORK_SYSTEMS.some((system) => offsets[system][2] !== frames.offsets[system][2]);
+    // The operator has made this move already. It only keeps the path in one piece.
+    const curve = { kind: 'line', from: toolpath.position, to: pointOf(position) } as const;
+    toolpath.add(curve, position[ROTARY], line, SQUARE_RAPID);
+    events.add({ kind: 'toolChanged', index }, line);
+    frames.offsets = { ...offsets };
+    frames.rotations = { ...rotations };
+    tools.replaceTable(table ?? machine.tools ?? []);
+    if (isZeroed) toolLength.noteZeroing();
+    toolLength.reload();
+  }
+}
