@@ -16,6 +16,8 @@ const props = defineProps<{
   /** On the button that does it. */
   action: string;
   refusal?: string;
+  /** What the question is about, such as a line of G-code. */
+  subject?: string;
   /** Where the question opens: never over the top bar, the position or the cycle controls. */
   side?: 'left' | 'right' | 'top' | 'bottom';
 }>();
@@ -41,7 +43,7 @@ function confirm(): void {
   emit('confirm');
 }
 
-watch([() => props.refusal, () => props.effect], close);
+watch([() => props.refusal, () => props.effect, () => props.subject], close);
 onScopeDispose(close);
 </script>
 
@@ -60,6 +62,7 @@ onScopeDispose(close);
   <SidePopover v-if="isAsking" :anchor="button?.$el" :label="label" :side="side ?? 'right'" @close="close">
     <div class="question">
       <h2 class="heading">{{ label }}</h2>
+      <p v-if="subject" class="subject">{{ subject }}</p>
       <p>{{ effect }}</p>
       <!-- Cancel comes first, so it has the focus and a stray Enter does nothing. -->
       <ActionButton @press="close">Cancel</ActionButton>
@@ -89,5 +92,15 @@ h2 {
 p {
   margin-bottom: 0.25rem;
   font-size: 1rem;
+}
+
+.subject {
+  max-height: 7.25rem;
+  padding: 0.375rem 0.5rem;
+  overflow: hidden;
+  border-radius: var(--radius);
+  background: var(--well);
+  font-family: var(--mono);
+  white-space: pre-wrap;
 }
 </style>

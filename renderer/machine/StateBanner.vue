@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { Check, House, RotateCcw } from '@lucide/vue';
 import { computed } from 'vue';
-import ActionButton from '../common/ActionButton.vue';
 import { useConnectionStore } from '../connection/store.ts';
 import { useJobsStore } from '../jobs/store.ts';
+import { usePositionStore } from '../position/store.ts';
 import { useProgramStore } from '../program/store.ts';
-import { headlineOf, OFFLINE_HEADLINES } from './headline.ts';
+import BannerActions from './BannerActions.vue';
+import { OFFLINE_HEADLINES } from './headline-words.ts';
+import { headlineOf } from './headline.ts';
 import { useMachineStore } from './store.ts';
 
 /** A longer one is set smaller, so that all of a tool's description shows. */
@@ -15,13 +16,18 @@ const connection = useConnectionStore();
 const machine = useMachineStore();
 const program = useProgramStore();
 const jobs = useJobsStore();
+const position = usePositionStore();
 
-const wantedTool = computed(() => (machine.state === 'toolChange' ? machine.job?.toolChange?.tool : undefined));
 const headline = computed(() => {
   if (connection.state !== 'live') return OFFLINE_HEADLINES[connection.state];
-  if (!machine.status) return OFFLINE_HEADLINES.connecting;
-  const lastRunFinished = jobs.lastRunOfOpenProgram?.outcome === 'finished';
-  return headlineOf(machine.status, program.analysis, lastRunFinished, connection.latest.drawing !== undefined);
+  if (!machine.status || !machine.profile) return OFFLINE_HEADLINES.connecting;
+  return headlineOf(machine.status, {
+    profile: machine.profile,
+    analysis: program.analysis,
+    lastRunFinished: jobs.lastRunOfOpenProgram?.outcome === 'finished',
+    drawingWaits: connection.latest.drawing !== undefined,
+    parkPosition: position.parkPosition,
+  });
 });
 </script>
 
@@ -34,33 +40,7 @@ const headline = computed(() => {
       }}</b>
       {{ headline.detail }} <b v-if="headline.remark">{{ headline.remark }}</b>
     </div>
-    <template v-if="connection.live">
-      <ActionButton
-        v-if="machine.state === 'unhomed'"
-        class="primary"
-        single-tap
-        :refusal="machine.refusal('home')"
-        @press="connection.send({ type: 'home' })"
-      >
-        <House />Home machine
-      </ActionButton>
-      <ActionButton
-        v-else-if="machine.state === 'alarm'"
-        class="primary"
-        :refusal="machine.refusal('resetAlarm')"
-        @press="connection.send({ type: 'resetAlarm' })"
-      >
-        <RotateCcw />Reset alarm
-      </ActionButton>
-      <ActionButton
-        v-else-if="wantedTool !== undefined"
-        class="primary"
-        single-tap
-        @press="connection.send({ type: 'confirmTool', tool: wantedTool })"
-      >
-        <Check />{{ wantedTool === 0 ? 'The spindle is empty' : `T${wantedTool} is in the spindle` }}
-      </ActionButton>
-    </template>
+    <BannerActions v-if="connection.live" />
   </section>
 </template>
 

@@ -1,105 +1,138 @@
-// The machine's state in the operator's words.
-import {
-  CircleCheck,
-  CirclePause,
-  CirclePlay,
-  CircleStop,
-  CircleX,
-  Hourglass,
-  House,
-  Move,
-  OctagonX,
-  Unplug,
-  Wrench,
-} from '@lucide/vue';
-import type { JobProgress, MachineState, MachineStatus, ToolChange } from '../../core/control/status.ts';
+// The machine's state in the operator's words: what it is doing, why, and the next step.
+import type { JobProgress, MachineStatus, ManualProgress, ToolChange } from '../../core/control/status.ts';
+import type { Profile } from '../../core/machine/profile.ts';
+import { slidesOf } from '../../core/machine/slides.ts';
 import type { Analysis } from '../../core/service/protocol/messages.ts';
-import type { Badge } from '../common/tone.ts';
-import type { ConnectionState } from '../connection/store.ts';
+import {
+  CHECK_APPROACH,
+  CHECK_ROTARY,
+  DOOR_OPEN,
+  HOLD_PUT_OFF,
+  LOCKS,
+  ON_LIMIT_SWITCH,
+  PROBING,
+  REFUSED,
+  SPINDLE_FAULT,
+  STATES,
+  WAITS,
+  type Headline,
+} from './headline-words.ts';
 
-export interface Headline extends Badge {
-  /** What the program asks of the operator, in large type. */
-  readonly demand?: string;
-  /** The reason and the next step. */
-  readonly detail: string;
-  readonly remark?: string;
+export interface Surroundings {
+  readonly profile: Profile;
+  readonly analysis: Analysis | undefined;
+  readonly lastRunFinished: boolean;
+  readonly drawingWaits: boolean;
+  /** In words, and in the screen's units. */
+  readonly parkPosition: string;
 }
 
-export const OFFLINE_HEADLINES: Record<Exclude<ConnectionState, 'live'>, Headline> = {
-  connecting: { label: 'Connecting', tone: 'neutral', icon: Hourglass, detail: 'Waiting for the controller.' },
-  lost: {
-    label: 'No connection',
-    tone: 'danger',
-    icon: Unplug,
-    detail: 'The figures are out of date, and the machine may still be moving. Trying again.',
-    remark: 'If Fairpath was closed, start it again and use the window it opens.',
-  },
-  outdated: {
-    label: 'Screen out of date',
-    tone: 'danger',
-    icon: Unplug,
-    detail: 'The controller is another version of Fairpath. Reload this window.',
-  },
-};
+const MANUAL_LABELS: Record<ManualProgress['kind'], string> = { mdi: 'MDI', macro: 'Macro', routine: 'Moving' };
 
-const STATES: Record<MachineState, Headline> = {
-  unhomed: { label: 'Not homed', tone: 'caution', icon: House, detail: 'The position is unknown. Home the machine.' },
-  homing: { label: 'Homing', tone: 'moving', icon: House, detail: 'The axes are finding their switches. Keep clear.' },
-  idle: { label: 'Ready', tone: 'neutral', icon: CircleCheck, detail: 'Open a program, or try an example.' },
-  jogging: { label: 'Jogging', tone: 'moving', icon: Move, detail: 'The machine is moving by hand control.' },
-  starting: { label: 'Starting', tone: 'go', icon: Hourglass, detail: 'Checking the program. Motion follows.' },
-  running: { label: 'Running', tone: 'go', icon: CirclePlay, detail: 'Feed hold pauses the job. Stop ends it.' },
-  holding: { label: 'Holding', tone: 'caution', icon: CirclePause, detail: 'Braking on the path.' },
-  held: { label: 'Feed hold', tone: 'caution', icon: CirclePause, detail: 'Cycle start resumes. Stop ends the job.' },
-  paused: { label: 'Program stop', tone: 'caution', icon: CirclePause, detail: 'Cycle start carries on.' },
-  toolChange: {
-    label: 'Tool change',
-    tone: 'caution',
-    icon: Wrench,
-    detail: 'The spindle has stopped. Confirm when done; nothing moves yet.',
-  },
-  stopping: { label: 'Stopping', tone: 'caution', icon: CircleStop, detail: 'Braking, then switching off.' },
-  alarm: { label: 'Alarm', tone: 'danger', icon: OctagonX, detail: 'Clear the cause, then reset the alarm.' },
-};
+function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
 
-const WAITS: Record<NonNullable<JobProgress['waitingFor']>, string> = {
-  spindle: 'Waiting for the spindle to reach its speed. Motion follows by itself.',
-  spindleStop: 'A tool change is next. Keep clear until the spindle has stopped.',
-  dwell: 'Waiting in a dwell (G4). Motion follows by itself.',
-  planner: 'Waiting for the next moves to be planned. Motion follows by itself.',
-  override: 'Waiting: the feed override is at 0 %. Raising it moves the machine.',
-  rapidOverride: 'The rapid override is at 0 %. Raise it to go on.',
-};
+/** That of the job, or of an M6 in MDI or a macro. */
+export function toolChangeOf({ job, manual }: MachineStatus): ToolChange | undefined {
+  return manual?.toolChange ?? job?.toolChange;
+}
 
-const REFUSED: Headline = {
-  label: 'Program refused',
-  tone: 'danger',
-  icon: CircleX,
-  detail: 'It cannot run as it is. Each fault is listed under the program, with what to do.',
-};
+function interlockOf({ inputs }: MachineStatus): Headline | undefined {
+  return inputs.spindleFault ? SPINDLE_FAULT : inputs.doorOpen ? DOOR_OPEN : undefined;
+}
 
-const HOLD_PUT_OFF: Headline = {
-  ...STATES.holding,
-  label: 'Hold put off',
-  detail: 'The tap is still in the hole. The hold follows as soon as it is out.',
-  remark: 'Stop acts at once, but may break the tap.',
-};
+/** Names each slide that is on a limit switch, with the way off it. */
+function wayOffSwitches({ inputs }: MachineStatus, profile: Profile): string {
+  const ways = slidesOf(profile).map(({ name }, slide) => {
+    const end = inputs.limitSwitches[slide];
+    // A delta's carriages leave their switches together, along Z.
+    return end ? `${profile.kinematics.type === 'delta' && slide < 3 ? 'Z' : name}${end > 0 ? '−' : '+'}` : '';
+  });
+  return [...new Set(ways)].filter(Boolean).join(' and ');
+}
 
-const LOCKS: Record<NonNullable<JobProgress['lock']>, string> = {
-  overrides: 'The program has locked the overrides (M49). Feed hold and Stop still work.',
-  tapping: 'Tapping: the overrides are locked, and a feed hold waits until the tap is out. Stop acts at once.',
-};
+function alarm(status: MachineStatus, { profile }: Surroundings): Headline {
+  const way = wayOffSwitches(status, profile);
+  const remark = way ? `After the reset, jog ${way} off the switch.` : undefined;
+  return { ...STATES.alarm, detail: status.notice ?? STATES.alarm.detail, remark };
+}
 
-const PROBING = 'Probing. The tool stops when the probe trips.';
+function unhomed(status: MachineStatus, { profile, parkPosition }: Surroundings): Headline {
+  const way = wayOffSwitches(status, profile);
+  if (way) {
+    return {
+      ...ON_LIMIT_SWITCH,
+      detail: `Jog ${way} until the switch is free: it moves only that way, slowly. Then home.`,
+    };
+  }
+  if (profile.homeSwitches === false) {
+    return {
+      ...STATES.unhomed,
+      detail: `No home switches. Jog slowly to the park position, ${parkPosition}, then press Home here.`,
+      remark: 'No soft limit applies until then.',
+    };
+  }
+  const remark = status.inputs.doorOpen ? 'Close the door first.' : undefined;
+  return { ...STATES.unhomed, detail: status.notice ?? STATES.unhomed.detail, remark };
+}
 
-const CHECK_ROTARY = 'The A axis has no home switch and may have turned. Check its zero, then set it again.';
-
-function idleStep(analysis: Analysis | undefined, lastRunFinished: boolean, drawingWaits: boolean): string {
+function idleStep({ restart }: MachineStatus, { analysis, lastRunFinished, drawingWaits }: Surroundings): string {
   if (drawingWaits) return 'Choose how the drawing is cut, then press Open as a program.';
   if (!analysis) return STATES.idle.detail;
+  if (restart) return `Cycle start takes the confirmed way to line ${restart.line}, and runs from there.`;
   return lastRunFinished
     ? 'The last run finished. Cycle start runs the program again.'
     : 'Jog to the workpiece and set zero if needed, then press Cycle start.';
+}
+
+function idle(status: MachineStatus, surroundings: Surroundings): Headline {
+  const { notice, restart } = status;
+  const interlock = interlockOf(status);
+  if (interlock) {
+    return {
+      ...interlock,
+      detail: sentences(notice, interlock.detail, 'Until then no program, MDI or spindle starts.'),
+    };
+  }
+  // The notice may be of a manual move, which a refused program does not prevent.
+  if (surroundings.analysis?.stage === 'refused') return { ...REFUSED, detail: sentences(REFUSED.detail, notice) };
+  if (restart && !status.isApproachConfirmed) return { ...CHECK_APPROACH, demand: `Start from line ${restart.line}` };
+  const detail = (restart ? undefined : notice) ?? idleStep(status, surroundings);
+  return { ...STATES.idle, detail };
+}
+
+function jogging(status: MachineStatus, { profile }: Surroundings): Headline {
+  const way = wayOffSwitches(status, profile);
+  if (way) return { ...STATES.jogging, detail: `Still on the limit switch. Go on with ${way}.` };
+  if (!status.homed)
+    return { ...STATES.jogging, detail: 'Not homed: slowly, and with no soft limits. Watch the ends.' };
+  const waits = status.job !== undefined || status.manual !== undefined;
+  const slowed = status.inputs.doorOpen && 'The door is open, so it is slow.';
+  return { ...STATES.jogging, detail: sentences(STATES.jogging.detail, slowed, waits && 'The job waits.') };
+}
+
+function waitOf({ waitingFor, isProbing }: Pick<JobProgress, 'waitingFor' | 'isProbing'>): string | undefined {
+  return (waitingFor && WAITS[waitingFor]) ?? (isProbing ? PROBING : undefined);
+}
+
+function manualMove(manual: ManualProgress): Headline {
+  const { kind, name, step } = manual;
+  const brakes = kind === 'routine' ? 'Feed hold or Stop ends it.' : 'Feed hold pauses it. Stop ends it.';
+  return {
+    ...STATES.running,
+    label: manual.isProbing ? 'Probing' : MANUAL_LABELS[kind],
+    tone: 'moving',
+    demand: name,
+    detail: sentences(step && `${step}.`, (manual.waitingFor && WAITS[manual.waitingFor]) ?? brakes),
+  };
+}
+
+function running({ state, job, manual, notice, singleBlock }: MachineStatus): Headline {
+  if (manual) return manualMove(manual);
+  const wait = job && (job.lock === 'tapping' ? LOCKS.tapping : (waitOf(job) ?? (job.lock && LOCKS[job.lock])));
+  const remark = singleBlock ? 'Single block: it stops after each line that moves.' : undefined;
+  return { ...STATES[state], detail: wait ?? notice ?? STATES[state].detail, remark };
 }
 
 function describeToolChange({ tool, comment }: ToolChange): string {
@@ -107,39 +140,72 @@ function describeToolChange({ tool, comment }: ToolChange): string {
   return comment === '' ? `Put in T${tool}` : `Put in T${tool}: ${comment}`;
 }
 
-function runningDetail({ waitingFor, lock, isProbing }: JobProgress): string | undefined {
-  if (lock === 'tapping') return LOCKS.tapping;
-  return (waitingFor && WAITS[waitingFor]) ?? (isProbing ? PROBING : lock && LOCKS[lock]);
-}
-
-/** A program usually says why it stops in a message just before. */
-function pausedDetail({ job, messages }: MachineStatus): string | undefined {
-  if (job?.toolChange) return 'The tool is changed. Stand clear: Cycle start carries on.';
-  const last = messages.at(-1);
-  return last && `${STATES.paused.detail} Last message, line ${last.line}: ${last.text}`;
-}
-
-export function headlineOf(
-  status: MachineStatus,
-  analysis: Analysis | undefined,
-  lastRunFinished: boolean,
-  drawingWaits: boolean,
-): Headline {
-  const { state, notice, job } = status;
-  const rotaryRemark = status.homed && status.rotaryZeroInDoubt ? CHECK_ROTARY : undefined;
-  if (state === 'idle') {
-    return analysis?.stage === 'refused'
-      ? REFUSED
-      : { ...STATES.idle, detail: notice ?? idleStep(analysis, lastRunFinished, drawingWaits), remark: rotaryRemark };
+/** Everything that Cycle start will do, where that is more than carrying on. */
+function resumption(status: MachineStatus, profile: Profile): string | undefined {
+  const toolChange = toolChangeOf(status);
+  if (toolChange) {
+    const measures = toolChange.tool !== 0 && profile.toolSetter?.atEveryChange;
+    const first = measures
+      ? `measures T${toolChange.tool} unless you have, and `
+      : status.wayBack
+        ? 'goes up and back, and '
+        : '';
+    return `The tool is changed. Stand clear: Cycle start ${first}carries on.`;
   }
-  if (state === 'holding' && job?.lock === 'tapping') return HOLD_PUT_OFF;
-  if (state === 'toolChange' && job?.toolChange)
-    return { ...STATES[state], demand: describeToolChange(job.toolChange) };
-  const inJob = state === 'running' && job ? runningDetail(job) : state === 'paused' ? pausedDetail(status) : undefined;
-  const spindleTurns = (state === 'held' || state === 'paused') && status.spindle.direction !== 'off';
+  if (status.wayBack) {
+    const spindle = profile.laser ? '' : 'starts the spindle if it was on, ';
+    return `Off the path. Cycle start goes up, ${spindle}crosses back, and comes down last.`;
+  }
+  if (status.spindle.direction === 'off' && status.state === 'held' && !profile.laser) {
+    return 'Cycle start starts the spindle if it was on, and resumes.';
+  }
+  return undefined;
+}
+
+function waiting(status: MachineStatus, { profile }: Surroundings): Headline {
+  const { state, job, manual, notice } = status;
+  const toolChange = toolChangeOf(status);
+  if (state === 'toolChange' && toolChange) {
+    return { ...STATES.toolChange, demand: describeToolChange(toolChange), detail: notice ?? STATES.toolChange.detail };
+  }
+  const interlock = interlockOf(status);
+  const isStepping = state === 'paused' && status.singleBlock && !toolChange;
+  const next = resumption(status, profile) ?? (isStepping ? 'Cycle start runs the next line.' : STATES[state].detail);
+  // A program usually says why it stops in a message just before.
+  const last = state === 'paused' && !toolChange && !status.wayBack ? status.messages.at(-1) : undefined;
+  const message =
+    last && (!isStepping || last.line + 1 >= (job?.line ?? 0)) && `Last message, line ${last.line}: ${last.text}`;
   return {
-    ...STATES[state],
-    detail: inJob ?? notice ?? STATES[state].detail,
-    remark: spindleTurns ? 'The spindle is still turning.' : rotaryRemark,
+    ...(interlock ?? STATES[state]),
+    ...(!interlock && isStepping && { label: 'Single block' }),
+    ...(!interlock && toolChange && { label: 'Tool changed' }),
+    detail: sentences(interlock?.detail ?? notice, manual && `${MANUAL_LABELS[manual.kind]} waits.`, next, message),
+    remark: status.spindle.direction === 'off' ? undefined : 'The spindle is still turning.',
   };
+}
+
+function braking({ state, job, manual, notice }: MachineStatus): Headline {
+  if (state === 'holding' && job?.lock === 'tapping') return HOLD_PUT_OFF;
+  return { ...STATES[state], detail: notice ?? (manual?.kind === 'routine' ? 'Braking.' : STATES[state].detail) };
+}
+
+const BY_STATE: Record<MachineStatus['state'], (status: MachineStatus, surroundings: Surroundings) => Headline> = {
+  unhomed,
+  homing: () => STATES.homing,
+  idle,
+  jogging,
+  starting: running,
+  running,
+  holding: braking,
+  stopping: braking,
+  held: waiting,
+  paused: waiting,
+  toolChange: waiting,
+  alarm,
+};
+
+export function headlineOf(status: MachineStatus, surroundings: Surroundings): Headline {
+  const headline = BY_STATE[status.state](status, surroundings);
+  const doubtsRotary = status.homed && status.rotaryZeroInDoubt && headline.demand === undefined;
+  return { ...headline, remark: headline.remark ?? (doubtsRotary ? CHECK_ROTARY : undefined) };
 }

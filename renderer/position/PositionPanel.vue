@@ -71,7 +71,7 @@ function choose(workSystem: WorkSystem): void {
       class="zero"
       aria-label="Undo the last offset change"
       single-tap
-      :refusal="position.undoRefusal"
+      :refusal="machine.refusal('undoOffsetChange')"
       @press="position.undo"
     >
       <Undo2 />Undo

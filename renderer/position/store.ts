@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { POSE_AXES, POSE_AXIS_NAMES, type Pose, type PoseAxis } from '../../core/geometry/pose.ts';
+import { AXES } from '../../core/geometry/vector.ts';
+import { parkedTool } from '../../core/machine/slides.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
@@ -29,10 +31,9 @@ export const usePositionStore = defineStore('position', () => {
     const allowance = machinePosition[2] - offsets[workSystem][2] - workPosition[2];
     return machine.profile?.automaticToolLength || Math.abs(allowance - toolLength) < SAME_MM ? toolLength : 0;
   });
-  const undoRefusal = computed(
-    () =>
-      machine.refusal('undoOffsetChange') ??
-      (machine.status?.offsetUndo ? undefined : 'No work offset has changed yet.'),
+  /** In words. */
+  const parkPosition = computed(() =>
+    machine.profile ? `machine ${describe(parkedTool(machine.profile, 0), AXES)} ${units.lengthUnit}` : '',
   );
 
   function figuresOf(position: Pose | undefined): string[] {
@@ -68,7 +69,7 @@ export const usePositionStore = defineStore('position', () => {
     workFigures,
     machineFigures,
     toolLength,
-    undoRefusal,
+    parkPosition,
     describe,
     setWorkPosition,
     undo,
