@@ -2,7 +2,7 @@
 import { ROTARY } from '../geometry/pose.ts';
 import { hbot } from './kinematics/hbot.ts';
 import type { WrittenJoint, WrittenKinematics, WrittenSlide } from './profile-schema.ts';
-import type { Homing, Joint, KinematicsSettings, Slide } from './profile.ts';
+import type { Homing, Joint, KinematicsSettings, Profile, Slide } from './profile.ts';
 import { isEndless } from './slides.ts';
 
 /** mm, or degrees. */
@@ -13,16 +13,38 @@ const DEFAULT_MAX_SKEW_MM = 2;
 /** The tool lifts clear before it crosses, and the part turns last. */
 const DEFAULT_ORDERS = [2, 2, 1, 3];
 
-function completeHoming(slide: WrittenSlide, maxVelocity: number, order: number): Homing {
+interface WrittenMechanics {
+  readonly kinematics: WrittenKinematics;
+  readonly joints: readonly WrittenJoint[];
+  readonly homeSwitches?: boolean;
+}
+
+export function completeMechanics(written: WrittenMechanics): Pick<Profile, 'kinematics' | 'joints'> {
+  return {
+    kinematics: completeKinematics(written),
+    joints: written.joints.map((joint, index) => completeJoint(joint, index, written)),
+  };
+}
+
+/**
+ * Without switches the operator finds the park position by eye, so it is the very end of the travel: for X and Y the
+ * end nearer to machine zero, and otherwise the top.
+ */
+function completeHoming(slide: WrittenSlide, axis: number, maxVelocity: number, machine: WrittenMechanics): Homing {
   const { min, max, homing = {} } = slide;
-  const towards = homing.towards ?? 'max';
+  const { homeSwitches = true, kinematics } = machine;
+  const isCarriage = kinematics.type === 'delta' && axis !== ROTARY;
+  const parksAtMin = !homeSwitches && axis < 2 && !isCarriage && Math.abs(min) < Math.abs(max);
+  const towards = homing.towards ?? (parksAtMin ? 'min' : 'max');
   const switchPosition = homing.switchPosition ?? (isEndless(slide) ? 0 : slide[towards]);
   const clearance = Math.min(PARK_CLEARANCE, (max - min) / 10);
-  const park =
+  const offSwitch =
     towards === 'max' ? Math.min(switchPosition, max) - clearance : Math.max(switchPosition, min) + clearance;
+  const park = homeSwitches ? offSwitch : slide[towards];
   const seekSpeed = homing.seekSpeed ?? Math.max(maxVelocity * SEEK_SHARE_OF_MAX_VELOCITY, homing.latchSpeed ?? 0);
   return {
-    order: homing.order ?? order,
+    // A delta's carriages rise together, since one alone would swing the tool.
+    order: homing.order ?? (isCarriage ? 1 : DEFAULT_ORDERS[axis]),
     towards,
     switchPosition,
     parkPosition: homing.parkPosition ?? (isEndless(slide) ? 0 : park),
@@ -31,12 +53,10 @@ function completeHoming(slide: WrittenSlide, maxVelocity: number, order: number)
   };
 }
 
-export function completeJoint(written: WrittenJoint, index: number, { type }: WrittenKinematics): Joint {
+function completeJoint(written: WrittenJoint, index: number, machine: WrittenMechanics): Joint {
   const { homing: writtenHoming, secondMotor, ...joint } = written;
-  if (index === ROTARY ? writtenHoming === undefined : type === 'hbot' && index < 2) return joint;
-  // A delta's carriages rise together, since one alone would swing the tool.
-  const order = type === 'delta' && index !== ROTARY ? 1 : DEFAULT_ORDERS[index];
-  const homing = completeHoming(written, joint.maxVelocity, order);
+  if (index === ROTARY ? writtenHoming === undefined : machine.kinematics.type === 'hbot' && index < 2) return joint;
+  const homing = completeHoming(written, index, joint.maxVelocity, machine);
   if (secondMotor === undefined) return { ...joint, homing };
   const { name, switchPosition = homing.switchPosition, maxSkew = DEFAULT_MAX_SKEW_MM } = secondMotor;
   return { ...joint, homing, secondMotor: { name, switchPosition, maxSkew } };
@@ -46,7 +66,9 @@ export function completeJoint(written: WrittenJoint, index: number, { type }: Wr
  * An H-bot axis that is not described is limited by the motors alone. Its switch is taken to be at the edge of the
  * largest square that they reach, so that homing keeps within their travel.
  */
-export function completeKinematics(written: WrittenKinematics, [a, b]: readonly WrittenJoint[]): KinematicsSettings {
+function completeKinematics(machine: WrittenMechanics): KinematicsSettings {
+  const written = machine.kinematics;
+  const [a, b] = machine.joints;
   if (written.type !== 'hbot') return written;
   const centre = hbot.toTool([(a.min + a.max) / 2, (b.min + b.max) / 2, 0, 0]);
   const reach = (a.max - a.min + b.max - b.min) / 4;
@@ -58,7 +80,7 @@ export function completeKinematics(written: WrittenKinematics, [a, b]: readonly 
       name,
       min,
       max,
-      homing: completeHoming(homed, Math.min(a.maxVelocity, b.maxVelocity), DEFAULT_ORDERS[axis]),
+      homing: completeHoming(homed, axis, Math.min(a.maxVelocity, b.maxVelocity), machine),
     };
   };
   return { type: 'hbot', x: slideOf('X', 0, written.x), y: slideOf('Y', 1, written.y) };

@@ -14,12 +14,12 @@ import {
 import { isEndless } from './slides.ts';
 
 const MAX_MAGNITUDE = 1e12;
-const MAX_POSITION = 1e6;
+export const MAX_POSITION = 1e6;
 const MAX_SKEW = 50;
-const MAX_BACKLASH = 2;
-const DEFAULT_MAX_TOOL_LENGTH = 100;
+export const MAX_BACKLASH = 2;
+export const DEFAULT_MAX_TOOL_LENGTH = 100;
 /** Degrees: 10 µm on a part 115 mm across. */
-const DEFAULT_ROTARY_TOLERANCE = 0.01;
+export const DEFAULT_ROTARY_TOLERANCE = 0.01;
 
 const between = (least: number, most: number): z.ZodMiniNumber<number> => z.number().check(z.gte(least), z.lte(most));
 const positiveUpTo = (most: number): z.ZodMiniNumber<number> => z.number().check(z.positive(), z.lte(most));
@@ -168,6 +168,14 @@ const tools = z
     }),
   );
 
+const spindle = z
+  .strictObject({ minRpm: z.optional(notNegative), maxRpm: positive, spinUpTime: between(0, 600) })
+  .check(
+    z.superRefine(({ minRpm = 0, maxRpm }, context) => {
+      if (maxRpm > 0 && minRpm >= maxRpm) refuse(context, ['minRpm'], `must be below maxRpm (${maxRpm})`);
+    }),
+  );
+
 export const profileSchema = z.strictObject({
   name,
   kinematics,
@@ -187,9 +195,7 @@ export const profileSchema = z.strictObject({
         });
       }),
     ),
-  spindle: z.optional(
-    z.strictObject({ minRpm: z.optional(notNegative), maxRpm: positive, spinUpTime: between(0, 600) }),
-  ),
+  spindle: z.optional(spindle),
   homeSwitches: z.optional(z.boolean()),
   safeZ: z.optional(position),
   toolChangePosition: z.optional(z.strictObject({ x: position, y: position, z: position })),
@@ -220,3 +226,5 @@ export const profileSchema = z.strictObject({
     }),
   ),
 });
+
+export type WrittenProfile = z.input<typeof profileSchema>;

@@ -2,7 +2,7 @@ import type { z } from 'zod/mini';
 import { stripPadding } from '../gcode/lines.ts';
 import { JsonSyntaxError, parseJson } from './json-syntax.ts';
 import { problemsOfMachine, problemsOfWriting } from './profile-checks.ts';
-import { completeJoint, completeKinematics } from './profile-defaults.ts';
+import { completeMechanics } from './profile-defaults.ts';
 import { profileSchema } from './profile-schema.ts';
 import type { Profile } from './profile.ts';
 
@@ -11,6 +11,7 @@ const MAX_CHARACTERS = 100_000;
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   number: 'a number',
   int: 'a whole number',
+  boolean: 'true or false, without quotes',
   string: 'text in double quotes',
   object: 'an object in { }',
   array: 'a list in [ ]',
@@ -32,11 +33,7 @@ export function readProfile(jsonText: string): Profile {
   const result = profileSchema.safeParse(readJson(stripPadding(jsonText)), { reportInput: true, jitless: true });
   if (!result.success) throw new ProfileError(result.error.issues.flatMap(describeIssue));
   const { joints, kinematics } = result.data;
-  const profile = {
-    ...result.data,
-    kinematics: completeKinematics(kinematics, joints),
-    joints: joints.map((joint, index) => completeJoint(joint, index, kinematics)),
-  };
+  const profile = { ...result.data, ...completeMechanics(result.data) };
   const problems = [...problemsOfWriting(kinematics, joints), ...problemsOfMachine(profile)];
   if (problems.length > 0) throw new ProfileError(problems);
   return profile;
@@ -57,7 +54,8 @@ function describeIssue(issue: z.core.$ZodIssue): string[] {
   return issue.keys.map((key) => `${fieldName([...issue.path, key])}: is not a known field; check its spelling`);
 }
 
-function fieldName(path: readonly PropertyKey[]): string {
+/** As in `joints[1].homing.order`. */
+export function fieldName(path: readonly PropertyKey[]): string {
   const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`));
   return steps.join('').slice(1) || 'the profile';
 }

@@ -1,3 +1,4 @@
+import type { Range } from '../profile.ts';
 import type { Kinematics } from './kinematics.ts';
 
 /** H-bot and CoreXY: two fixed motors share the belt that moves X and Y. */
@@ -11,3 +12,11 @@ export const hbot: Kinematics = {
     [0, 0, 1],
   ],
 };
+
+/** The travel that the two motors need to reach every corner. */
+export function motorRangesOf(x: Range, y: Range): [Range, Range] {
+  return [
+    { min: y.min - x.max, max: y.max - x.min },
+    { min: y.min + x.min, max: y.max + x.max },
+  ];
+}
