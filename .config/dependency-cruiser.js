@@ -1,7 +1,7 @@
-const PLATFORM_FREE = '^core/(geometry|gcode|drawing|machine|planner|methods|control)/';
+const PLATFORM_FREE = '^core/(geometry|gcode|drawing|machine|planner|methods|control|jobs|tools)/';
 const PROTOCOL = '^core/service/protocol/';
 /** These use neither Node nor the DOM. */
-const LIBRARIES = 'node_modules/(zod|flatbush|dxf|svg-pathdata|@xmldom/xmldom)/';
+const LIBRARIES = 'node_modules/(zod|papaparse|flatbush|dxf|svg-pathdata|@xmldom/xmldom)/';
 
 export default {
   forbidden: [

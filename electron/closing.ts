@@ -2,7 +2,7 @@ import type { BrowserWindow } from 'electron';
 import { messageOf } from '../core/control/message-of.ts';
 import { codeOf } from '../core/service/errors.ts';
 import type { Command } from '../core/service/protocol/messages.ts';
-import { isInJob } from '../core/service/states.ts';
+import { isUnderWay } from '../core/service/states.ts';
 import type { ElectronApi, ServiceAccess } from './api.ts';
 
 /** The question covers the screen's own Feed hold and Stop, so it offers both. Enter, Space and Escape keep it open. */
@@ -15,7 +15,7 @@ const CHOICES: readonly { readonly label: string; readonly command?: Command }[]
 /** A service that is there but does not answer may well be running a job. */
 async function mayBeInJob(service: ServiceAccess, url: string): Promise<boolean> {
   try {
-    return isInJob((await service.greet(url)).status.state);
+    return isUnderWay((await service.greet(url)).status);
   } catch (error) {
     return codeOf(error) !== 'ECONNREFUSED';
   }

@@ -62,7 +62,7 @@ export async function commandService(screenUrl: string, command: Command): Promi
     // Merely receiving a large program would hold the service up, so one that it would refuse is not sent.
     const refusal =
       command.type === 'openFile'
-        ? refusalToOpen(message.status.state, Buffer.byteLength(command.base64, 'base64'))
+        ? refusalToOpen(message.status, Buffer.byteLength(command.base64, 'base64'))
         : undefined;
     if (refusal !== undefined) return { error: refusal };
     send({ id: 1, command });

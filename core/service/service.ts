@@ -5,8 +5,8 @@ import { DEFAULT_MACHINE, PRESETS } from '../machine/presets.ts';
 import { readProfile } from '../machine/read-profile.ts';
 import { openStore } from '../store/store.ts';
 import { removeAddress, writeAddress } from './address.ts';
-import { readExamples } from './examples.ts';
-import { SCREEN_FOLDER } from './locations.ts';
+import type { StartMotion } from './live-machine.ts';
+import { SCREEN_FOLDER, startWorker } from './locations.ts';
 import { lockDataFolder } from './lock.ts';
 import { openLog } from './log.ts';
 import { Clients } from './server/clients.ts';
@@ -25,6 +25,7 @@ export interface ServiceOptions {
   readonly screenFolder?: string;
   /** Times the absence of screens. Motion has its own. */
   readonly clock?: Clock;
+  readonly startMotion?: StartMotion;
 }
 
 export interface Service {
@@ -65,6 +66,7 @@ export async function startService(options: ServiceOptions): Promise<Service | u
 
 async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service> {
   const { dataFolder, port = 0, screenFolder = SCREEN_FOLDER, clock = systemClock } = options;
+  const { startMotion = (setup) => startWorker('motion/motion-thread', setup) } = options;
   removeAddress(dataFolder);
   const files = readScreenFiles(screenFolder);
   const store = openStore(dataFolder);
@@ -76,7 +78,7 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   if (profileJson === undefined) throw new Error('There is no machine profile. Name one with --machine.');
   const profile = readProfile(profileJson);
   const clients = new Clients(clock, logger);
-  const session = new Session({ profile, store, examples: readExamples(profile), audience: clients, logger });
+  const session = new Session({ profile, store, audience: clients, logger, startMotion });
   undo.push(async () => void (await session.end()));
   await session.start();
 
@@ -101,7 +103,7 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   });
   undo.push(() => server.close());
   // Only now, so that a profile which cannot be driven is not the one that the next start tries.
-  store.profiles.select(profile.name, profileJson);
+  session.profiles.adopt(profile.name, profileJson);
   writeAddress(dataFolder, server.url);
   // Undone before the server, so that the screens see the machine stop.
   undo.push(async () => {
@@ -109,7 +111,7 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   });
   undo.push(() => removeAddress(dataFolder));
 
-  void session.motion.died.then((cause) =>
+  void session.died.then((cause) =>
     shutDown(
       `Motion control has failed (${cause}), so Fairpath is shutting down. Check the machine, then start again.`,
     ),

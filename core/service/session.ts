@@ -1,197 +1,208 @@
 import type { Logger } from 'pino';
 import { messageOf } from '../control/message-of.ts';
-import type { MachineStatus } from '../control/status.ts';
-import { drawingFormatOf } from '../drawing/format.ts';
-import { MAX_DRAWING_BYTES, TOO_LARGE } from '../drawing/limits.ts';
-import { decodeText } from '../gcode/decode.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { Store } from '../store/store.ts';
-import { Analyser } from './analysis/analyser.ts';
-import { analyseInWorker } from './analysis/task.ts';
-import { releaseCopies } from './garbage.ts';
-import { startWorker } from './locations.ts';
-import type { MotionEvent, MotionSetup } from './motion/messages.ts';
-import { MotionLink } from './motion/motion-link.ts';
-import { MAX_PROGRAM_BYTES, PROTOCOL_VERSION, type OpenDrawing, type OpenProgram } from './protocol/messages.ts';
-import { paginate } from './protocol/text-pages.ts';
+import { answer } from './desks/answers.ts';
+import { OperatorDesk } from './desks/operator-desk.ts';
+import { ProfileDesk, type MachineChange } from './desks/profile-desk.ts';
+import { ProgramDesk } from './desks/program-desk.ts';
+import type { Refusal, Workplace } from './desks/workplace.ts';
+import { Journal } from './journal/journal.ts';
+import { Narrator } from './journal/narrator.ts';
+import { LiveMachine, type StartMotion } from './live-machine.ts';
+import { refusalIn, type Response } from './protocol/queries.ts';
 import { Records } from './records.ts';
 import type { Audience, Request } from './server/clients.ts';
-import { shareProgram } from './shared-program.ts';
-import { isInJob, refusalToOpen } from './states.ts';
+import { refusalToChangeMachine } from './states.ts';
 
 export type SessionCommand = Exclude<Request, { type: 'endWhenUnused' }>;
 
 export interface SessionOptions {
   readonly profile: Profile;
   readonly store: Store;
-  readonly examples: ReadonlyMap<string, Uint8Array>;
   readonly audience: Audience;
   readonly logger: Logger;
+  readonly startMotion: StartMotion;
 }
 
-/** One machine at work: joins its motion thread, the open program and its analysis, and the records of it all. */
+/** These only end motion or read the store, so a change of machine does not hold them up. */
+const ALWAYS_TAKEN: ReadonlySet<Request['type']> = new Set([
+  'stop',
+  'feedHold',
+  'jogEnd',
+  'stopSpindle',
+  'listRuns',
+  'readRunStart',
+  'readThumbnail',
+]);
+const CHANGING = 'The machine is being changed. Try again in a moment.';
+const ENDING = 'Fairpath is stopping the machine and shutting down.';
+
+/** Hands each command to whoever serves it, and has one machine at work at a time. */
 export class Session {
-  readonly motion: MotionLink;
+  readonly profiles: ProfileDesk;
   readonly #options: SessionOptions;
-  readonly #records: Records;
-  readonly #analyser: Analyser;
-  #status: MachineStatus | undefined;
-  #programId: number | undefined;
+  readonly #place: Workplace;
+  readonly #programs: ProgramDesk;
+  readonly #operator: OperatorDesk;
+  readonly #narrator: Narrator;
+  readonly #died = Promise.withResolvers<string>();
+  readonly #unanswered = new Set<Promise<Response>>();
+  #machine: LiveMachine;
+  #change: Promise<Refusal> | undefined;
+  #isEnding = false;
 
   constructor(options: SessionOptions) {
-    const { profile, store, examples, audience } = options;
-    this.#options = options;
-    this.#records = new Records(store, profile, audience);
-    this.#analyser = new Analyser({
-      profile,
-      run: analyseInWorker,
-      publish: (message) => {
-        audience.publish(message);
-        if (message.type === 'path') setImmediate(releaseCopies, message.path.points.byteLength);
+    const { profile, store } = options;
+    const journal = new Journal((entries) => options.audience.publish({ type: 'log', entries }));
+    const audience: Audience = {
+      publish: (message) => options.audience.publish(message),
+      reportProblem(message) {
+        journal.add('error', message);
+        options.audience.reportProblem(message);
       },
-      onCycleTime: (programId, seconds) => this.#records.saveCycleTime(programId, seconds),
+    };
+    this.#options = options;
+    this.#place = { store, audience, journal, records: new Records(store, audience), machine: () => this.#machine };
+    this.#narrator = new Narrator(journal, {
+      programName: () => this.#programs.program?.name ?? 'The job',
+      units: () => store.operator.preferences().units ?? this.#machine.profile.units ?? 'mm',
     });
-    audience.publish({ type: 'hello', version: PROTOCOL_VERSION, profile, examples: [...examples.keys()] });
-    const setup: MotionSetup = { profile, workState: store.profiles.workState(profile) };
-    this.motion = new MotionLink(startWorker('motion/motion-thread', setup), (event) => this.#observe(event));
+    this.#machine = this.#startMachine(profile, profile.name);
+    this.#programs = new ProgramDesk(this.#place);
+    this.#operator = new OperatorDesk(this.#place);
+    this.profiles = new ProfileDesk(this.#place, (change) => this.#changeMachine(change));
   }
 
-  get status(): MachineStatus | undefined {
-    return this.#status;
+  get machine(): LiveMachine {
+    return this.#machine;
   }
 
-  get inJob(): boolean {
-    return this.#status !== undefined && isInJob(this.#status.state);
+  /** Resolves to the cause if the motion thread of the machine in use ends by itself. */
+  get died(): Promise<string> {
+    return this.#died.promise;
   }
 
   /** Waits for the machine, and opens the program that was open last. */
   async start(): Promise<void> {
-    await this.motion.ready;
-    const refusal = await this.#load(this.#options.store.programs.selected());
-    if (refusal !== undefined) this.#options.audience.reportProblem(`The last program is not open again: ${refusal}`);
+    await this.#machine.motion.ready;
+    this.#present(this.#machine);
+    this.#operator.publish();
+    const refusal = await this.#programs.reopenLast();
+    if (refusal !== undefined) this.#place.audience.reportProblem(`The last program is not open again: ${refusal}`);
   }
 
-  /** Resolves to the reason for a refusal. Nothing is awaited before the motion thread is asked, so order is kept. */
-  async command(command: SessionCommand): Promise<string | undefined> {
-    switch (command.type) {
-      case 'openFile':
-        if (drawingFormatOf(command.name)) return this.#openDrawing(command);
-        return this.#openBytes(command.name, Buffer.from(command.base64, 'base64'));
-      case 'openUpload':
-        if (!drawingFormatOf(command.name)) return this.#openBytes(command.name, command.content);
-        return this.#openDrawing({ name: command.name, base64: command.content.toString('base64') });
-      case 'openExample': {
-        const bytes = this.#options.examples.get(command.name);
-        return bytes ? this.#openBytes(command.name, bytes) : 'There is no such example.';
-      }
-      case 'openStored': {
-        if (this.inJob) return this.#refusalToOpen(0);
-        const program = this.#options.store.programs.find(command.programId);
-        return program ? this.#openText(program.name, program.text) : 'There is no such program in the job list.';
-      }
-      case 'closeProgram':
-        return this.#load(undefined);
-      case 'simulateEmergencyStop':
-        return this.motion.request(command);
-      case 'simulateInput':
-      case 'setPreferences':
-      case 'saveMacro':
-      case 'deleteMacro':
-      case 'saveProfile':
-      case 'selectProfile':
-      case 'deleteProfile':
-        return 'The service cannot do that.';
-      case 'setDialect': {
-        const refusal = await this.motion.request({ type: 'command', command });
-        const programId = this.#programId;
-        if (refusal === undefined && programId !== undefined) this.#records.saveDialect(programId, command.dialect);
-        return refusal;
-      }
-      default:
-        return this.motion.request({ type: 'command', command });
+  /** Nothing is awaited before the motion thread is asked, so order is kept. */
+  async command(command: SessionCommand): Promise<Response> {
+    const pending = this.#serve(command);
+    this.#unanswered.add(pending);
+    try {
+      const response = await pending;
+      this.#narrator.noteCommand(command, refusalIn(response));
+      return response;
+    } finally {
+      this.#unanswered.delete(pending);
     }
   }
 
   /** Stops the machine and records the run. Resolves to whether the machine was seen to come to rest. */
   async end(): Promise<boolean> {
-    const atRest = await this.motion.halt();
-    this.#analyser.setProgram(undefined);
-    // The run is still open only if the motion thread could not report its end.
-    const { line = 0, elapsed = 0, fallbacks = 0 } = this.#status?.job ?? {};
-    this.#records.endRun({ outcome: 'failed', reason: 'Motion control failed.', line, elapsed, fallbacks });
+    this.#isEnding = true;
+    this.#programs.end();
+    const [atRest] = await Promise.all([this.#machine.end(), this.#change]);
+    this.#place.journal.flush();
     return atRest;
   }
 
-  #refusalToOpen(size: number): string | undefined {
-    return this.#status && refusalToOpen(this.#status.state, size);
-  }
-
-  /** Closes the open program, which Cycle start would otherwise run from behind the drawing. */
-  async #openDrawing({ name, base64 }: OpenDrawing): Promise<string | undefined> {
-    const size = Buffer.byteLength(base64, 'base64');
-    if (size > MAX_DRAWING_BYTES) return `${name} was not opened: ${TOO_LARGE}.`;
-    return this.#refusalToOpen(size) ?? this.#load(undefined, { name, base64 });
-  }
-
-  async #openBytes(name: string, bytes: Uint8Array): Promise<string | undefined> {
-    if (bytes.length > MAX_PROGRAM_BYTES) return `The program is larger than ${MAX_PROGRAM_BYTES / 2 ** 20} MB.`;
-    return this.#refusalToOpen(bytes.length) ?? this.#openText(name, decodeText(bytes));
-  }
-
-  async #openText(name: string, text: string): Promise<string | undefined> {
-    const refusal = this.#refusalToOpen(text.length);
-    if (refusal !== undefined) return refusal;
-    releaseCopies(text.length);
-    let program: OpenProgram;
-    try {
-      program = this.#options.store.programs.save(name, text, new Date());
-    } catch (error) {
-      return `The program could not be stored, so it was not opened: ${messageOf(error)}.`;
+  async #serve(command: SessionCommand): Promise<Response> {
+    if (this.#change && !ALWAYS_TAKEN.has(command.type)) return CHANGING;
+    switch (command.type) {
+      case 'openFile':
+        return this.#programs.openFile(command.name, Buffer.from(command.base64, 'base64'), command.path);
+      case 'openUpload':
+        return this.#programs.openFile(command.name, command.content);
+      case 'openExample':
+        return this.#programs.openExample(command.name);
+      case 'openStored':
+        return this.#programs.openStored(command.programId);
+      case 'reloadProgram':
+        return this.#programs.reload();
+      case 'closeProgram':
+        return this.#programs.close();
+      case 'removeProgram':
+        return this.#programs.remove(command.programId);
+      case 'setDialect':
+        return this.#programs.setDialect(command.dialect);
+      case 'setPreferences':
+        return this.#operator.setPreferences(command.preferences);
+      case 'saveMacro':
+        return this.#operator.saveMacro(command);
+      case 'deleteMacro':
+        return this.#operator.deleteMacro(command.id);
+      case 'mdi':
+        return this.#operator.runMdi(command);
+      case 'saveProfile':
+        return this.profiles.save(command.json, command.replaces);
+      case 'selectProfile':
+        return this.profiles.select(command.name);
+      case 'deleteProfile':
+        return this.profiles.delete(command.name);
+      case 'listRuns':
+      case 'readRunStart':
+      case 'readThumbnail':
+        return answer(command, this.#place.store);
+      case 'simulateEmergencyStop':
+      case 'simulateInput':
+        return this.#machine.motion.request(command);
+      default:
+        return this.#machine.motion.request({ type: 'command', command });
     }
-    releaseCopies(text.length);
-    return this.#load(program);
   }
 
-  async #load(program: OpenProgram | undefined, drawing?: OpenDrawing): Promise<string | undefined> {
-    const shared = program && shareProgram(program);
-    const dialect = program && this.#options.store.programs.dialectOf(program.id);
-    const refusal = await this.motion.request({ type: 'loadProgram', program: shared, dialect });
-    if (refusal !== undefined) return refusal;
-    this.#programId = program?.id;
-    const size = program?.text.length ?? 0;
-    releaseCopies(size);
-    this.#options.audience.publish(
-      shared
-        ? { type: 'programText', programText: { ...shared, ...paginate(shared.text) } }
-        : { type: 'program', program: null },
+  #startMachine(profile: Profile, storedName: string): LiveMachine {
+    const { startMotion, logger } = this.#options;
+    const { store, audience, records } = this.#place;
+    const workState = store.profiles.workState({ ...profile, name: storedName });
+    return new LiveMachine(
+      { profile, workState },
+      { startMotion, logger, audience, records, onEvent: (event) => this.#narrator.noteEvent(event) },
     );
-    this.#options.audience.publish({ type: 'drawing', drawing: drawing ?? null });
-    setImmediate(releaseCopies, size);
-    this.#analyser.setProgram(shared);
-    this.#records.saveOpenProgram(program?.id ?? null);
-    return undefined;
   }
 
-  #observe(event: MotionEvent): void {
-    const { audience, logger } = this.#options;
-    if (event.type === 'probed') logger.info(event.start.probeResults?.at(-1), 'probe result');
-    else if (event.type !== 'status') logger.info(event, 'machine event');
-    switch (event.type) {
-      case 'status': {
-        const { state, notice } = event.status;
-        if (state !== this.#status?.state) logger.info({ state, notice }, 'machine state');
-        this.#status = event.status;
-        audience.publish(event);
-        return this.#analyser.observe(event.status);
-      }
-      case 'workStateChanged':
-        return this.#records.saveWorkState(event.workState);
-      case 'probed':
-        return this.#analyser.followProbe(event.start);
-      case 'jobStarted':
-        return this.#analyser.followJob(event.start, this.#records.beginRun(event.programId, event.start));
-      case 'jobEnded':
-        return this.#records.endRun(event.result);
+  #present(machine: LiveMachine): void {
+    this.#machine = machine;
+    this.#narrator.noteMachine(machine.profile);
+    machine.present();
+    void machine.motion.died.then((cause) => machine === this.#machine && this.#died.resolve(cause));
+  }
+
+  #changeMachine(change: MachineChange): Promise<Refusal> {
+    this.#change = this.#replaceMachine(change).finally(() => (this.#change = undefined));
+    return this.#change;
+  }
+
+  /** The old machine is let go only once the new one has started, taken the program and been stored as the one in use. */
+  async #replaceMachine({ profile, storedName, store }: MachineChange): Promise<Refusal> {
+    // A jog that was sent just before shows in the status only once it has been answered.
+    await Promise.allSettled([...this.#unanswered]);
+    const old = this.#machine;
+    const refusal = this.#isEnding ? ENDING : old.status && refusalToChangeMachine(old.status);
+    if (refusal !== undefined) return refusal;
+    let next: LiveMachine | undefined;
+    try {
+      next = this.#startMachine(profile, storedName);
+      await next.motion.ready;
+      const notLoaded = await this.#programs.loadInto(next, this.#programs.program);
+      if (notLoaded !== undefined || this.#isEnding) throw new Error(notLoaded ?? ENDING);
+      store();
+    } catch (error) {
+      await next?.end();
+      return `${profile.name} could not be started, so nothing has changed: ${messageOf(error)}`;
     }
+    old.withdraw();
+    this.#present(next);
+    next.analyse(this.#programs.program);
+    await old.end();
+    return undefined;
   }
 }

@@ -1,9 +1,10 @@
 import type { WebSocket } from 'ws';
 import { MAX_UNWATCHED_SECONDS } from './motion/messages.ts';
+import type { Response } from './protocol/queries.ts';
 import type { Clients, Request } from './server/clients.ts';
 import type { Guest } from './server/guards.ts';
 import type { Session } from './session.ts';
-import { isAdvancing } from './states.ts';
+import { isAdvancing, isUnderWay } from './states.ts';
 
 const ROUND_MS = 200;
 /** Outlasts the reload of a page. */
@@ -37,18 +38,19 @@ export class Supervisor {
     clearInterval(this.#timer);
   }
 
-  async #command(command: Request): Promise<string | undefined> {
+  async #command(command: Request): Promise<Response> {
     if (command.type !== 'endWhenUnused') return this.#session.command(command);
     this.#endWhenUnused = true;
     return undefined;
   }
 
   #makeRound(): void {
-    const { motion, status, inJob } = this.#session;
+    const { motion, status } = this.#session.machine;
     const { secondsUnwatched, screenCount } = this.#clients;
     motion.heartbeat();
     this.#clients.ping();
     if (status && isAdvancing(status.state) && secondsUnwatched >= MAX_UNWATCHED_SECONDS) motion.hold(NO_SCREEN);
-    if (this.#endWhenUnused && !inJob && screenCount === 0 && secondsUnwatched >= UNUSED_SECONDS) this.#onUnused();
+    const isNeeded = screenCount > 0 || secondsUnwatched < UNUSED_SECONDS || (status && isUnderWay(status));
+    if (this.#endWhenUnused && !isNeeded) this.#onUnused();
   }
 }

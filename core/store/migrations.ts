@@ -81,4 +81,62 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (profile_id, number)
   ) STRICT;
   `,
+  // What the operator chooses and writes, height maps, thumbnails, and runs that outlive their program and profile.
+  `
+  CREATE TABLE preferences (
+    name TEXT PRIMARY KEY,
+    json TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE macros (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE,
+    text TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE mdi_history (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    text TEXT NOT NULL UNIQUE
+  ) STRICT;
+
+  CREATE TABLE height_maps (
+    profile_id INTEGER PRIMARY KEY REFERENCES profiles,
+    is_followed INTEGER NOT NULL,
+    json TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE thumbnails (
+    program_id INTEGER PRIMARY KEY REFERENCES programs,
+    pixels BLOB NOT NULL
+  ) STRICT;
+
+  ALTER TABLE profiles ADD COLUMN is_from_screen INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE programs ADD COLUMN is_removed INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE selection ADD COLUMN file_path TEXT;
+  ALTER TABLE selection ADD COLUMN file_sha256 TEXT;
+
+  ALTER TABLE runs RENAME TO old_runs;
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY,
+    program_id INTEGER NOT NULL REFERENCES programs,
+    -- Null once the profile is deleted. Its last name then stands in.
+    profile_id INTEGER REFERENCES profiles,
+    deleted_profile_name TEXT,
+    profile_sha256 TEXT,
+    started_at TEXT NOT NULL,
+    start_line INTEGER,
+    outcome TEXT NOT NULL DEFAULT 'running',
+    reason TEXT,
+    planned_seconds REAL,
+    actual_seconds REAL,
+    last_line INTEGER,
+    fallbacks INTEGER NOT NULL DEFAULT 0,
+    -- Last, since it may be long and a list of runs need not read it.
+    start_json TEXT NOT NULL
+  ) STRICT;
+  INSERT INTO runs (id, program_id, profile_id, started_at, start_json, outcome, reason, planned_seconds,
+    actual_seconds, last_line, fallbacks) SELECT * FROM old_runs;
+  DROP TABLE old_runs;
+  CREATE INDEX runs_by_program ON runs (program_id);
+  `,
 ];

@@ -1,8 +1,14 @@
-import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { countLines } from '../gcode/lines.ts';
 import type { Dialect } from '../gcode/program.ts';
 import type { OpenProgram, ProgramRecord } from '../service/protocol/messages.ts';
+import { sha256Of } from './sha256.ts';
+
+/** The file on this computer that a program was read from, and the hash of its bytes at the time. */
+export interface SourceFile {
+  readonly path: string;
+  readonly sha256: string;
+}
 
 /** Every program that was opened. A text never changes, so a run always points at what it ran. */
 export class Programs {
@@ -14,13 +20,13 @@ export class Programs {
 
   /** The same name and text give the same record, with a new date. */
   save(name: string, text: string, openedAt: Date): OpenProgram {
-    const sha256 = createHash('sha256').update(text).digest('hex');
+    const sha256 = sha256Of(text);
     const id = this.#database.transaction(() => {
       this.#database.prepare('INSERT INTO program_texts VALUES (?, ?) ON CONFLICT DO NOTHING').run(sha256, text);
       return this.#database
         .prepare(
           `INSERT INTO programs (name, sha256, line_count, opened_at) VALUES (?, ?, ?, ?)
-           ON CONFLICT (name, sha256) DO UPDATE SET opened_at = excluded.opened_at RETURNING id`,
+           ON CONFLICT (name, sha256) DO UPDATE SET opened_at = excluded.opened_at, is_removed = 0 RETURNING id`,
         )
         .pluck()
         .get(name, sha256, countLines(text), openedAt.toISOString()) as number;
@@ -39,8 +45,37 @@ export class Programs {
     return typeof id === 'number' ? this.find(id) : undefined;
   }
 
-  select(id: number | null): void {
-    this.#database.prepare('UPDATE selection SET program_id = ?').run(id);
+  selectedFile(): SourceFile | undefined {
+    const sql = 'SELECT file_path AS path, file_sha256 AS sha256 FROM selection WHERE file_path IS NOT NULL';
+    return this.#database.prepare<[], SourceFile>(sql).get();
+  }
+
+  select(id: number | null, file?: SourceFile): void {
+    this.#database
+      .prepare('UPDATE selection SET program_id = ?, file_path = ?, file_sha256 = ?')
+      .run(id, file?.path ?? null, file?.sha256 ?? null);
+  }
+
+  /** Takes it off the list. One that has run keeps its text, so that its runs can still be resumed. */
+  remove(id: number): void {
+    const database = this.#database;
+    database.transaction(() => {
+      database.prepare('DELETE FROM thumbnails WHERE program_id = ?').run(id);
+      database.prepare('UPDATE programs SET is_removed = 1 WHERE id = ?').run(id);
+      database.prepare('DELETE FROM programs WHERE id = ? AND id NOT IN (SELECT program_id FROM runs)').run(id);
+      database.prepare('DELETE FROM program_texts WHERE sha256 NOT IN (SELECT sha256 FROM programs)').run();
+    })();
+  }
+
+  thumbnailOf(id: number): Buffer | undefined {
+    return this.#database
+      .prepare<[number], Buffer>('SELECT pixels FROM thumbnails WHERE program_id = ?')
+      .pluck()
+      .get(id);
+  }
+
+  setThumbnail(id: number, pixels: Uint8Array): void {
+    this.#database.prepare('REPLACE INTO thumbnails VALUES (?, ?)').run(id, pixels);
   }
 
   /** Undefined where the profile's applies. */
@@ -62,7 +97,7 @@ export class Programs {
     return this.#database
       .prepare<[], ProgramRecord>(
         `SELECT id, name, line_count AS lineCount, opened_at AS openedAt, cycle_time AS cycleTime
-         FROM programs ORDER BY opened_at DESC, id DESC`,
+         FROM programs WHERE NOT is_removed ORDER BY opened_at DESC, id DESC`,
       )
       .all();
   }

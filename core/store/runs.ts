@@ -1,7 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import type { JobResult } from '../control/status.ts';
 import { ZERO_OFFSETS, type StartState } from '../gcode/program.ts';
-import type { RunRecord } from '../service/protocol/messages.ts';
+import { RUNS_PER_PAGE, type RunFilter, type RunRecord } from '../service/protocol/queries.ts';
+import { sha256Of } from './sha256.ts';
 
 export interface NewRun {
   readonly programId: number;
@@ -19,17 +20,35 @@ export class Runs {
 
   /** Returns the run's id. */
   begin({ programId, profileName, start, startedAt }: NewRun): number {
+    const profile = this.#database
+      .prepare<[string], { id: number; json: string }>('SELECT id, json FROM profiles WHERE name = ?')
+      .get(profileName);
+    if (!profile) throw new Error(`the profile ${profileName} is not in the store`);
+    const startLine = start.restart?.line ?? null;
     const { lastInsertRowid } = this.#database
       .prepare(
-        `INSERT INTO runs (program_id, profile_id, started_at, start_json)
-         VALUES (?, (SELECT id FROM profiles WHERE name = ?), ?, ?)`,
+        `INSERT INTO runs (program_id, profile_id, profile_sha256, started_at, start_line, start_json)
+         VALUES (?, ?, ?, ?, ?, ?)`,
       )
-      .run(programId, profileName, startedAt.toISOString(), JSON.stringify(start));
+      .run(programId, profile.id, sha256Of(profile.json), startedAt.toISOString(), startLine, JSON.stringify(start));
     return Number(lastInsertRowid);
   }
 
   setPlannedSeconds(id: number, seconds: number): void {
     this.#database.prepare('UPDATE runs SET planned_seconds = ? WHERE id = ?').run(seconds, id);
+  }
+
+  /**
+   * How far a run has got, for the case that no end is recorded. It does not wait for the disk: a power cut may lose
+   * the latest of these, which leaves an earlier line.
+   */
+  setProgress(id: number, { line, elapsed }: Pick<JobResult, 'line' | 'elapsed'>): void {
+    this.#database.pragma('synchronous = NORMAL');
+    try {
+      this.#database.prepare('UPDATE runs SET last_line = ?, actual_seconds = ? WHERE id = ?').run(line, elapsed, id);
+    } finally {
+      this.#database.pragma('synchronous = FULL');
+    }
   }
 
   end(id: number, { outcome, reason, elapsed, line, fallbacks }: JobResult): void {
@@ -54,16 +73,32 @@ export class Runs {
     return { ...start, offsets: { ...ZERO_OFFSETS, ...start.offsets } };
   }
 
-  /** Newest first. */
-  list(): RunRecord[] {
-    return this.#database
-      .prepare<[], RunRecord>(
-        `SELECT runs.id, program_id AS programId, programs.name AS programName, profiles.name AS machineName,
-           started_at AS startedAt, outcome, reason, planned_seconds AS plannedSeconds,
-           actual_seconds AS actualSeconds, last_line AS lastLine, fallbacks
-         FROM runs JOIN programs ON programs.id = program_id JOIN profiles ON profiles.id = profile_id
-         ORDER BY runs.id DESC`,
+  /** Whether the run's profile has another text by now. False where that is not known. */
+  isProfileEditedSince(id: number): boolean {
+    const row = this.#database
+      .prepare<[number], { json: string; sha256: string | null }>(
+        'SELECT json, profile_sha256 AS sha256 FROM runs JOIN profiles ON profiles.id = profile_id WHERE runs.id = ?',
       )
-      .all();
+      .get(id);
+    return row !== undefined && row.sha256 !== null && row.sha256 !== sha256Of(row.json);
+  }
+
+  count(): number {
+    return this.#database.prepare<[], number>('SELECT count(*) FROM runs').pluck().get() ?? 0;
+  }
+
+  /** One page, newest first. */
+  list({ programName, before }: RunFilter = {}): RunRecord[] {
+    return this.#database
+      .prepare<[object], RunRecord>(
+        `SELECT runs.id, program_id AS programId, programs.name AS programName,
+           coalesce(profiles.name, deleted_profile_name) AS machineName, started_at AS startedAt, outcome, reason,
+           planned_seconds AS plannedSeconds, actual_seconds AS actualSeconds, start_line AS startLine,
+           last_line AS lastLine, fallbacks
+         FROM runs JOIN programs ON programs.id = program_id LEFT JOIN profiles ON profiles.id = profile_id
+         WHERE runs.id < @before AND (@programName IS NULL OR programs.name = @programName)
+         ORDER BY runs.id DESC LIMIT ${RUNS_PER_PAGE}`,
+      )
+      .all({ before: before ?? Number.MAX_SAFE_INTEGER, programName: programName ?? null });
   }
 }

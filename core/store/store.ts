@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { DATABASE_FILE } from './data-folder.ts';
 import { openDatabase } from './database.ts';
+import { Operator } from './operator.ts';
 import { Profiles } from './profiles.ts';
 import { Programs } from './programs.ts';
 import { Runs } from './runs.ts';
 
 export interface Store {
+  readonly operator: Operator;
   readonly profiles: Profiles;
   readonly programs: Programs;
   readonly runs: Runs;
@@ -22,5 +24,11 @@ export function openStore(dataFolder: string): Store {
     database.close();
     throw error;
   }
-  return { profiles: new Profiles(database), programs: new Programs(database), runs, close: () => database.close() };
+  return {
+    operator: new Operator(database),
+    profiles: new Profiles(database),
+    programs: new Programs(database),
+    runs,
+    close: () => database.close(),
+  };
 }

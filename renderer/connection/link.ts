@@ -1,6 +1,7 @@
 import { decodeFrame } from '../../core/service/protocol/frames.ts';
 import type { ClientMessage, Command, ServerMessage } from '../../core/service/protocol/messages.ts';
 import { encodeFilePiece, FrameJoiner } from '../../core/service/protocol/pieces.ts';
+import type { Response } from '../../core/service/protocol/queries.ts';
 
 export const NOT_CONNECTED = 'There is no connection to the controller, so nothing was sent.';
 const NO_ANSWER = 'The connection was lost before the controller answered. Check the state of the machine.';
@@ -22,7 +23,7 @@ export interface LinkOwner {
 /** Keeps one socket to the service open. Commands are never queued or repeated: a late one could surprise. */
 export class Link {
   readonly #owner: LinkOwner;
-  readonly #awaited = new Map<number, (error: string | undefined) => void>();
+  readonly #awaited = new Map<number, (response: Response) => void>();
   #socket: WebSocket | undefined;
   #nextId = 1;
   #silentTicks = 0;
@@ -33,16 +34,15 @@ export class Link {
     setInterval(() => this.#tick(), TICK_MS);
   }
 
-  /** Resolves to the reason for a refusal, or to undefined once the command is accepted. */
-  request(command: Command): Promise<string | undefined> {
+  request(command: Command): Promise<Response> {
     return this.#send((id) => JSON.stringify({ id, command } satisfies ClientMessage));
   }
 
-  sendFilePiece(offset: number, bytes: Uint8Array): Promise<string | undefined> {
+  sendFilePiece(offset: number, bytes: Uint8Array): Promise<Response> {
     return this.#send((id) => encodeFilePiece({ id, offset, bytes }));
   }
 
-  #send(frameOf: (id: number) => string | Uint8Array<ArrayBuffer>): Promise<string | undefined> {
+  #send(frameOf: (id: number) => string | Uint8Array<ArrayBuffer>): Promise<Response> {
     if (this.#socket?.readyState !== WebSocket.OPEN) return Promise.resolve(NOT_CONNECTED);
     const id = this.#nextId++;
     this.#socket.send(frameOf(id));
@@ -65,7 +65,8 @@ export class Link {
   #receive(message: ServerMessage): void {
     if (message.type === 'status') this.#silentTicks = 0;
     if (message.type !== 'reply') return this.#owner.receive(message);
-    this.#awaited.get(message.id)?.(message.error);
+    const { error, answer } = message;
+    this.#awaited.get(message.id)?.(answer === undefined ? error : { answer });
     this.#awaited.delete(message.id);
   }
 

@@ -18,6 +18,7 @@ import {
   type StoredProfile,
   type TimingPreview,
 } from '../../core/service/protocol/messages.ts';
+import { refusalIn, type Answers, type Query } from '../../core/service/protocol/queries.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import { Link, NOT_CONNECTED, type LinkOwner } from './link.ts';
 
@@ -33,7 +34,10 @@ interface ServiceState {
   analysis?: Analysis;
   path?: PathPreview;
   timing?: TimingPreview;
+  hasFileChanged: boolean;
+  awakeFailure?: string;
   runs: readonly RunRecord[];
+  runCount: number;
   programs: readonly ProgramRecord[];
   preferences: Preferences;
   macros: readonly Macro[];
@@ -57,7 +61,9 @@ export const useConnectionStore = defineStore('connection', () => {
   const refusal = computed(() => (live.value ? undefined : NOT_CONNECTED));
   const latest = shallowReactive<ServiceState>({
     examples: [],
+    hasFileChanged: false,
     runs: [],
+    runCount: 0,
     programs: [],
     preferences: {},
     macros: [],
@@ -66,15 +72,21 @@ export const useConnectionStore = defineStore('connection', () => {
     log: [],
   });
 
+  /** Another machine takes effect with its first status, so that nothing reads one's status by the other's profile. */
+  let nextProfile: Profile | undefined;
+
   const receive: LinkOwner['receive'] = (message) => {
     if (message.type === 'hello' && message.version !== PROTOCOL_VERSION) state.value = 'outdated';
     if (state.value === 'outdated') return;
     switch (message.type) {
       case 'hello':
-        latest.profile = message.profile;
+        nextProfile = message.profile;
+        latest.profile ??= nextProfile;
+        latest.analysis = latest.path = latest.timing = undefined;
         latest.examples = message.examples;
         break;
       case 'status':
+        latest.profile = nextProfile;
         latest.status = message.status;
         state.value = 'live';
         break;
@@ -95,7 +107,14 @@ export const useConnectionStore = defineStore('connection', () => {
       case 'timing':
         latest.timing = message.timing;
         break;
+      case 'programFile':
+        latest.hasFileChanged = message.hasChanged;
+        break;
+      case 'awake':
+        latest.awakeFailure = message.failure ?? undefined;
+        break;
       case 'jobs':
+        latest.runCount = message.runCount;
         latest.runs = message.runs;
         latest.programs = message.programs;
         break;
@@ -124,7 +143,19 @@ export const useConnectionStore = defineStore('connection', () => {
 
   /** Resolves to the reason for a refusal, for callers that deal with it themselves. */
   async function request(command: Command): Promise<string | undefined> {
-    return live.value || ALWAYS_SENT.has(command.type) ? link.request(command) : NOT_CONNECTED;
+    return live.value || ALWAYS_SENT.has(command.type) ? refusalIn(await link.request(command)) : NOT_CONNECTED;
+  }
+
+  async function sendFilePiece(offset: number, bytes: Uint8Array): Promise<string | undefined> {
+    return refusalIn(await link.sendFilePiece(offset, bytes));
+  }
+
+  /** Shows a refusal to the operator, and then resolves to undefined. */
+  async function ask<Asked extends Query>(query: Asked): Promise<Answers[Asked['type']] | undefined> {
+    const response = live.value ? await link.request(query) : NOT_CONNECTED;
+    if (typeof response !== 'string') return response?.answer as Answers[Asked['type']];
+    messages.show('refusal', response);
+    return undefined;
   }
 
   /** Shows a refusal to the operator, and resolves to whether the command was accepted. */
@@ -134,5 +165,5 @@ export const useConnectionStore = defineStore('connection', () => {
     return error === undefined;
   }
 
-  return { state, live, refusal, latest, request, send, sendFilePiece: link.sendFilePiece.bind(link) };
+  return { state, live, refusal, latest, request, ask, send, sendFilePiece };
 });

@@ -13,9 +13,14 @@ import { temporaryFolder } from '../store/temporary-folder.ts';
 import { fakeElectron, isPrevented } from './fake-electron.ts';
 
 const SCREEN_URL = 'http://127.0.0.1:4000/#token=secret';
-const OPEN_PART = { type: 'openFile', name: 'part.ngc', base64: btoa('M2') };
+const OPEN_PART = {
+  type: 'openFile',
+  name: 'part.ngc',
+  base64: btoa('M2'),
+  path: expect.stringMatching(/.part\.ngc$/),
+};
 
-function setUp(state: MachineState = 'idle') {
+function setUp(state: MachineState = 'idle', job = state === 'idle' ? undefined : {}) {
   vi.spyOn(console, 'error').mockReturnValue();
   const electron = fakeElectron();
   const dataFolder = temporaryFolder();
@@ -23,7 +28,7 @@ function setUp(state: MachineState = 'idle') {
   writeFileSync(part, 'M2');
   const service = {
     startOrFind: vi.fn<ServiceAccess['startOrFind']>().mockResolvedValue(SCREEN_URL),
-    greet: vi.fn<ServiceAccess['greet']>().mockResolvedValue({ status: { state } } as Greeting),
+    greet: vi.fn<ServiceAccess['greet']>().mockResolvedValue({ status: { state, job } } as Greeting),
     command: vi.fn<ServiceAccess['command']>().mockResolvedValue(),
   };
   async function run(program?: string) {
@@ -149,6 +154,7 @@ describe('closing', () => {
     ['idle', undefined, ['endWhenUnused']],
     ['running', 'Keep open', []],
     ['held', 'Keep open', []],
+    ['jogging', 'Keep open', []],
     ['running', 'Feed hold and close', ['feedHold', 'endWhenUnused']],
     ['paused', 'Stop and close', ['stop', 'endWhenUnused']],
   ] as const)('while %s, answering %s', async (state, answer, commands) => {

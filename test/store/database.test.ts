@@ -102,7 +102,21 @@ test('a version 2 store has no rotation, tool or dialect, and a version 3 store 
   for (const store of [older, newer]) store.close();
 });
 
-test.each([1, 2, 3])('a version %d store opens whole', (version) => {
+test('a version 4 store keeps what the operator wrote, the height map and the thumbnails', () => {
+  const { operator, profiles, programs, runs, close } = openStore(folderFromDump(4));
+  expect([operator.preferences(), operator.macros(), operator.mdiHistory()]).toEqual([
+    { units: 'inch', probing: { diameter: 6 } },
+    [{ id: 1, name: 'Warm up', text: 'M3 S3000\nG4 P60' }],
+    ['G0 Z5', 'G0 X0'],
+  ]);
+  expect(profiles.workState(MILL)).toMatchObject({ heightMap: { heights: [1, 2, 3, 4] }, followsHeightMap: true });
+  expect(programs.thumbnailOf(1)).toEqual(Buffer.of(0, 128, 255));
+  expect(programs.selectedFile()).toEqual({ path: '/jobs/Fräsen.ngc', sha256: 'ab' });
+  expect(runs.list()[0]).toMatchObject({ lastLine: 2, actualSeconds: 4 });
+  close();
+});
+
+test.each([1, 2, 3, 4])('a version %d store opens whole', (version) => {
   const { profiles, programs, runs, close } = openStore(folderFromDump(version));
 
   expect(readProfile(profiles.selected() ?? '').name).toBe('simulated-mill');

@@ -113,6 +113,7 @@ test('a run keeps its start and result, and one left running is interrupted at t
       reason: 'Stop',
       plannedSeconds: 9,
       actualSeconds: 2.5,
+      startLine: null,
       lastLine: 7,
       fallbacks: 1,
     },

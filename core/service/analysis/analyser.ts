@@ -47,7 +47,7 @@ export class Analyser {
 
   observe(status: MachineStatus): void {
     this.#status = status;
-    if (this.#settling?.start.probeResults && isInJob(status.state)) return;
+    if (this.#settling?.start.probeResults && isInJob(status)) return;
     if (!this.#program || !isAtRest(status.state)) return this.#stopSettling();
     const start = startOf(status, this.#options.profile);
     if (this.#settling && isSameStart(start, this.#settling.start)) return;
@@ -97,7 +97,7 @@ export class Analyser {
       attempt.analysis = message.analysis;
       const { cycleTime } = message.analysis;
       if (cycleTime === undefined) return;
-      onCycleTime(program.id, cycleTime);
+      if (!start.restart) onCycleTime(program.id, cycleTime);
       for (const tell of attempt.awaitingCycleTime.splice(0)) tell(cycleTime);
     };
     const onFailure = (cause: string): void => {

@@ -3,10 +3,13 @@
 import { z } from 'zod';
 import { MAX_MANUAL_CHARACTERS } from '../../control/command-limits.ts';
 import { machineCommandSchema } from '../../control/commands.ts';
-import type { JobResult, MachineStatus } from '../../control/status.ts';
+import type { MachineStatus } from '../../control/status.ts';
 import type { Finding } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
+import { querySchema, type Answers, type RunRecord } from './queries.ts';
 import type { PagedText } from './text-pages.ts';
+
+export type { RunRecord };
 
 export const PROTOCOL_VERSION = 2;
 
@@ -41,12 +44,25 @@ export type Preferences = z.infer<typeof preferencesSchema>;
 
 export const commandSchema = z.discriminatedUnion('type', [
   ...machineCommandSchema.options,
-  /** The file's bytes as they are, so that the service alone decides on their encoding. */
-  z.strictObject({ type: z.literal('openFile'), name: z.string().min(1).max(255), base64 }),
+  ...querySchema.options,
+  /**
+   * The file's bytes as they are, so that the service alone decides on their encoding. A launcher may add the `path`
+   * that they were read from, which the service then watches.
+   */
+  z.strictObject({
+    type: z.literal('openFile'),
+    name: z.string().min(1).max(255),
+    base64,
+    path: z.string().max(4096).optional(),
+  }),
   /** The same for a file of this length that has been sent in pieces. */
   z.strictObject({ type: z.literal('openUpload'), name: z.string().min(1).max(255), bytes: z.int().min(0) }),
+  /** Opens the watched file again, once `programFile` has said that it has changed. */
+  z.strictObject({ type: z.literal('reloadProgram') }),
   z.strictObject({ type: z.literal('openExample'), name: z.string().max(255) }),
   z.strictObject({ type: z.literal('openStored'), programId: z.int() }),
+  /** Takes a program off the list; not the open one. Its runs stay. */
+  z.strictObject({ type: z.literal('removeProgram'), programId: z.int() }),
   /** Also cancels the reading and planning of it. */
   z.strictObject({ type: z.literal('closeProgram') }),
   /** Presses or releases the simulated machine's emergency-stop button. */
@@ -138,22 +154,6 @@ export interface TimingPreview {
   readonly leastRapidTimes: Float64Array;
 }
 
-export interface RunRecord {
-  readonly id: number;
-  readonly programId: number;
-  readonly programName: string;
-  readonly machineName: string;
-  /** ISO 8601, UTC. */
-  readonly startedAt: string;
-  /** `interrupted`: the service ended without recording a result. */
-  readonly outcome: JobResult['outcome'] | 'running' | 'interrupted';
-  readonly reason: string | null;
-  readonly plannedSeconds: number | null;
-  readonly actualSeconds: number | null;
-  readonly lastLine: number | null;
-  readonly fallbacks: number;
-}
-
 export interface ProgramRecord {
   readonly id: number;
   readonly name: string;
@@ -183,9 +183,10 @@ export interface LogEntry {
 
 /** The latest of each of these, `reply` and `problem` aside, is the whole state. A new screen gets them all at once. */
 export type ServerMessage =
+  /** Comes again when the machine is changed, and then clears the analysis and both previews. */
   | { readonly type: 'hello'; readonly version: number; readonly profile: Profile; readonly examples: string[] }
-  /** `error` is the reason for a refusal, in the operator's words. */
-  | { readonly type: 'reply'; readonly id: number; readonly error?: string }
+  /** `error` is the reason for a refusal, in the operator's words. Only a query has an `answer`. */
+  | { readonly type: 'reply'; readonly id: number; readonly error?: string; readonly answer?: Answers[keyof Answers] }
   /** About 30 a second, so silence means a lost connection. */
   | { readonly type: 'status'; readonly status: MachineStatus }
   /** Clears the analysis and both previews. */
@@ -197,8 +198,12 @@ export type ServerMessage =
   | { readonly type: 'analysis'; readonly analysis: Analysis }
   | { readonly type: 'path'; readonly path: PathPreview }
   | { readonly type: 'timing'; readonly timing: TimingPreview }
-  /** Newest first. */
-  | { readonly type: 'jobs'; readonly runs: RunRecord[]; readonly programs: ProgramRecord[] }
+  /** Whether the file that a launcher opened now holds another text. */
+  | { readonly type: 'programFile'; readonly hasChanged: boolean }
+  /** Why the service cannot keep the computer awake for the job under way; null if it does, or need not. */
+  | { readonly type: 'awake'; readonly failure: string | null }
+  /** Newest first. `runs` is the first page of `runCount`. */
+  | { readonly type: 'jobs'; readonly runs: RunRecord[]; readonly runCount: number; readonly programs: ProgramRecord[] }
   /** What the operator has chosen and written. The history is newest first. */
   | {
       readonly type: 'operator';

@@ -5,6 +5,7 @@ import { messageOf } from '../../control/message-of.ts';
 import { encodeFrame } from '../protocol/frames.ts';
 import type { Command, ServerMessage } from '../protocol/messages.ts';
 import { decodeFilePiece } from '../protocol/pieces.ts';
+import { refusalIn, type Response } from '../protocol/queries.ts';
 import type { Guest } from './guards.ts';
 import { readIncoming } from './incoming.ts';
 import { Outbox, supersede, type Frame, type Subject } from './outbox.ts';
@@ -15,6 +16,14 @@ import { Upload } from './upload.ts';
 export const MAX_UNANSWERED_PINGS = 75;
 const MAX_KEPT_PROBLEMS = 20;
 const POLICY_VIOLATION = 1008;
+
+const UNLOGGED_COMMANDS: ReadonlySet<Command['type']> = new Set(['jogRenew', 'listRuns', 'readThumbnail']);
+
+/** Without the texts of programs, macros and profiles, which are long, and their owner's business. */
+function forLog(command: Command): object {
+  const left = ['base64', 'json', 'tools', ...(command.type === 'mdi' ? [] : ['text'])];
+  return Object.fromEntries(Object.entries(command).filter(([field]) => !left.includes(field)));
+}
 
 export type StateMessage = Extract<ServerMessage, { type: Subject | 'programText' }>;
 
@@ -29,8 +38,7 @@ export interface Audience {
 }
 
 export interface ClientHandlers {
-  /** Resolves to the reason for a refusal. */
-  onCommand(command: Request): Promise<string | undefined>;
+  onCommand(command: Request): Promise<Response>;
   onScreenClosed(): void;
 }
 
@@ -84,7 +92,9 @@ export class Clients implements Audience {
       if (role === 'screen') handlers.onScreenClosed();
     });
 
-    for (const [subject, frame] of this.#latest) this.#offer(client, subject, frame);
+    // After a change of machine, `hello` is no longer the oldest, but the version must still come first.
+    const greetingFirst = [...this.#latest].sort(([a], [b]) => Number(b === 'hello') - Number(a === 'hello'));
+    for (const [subject, frame] of greetingFirst) this.#offer(client, subject, frame);
     if (role === 'screen') for (const frame of this.#unseenProblems.splice(0)) client.outbox.sendNote(frame);
   }
 
@@ -142,18 +152,21 @@ export class Clients implements Audience {
       return;
     }
     this.#heard(client);
-    const error = 'refusal' in incoming ? incoming.refusal : await this.#carryOut(client, incoming.command, handlers);
-    client.outbox.sendNote(encodeFrame({ type: 'reply', id: incoming.id, error }));
+    const response =
+      'refusal' in incoming ? incoming.refusal : await this.#carryOut(client, incoming.command, handlers);
+    const result = typeof response === 'object' ? response : { error: response };
+    client.outbox.sendNote(encodeFrame({ type: 'reply', id: incoming.id, ...result }));
   }
 
-  async #carryOut({ upload }: Client, command: Command, handlers: ClientHandlers): Promise<string | undefined> {
-    const logged = command.type === 'openFile' ? { type: command.type, name: command.name } : command;
+  async #carryOut({ upload }: Client, command: Command, handlers: ClientHandlers): Promise<Response> {
+    const logged = forLog(command);
     try {
-      const refusal = await handlers.onCommand(
+      const response = await handlers.onCommand(
         command.type === 'openUpload' ? { ...command, content: upload.take(command.bytes) } : command,
       );
-      if (command.type !== 'jogRenew') this.#logger.info({ command: logged, refusal }, 'command');
-      return refusal;
+      const refusal = refusalIn(response);
+      if (!UNLOGGED_COMMANDS.has(command.type)) this.#logger.info({ command: logged, refusal }, 'command');
+      return response;
     } catch (error) {
       this.#logger.error({ command: logged, err: error }, 'command failed');
       return `That could not be done: ${messageOf(error)}`;

@@ -27,5 +27,9 @@ export function readIncoming(text: string, role: Role): Incoming | undefined {
   if (role === 'launcher' && !LAUNCHER_COMMANDS.has(data.command.type)) {
     return { id, refusal: 'Only a screen can send this command.' };
   }
+  // A page must not be able to make the service read this computer's files.
+  if (role !== 'launcher' && data.command.type === 'openFile' && data.command.path !== undefined) {
+    return { id, refusal: 'Only the command line can name a path.' };
+  }
   return data;
 }

@@ -15,10 +15,14 @@ export interface Wire {
 const MAX_BUFFERED_BYTES = 64 * 1024;
 export const MAX_UNSENT_NOTES = 1000;
 
+const OUTDATED_BY: Partial<Record<Subject, readonly Subject[]>> = {
+  hello: ['status', 'analysis', 'path', 'timing'],
+  program: ['analysis', 'path', 'timing'],
+};
+
 /** Adds a frame to the latest state, in an order that a screen can replay. */
 export function supersede<Value>(latest: Map<Subject, Value>, subject: Subject, frame: Value): void {
-  const outdated: Subject[] = subject === 'program' ? ['analysis', 'path', 'timing'] : [];
-  for (const key of [subject, ...outdated]) latest.delete(key);
+  for (const key of [subject, ...(OUTDATED_BY[subject] ?? [])]) latest.delete(key);
   latest.set(subject, frame);
 }
 

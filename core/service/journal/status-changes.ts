@@ -1,0 +1,45 @@
+import type { MachineStatus } from '../../control/status.ts';
+import type { LogEntry } from '../protocol/messages.ts';
+
+type Line = Omit<LogEntry, 'time'>;
+
+/** What is worth a line between one status and the next. Jogs and braking are not. */
+export function describeStatusChange(before: MachineStatus, status: MachineStatus): Line[] {
+  const { state, notice, inputs, manual, homed } = status;
+  const lines: Line[] = [];
+  if (inputs.doorOpen !== before.inputs.doorOpen) {
+    lines.push({ level: 'info', text: `The door was ${inputs.doorOpen ? 'opened' : 'closed'}.` });
+  }
+  if (homed && !before.homed) lines.push({ level: 'info', text: 'The machine is homed.' });
+  if (manual?.kind === 'routine' && manual.name !== before.manual?.name)
+    lines.push({ level: 'info', text: `${manual.name}.` });
+  const change = state === before.state ? undefined : describeState(before, status);
+  const news = notice === before.notice ? undefined : notice;
+  if (state === 'alarm' && change) return [...lines, { level: 'error', text: `${change} ${notice ?? ''}`.trim() }];
+  if (change) lines.push({ level: 'info', text: change });
+  if (news) lines.push({ level: state === 'paused' || state === 'toolChange' ? 'info' : 'warning', text: news });
+  return lines;
+}
+
+function describeState(before: MachineStatus, { state, job, manual, singleBlock }: MachineStatus): string | undefined {
+  if (state === 'alarm') return 'Alarm.';
+  if (before.state === 'alarm') return 'The alarm was reset.';
+  // Coming back from a jog or a routine to the wait that it was made in is no news.
+  if (before.state === 'jogging' || before.manual?.name !== manual?.name) return undefined;
+  const place = job && !manual ? ` at line ${job.line}` : '';
+  const toolChange = (manual ?? job)?.toolChange;
+  switch (state) {
+    case 'homing':
+      return 'Homing.';
+    case 'held':
+      return `Feed hold${place}.`;
+    case 'paused':
+      return singleBlock || before.state === 'toolChange' ? undefined : `Program stop${place}.`;
+    case 'toolChange':
+      return `Tool change${toolChange ? ` to T${toolChange.tool}` : ''}${place}.`;
+    case 'running':
+      return before.state === 'held' || (before.state === 'paused' && !singleBlock) ? `Resumed${place}.` : undefined;
+    default:
+      return undefined;
+  }
+}
