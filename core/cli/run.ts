@@ -42,7 +42,8 @@ function confirmPrompts(controller: Controller): MachineStatus {
 
 export function run(job: OfflineJob, options: RunOptions): void {
   const { start } = job;
-  const profile = { ...job.profile, tools: start.tools ?? job.profile.tools };
+  // A length measured on the simulator would be made up, so the table's stands.
+  const profile = { ...job.profile, tools: start.tools ?? job.profile.tools, toolSetter: undefined };
   const file = options.setpoints === undefined ? undefined : new SetpointFile(options.setpoints, profile);
   const clock = new VirtualClock(profile.period);
   const position = kinematicsOf(profile).toJoints(start.position);

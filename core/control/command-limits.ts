@@ -11,4 +11,6 @@ export const MAX_MANUAL_CHARACTERS = 100_000;
 export const MAX_TOOLS = 1000;
 
 /** mm/s, or degrees a second. While the position is unknown no soft limit protects the machine. */
-export const UNHOMED_JOG_SPEED = 5;
+export const UNHOMED_JOG_SPEED = 10;
+/** mm/s. 2 m/min is the usual limit for setting up with a guard open. */
+export const DOOR_OPEN_JOG_SPEED = 2000 / 60;

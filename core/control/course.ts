@@ -1,5 +1,6 @@
 // A job's way through one reading of its program: the stages in turn, the motion, and where the tool has got to.
-import { WORK_SYSTEMS, type Lock, type ProgramEvent, type WorkSystem } from '../gcode/program.ts';
+import { frameAfter } from '../gcode/offsets/frame-log.ts';
+import { WORK_SYSTEMS, type FrameChange, type Lock, type ProgramEvent, type WorkSystem } from '../gcode/program.ts';
 import { traitsAt } from '../gcode/traits.ts';
 import type { Drive } from './drive.ts';
 import type { JobOutline } from './outline.ts';
@@ -58,8 +59,7 @@ export class Course {
 
   /** Whether the overrides count as 100 % where the tool is, or is about to go. */
   areOverridesLocked(now: number): boolean {
-    const isInLockedMove =
-      this.stage?.kind === 'leg' && this.lockOf(Math.max(this.movesDone, this.lastMove(now))) !== 'none';
+    const isInLockedMove = this.stage?.kind === 'leg' && this.lockOf(this.moveInHand(now)) !== 'none';
     return isInLockedMove || this.isTapping;
   }
 
@@ -78,6 +78,26 @@ export class Course {
   /** That of the move in hand; undefined before the first. */
   workSystem(now: number): WorkSystem | undefined {
     return WORK_SYSTEMS[this.outline.workSystems[this.lastMove(now)]];
+  }
+
+  /** That of the first move to come; undefined after the last. */
+  get nextWorkSystem(): WorkSystem | undefined {
+    return WORK_SYSTEMS[this.outline.workSystems[this.movesDone]];
+  }
+
+  /** That of the move in hand; undefined before the first. */
+  frame(now: number): FrameChange | undefined {
+    const move = this.lastMove(now);
+    return move < 0 ? undefined : frameAfter(this.outline.frames, move);
+  }
+
+  /** Between legs, the next one. */
+  moveInHand(now: number): number {
+    return Math.max(this.movesDone, this.lastMove(now));
+  }
+
+  lineOf(stage: Stage): number {
+    return stage.kind === 'event' ? stage.event.line : this.outline.lines[this.movesDone];
   }
 
   /** The move in hand, or at rest the one before; -1 before the first. */

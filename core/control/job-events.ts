@@ -1,19 +1,19 @@
 // What a job does at rest: each of the program's events, and the wait that belongs to it.
 import type { ProgramEvent } from '../gcode/program.ts';
-import { OUTPUTS_OFF, type Drive } from './drive.ts';
+import type { Drive } from './drive.ts';
 import { JobFailure } from './path-follower.ts';
+import { STANDSTILL_RPM, type SpindleControl } from './spindle-control.ts';
 import { isWaitOver, type Stage } from './stages.ts';
 
 /** How much longer than planned the spindle may take to reach its speed, or to stop. */
-const SPINDLE_PATIENCE_SECONDS = 10;
-const STANDSTILL_RPM = 0.5;
+export const SPINDLE_PATIENCE_SECONDS = 10;
 
-export function switchOutputsFor(event: ProgramEvent, drive: Drive): void {
-  if (event.kind === 'spindle') drive.setOutputs({ spindle: event.spindle });
+export function switchOutputsFor(event: ProgramEvent, drive: Drive, spindle: SpindleControl): void {
+  if (event.kind === 'spindle') spindle.set(event.spindle);
   if (event.kind === 'coolant') drive.setOutputs({ coolant: event.coolant });
   if (event.kind === 'outputs') drive.setOutputs({ digital: event.outputs });
   // The interpreter has stopped it already, but a hand is about to go there.
-  if (event.kind === 'toolChange') drive.setOutputs({ spindle: OUTPUTS_OFF.spindle });
+  if (event.kind === 'toolChange') spindle.stop();
   if (event.kind === 'dwell' && event.laserPower) drive.burn(event.laserPower, event.seconds);
 }
 

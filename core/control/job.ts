@@ -1,16 +1,25 @@
 // One run of a program, from its first stage to its end or to Stop.
 import type { ProgramText } from '../gcode/lines.ts';
-import type { ProgramEvent, StartState, WorkSystem } from '../gcode/program.ts';
+import type {
+  FrameChange,
+  ManualEnd,
+  ProgramEvent,
+  StartState,
+  ToolChangeResult,
+  WorkSystem,
+} from '../gcode/program.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import { AS_PROGRAMMED, type Overrides } from '../planner/route.ts';
 import { Course } from './course.ts';
-import { OUTPUTS_OFF, type Drive, type DriveStatus } from './drive.ts';
-import { isEventOver, switchOutputsFor } from './job-events.ts';
+import type { Drive, DriveStatus } from './drive.ts';
+import { isEventOver, SPINDLE_PATIENCE_SECONDS, switchOutputsFor } from './job-events.ts';
 import { describeFirstFault } from './notices.ts';
 import type { JobOutline } from './outline.ts';
 import { JobFailure } from './path-follower.ts';
 import type { Pending, Planner } from './planning.ts';
 import { ProbeWatch } from './probe-watch.ts';
+import { SingleBlock } from './single-block.ts';
+import { isSpindleReady, type SpindleControl } from './spindle-control.ts';
 import type { Stage } from './stages.ts';
 import type { JobProgress, JobResult, MachineState, ToolChange } from './status.ts';
 
@@ -23,7 +32,9 @@ const TAP_PATIENCE_SECONDS = 0.3;
 export interface JobSettings {
   feedPercent: number;
   rapidPercent: number;
+  spindlePercent: number;
   optionalStop: boolean;
+  singleBlock: boolean;
 }
 
 export interface JobOptions {
@@ -31,10 +42,11 @@ export interface JobOptions {
   readonly start: StartState;
   readonly drive: Drive;
   readonly planner: Planner;
+  readonly spindle: SpindleControl;
   readonly settings: Readonly<JobSettings>;
   /** Called for each event as the job reaches it. */
   onEvent(event: ProgramEvent): void;
-  /** The job goes on in a reading from this start, which has one more probe result. */
+  /** The job goes on in a reading from this start, which has the result of one more probe or tool change. */
   onReread(start: StartState): void;
 }
 
@@ -54,7 +66,10 @@ export class Job {
   private isHoldPutOff = false;
   private heldAt = 0;
   private probe: ProbeWatch | undefined;
-  private rereading: Pending | undefined;
+  private rereading: { readonly pending: Pending; readonly cause: string } | undefined;
+  private toolChangeIndex = 0;
+  private spindleAwaitedSince: number | undefined;
+  private readonly block = new SingleBlock();
   private waitedBefore = 0;
   private fallbacksBefore = 0;
 
@@ -74,7 +89,14 @@ export class Job {
     this.heldAt = this.drive.read().time;
   }
 
-  resume(): void {
+  /** After a tool change, takes what the operator has changed in it. */
+  resume(changes?: Omit<ToolChangeResult, 'index'>): void {
+    if (changes) {
+      const toolChangeResults = [...(this.start.toolChangeResults ?? []), { ...changes, index: this.toolChangeIndex }];
+      this.reread({ toolChangeResults }, 'the tool change');
+    }
+    this.spindleAwaitedSince = undefined;
+    if (this.mode.name === 'paused') this.block.release();
     if (this.mode.name === 'held') this.resumeBurn();
     if (this.mode.name === 'held' || this.mode.name === 'paused') this.mode = { name: 'running' };
   }
@@ -90,13 +112,19 @@ export class Job {
     if (this.mode.name !== 'stopping') this.mode = { name: 'stopping', outcome, reason: this.withPlace(reason) };
   }
 
-  /** Returns the result once the job is over, with the machine at rest and its outputs off. */
+  /** Returns the result once the job is over, with the machine at rest and any laser dark. */
   tick(status: DriveStatus): JobResult | undefined {
     const { time } = status;
     this.gateLaser(time);
+    if (!this.options.settings.singleBlock) this.block.reset();
     try {
       this.probe?.look(status, this.course.follower.isAtRest(time));
-      while (this.mode.name === 'running' && this.course.stage && this.workOn(this.course.stage, status));
+      while (
+        this.mode.name === 'running' &&
+        this.isRead() &&
+        this.course.stage &&
+        this.workOn(this.course.stage, time)
+      );
     } catch (error) {
       if (!(error instanceof JobFailure)) throw error;
       this.stop('failed', error.message);
@@ -105,9 +133,10 @@ export class Job {
     const { mode } = this;
     const { follower, stage } = this.course;
     if (stage?.kind === 'leg' && mode.name !== 'running') follower.brake(time, this.probe !== undefined);
-    const isOver = mode.name === 'stopping' ? follower.isAtRest(time) : mode.name === 'running' && !stage;
+    const isOver =
+      mode.name === 'stopping' ? follower.isAtRest(time) : mode.name === 'running' && !stage && !this.rereading;
     if (!isOver) return undefined;
-    this.drive.setOutputs(OUTPUTS_OFF);
+    this.drive.setOutputs({ laserEnabled: false });
     return mode.name === 'stopping'
       ? this.result(mode.outcome, mode.reason, time)
       : this.result('finished', undefined, time);
@@ -125,7 +154,7 @@ export class Job {
   }
 
   progress(now: number): JobProgress {
-    const { course, mode } = this;
+    const { course } = this;
     const { stage, stageStartedAt = now } = course;
     return {
       line: course.line(now),
@@ -134,15 +163,40 @@ export class Job {
       waited: this.waitedBefore + (stage?.kind === 'event' ? Math.min(stage.waitSeconds, now - stageStartedAt) : 0),
       waitingFor: this.waitingFor(now),
       lock: course.isTapping ? 'tapping' : course.areOverridesLocked(now) ? 'overrides' : undefined,
-      isProbing: this.probe !== undefined,
-      toolChange: 'toolChange' in mode ? mode.toolChange : undefined,
+      isProbing: this.isProbing,
+      toolChange: this.toolChange,
       fallbacks: this.fallbacksBefore + course.follower.fallbacks,
     };
   }
 
-  /** That of the move in hand; undefined before the first. */
+  isMoving(now: number): boolean {
+    return !this.course.follower.isAtRest(now);
+  }
+
+  /** That of the move in hand; undefined before the first. In a tool change, the one that the new tool will cut in. */
   workSystem(now: number): WorkSystem | undefined {
-    return this.course.workSystem(now);
+    return (this.toolChange && this.course.nextWorkSystem) ?? this.course.workSystem(now);
+  }
+
+  /** Undefined in a tool change too, where the operator may set the zero anew. */
+  frame(now: number): FrameChange | undefined {
+    return this.toolChange ? undefined : this.course.frame(now);
+  }
+
+  get toolChange(): ToolChange | undefined {
+    return 'toolChange' in this.mode ? this.mode.toolChange : undefined;
+  }
+
+  get isProbing(): boolean {
+    return this.probe !== undefined;
+  }
+
+  get isTapping(): boolean {
+    return this.course.isTapping;
+  }
+
+  get manualEnd(): ManualEnd | undefined {
+    return this.course.outline.manualEnd;
   }
 
   private result(outcome: JobResult['outcome'], reason: string | undefined, now: number): JobResult {
@@ -174,11 +228,14 @@ export class Job {
 
   private waitingFor(now: number): JobProgress['waitingFor'] {
     const { stage, follower } = this.course;
-    if (this.mode.name !== 'running' || stage === undefined || !follower.isAtRest(now)) return undefined;
-    if (stage.kind === 'leg') {
-      return this.overridesAt(now) === undefined ? 'override' : follower.blocked ? 'rapidOverride' : 'planner';
-    }
+    if (this.mode.name !== 'running' || !follower.isAtRest(now)) return undefined;
     if (this.rereading) return 'planner';
+    if (this.spindleAwaitedSince !== undefined) return 'spindle';
+    if (stage === undefined) return undefined;
+    if (stage.kind === 'leg') {
+      if (this.overridesAt(now) === undefined) return 'override';
+      return follower.barredBy === 'blocked' ? 'rapidOverride' : 'planner';
+    }
     const { kind } = stage.event;
     return kind === 'toolChange' ? 'spindleStop' : kind === 'dwell' || kind === 'spindle' ? kind : undefined;
   }
@@ -195,22 +252,48 @@ export class Job {
   }
 
   /** True once the stage is done. */
-  private workOn(stage: Stage, status: DriveStatus): boolean {
+  private workOn(stage: Stage, now: number): boolean {
     const { course } = this;
+    const { settings, spindle } = this.options;
+    spindle.override(course.areOverridesLocked(now) ? 100 : settings.spindlePercent);
+    if (settings.singleBlock && !this.isInBlock(stage, now)) return this.pause();
+    if (stage.kind === 'leg' && this.awaitsSpindle(now)) return false;
     if (course.stageStartedAt === undefined) {
-      course.beginStage(stage, status.time);
+      course.beginStage(stage, now);
       if (stage.kind === 'event') this.begin(stage.event);
     }
-    const { stageStartedAt = status.time } = course;
+    const { stageStartedAt = now } = course;
     const isDone =
-      stage.kind === 'leg'
-        ? this.move(stageStartedAt, status.time)
-        : isEventOver(stage, this.drive, stageStartedAt, status.time) && this.conclude(stage.event);
+      stage.kind === 'leg' ? this.move(stageStartedAt, now) : isEventOver(stage, this.drive, stageStartedAt, now);
     if (!isDone) return false;
-    if (stage.kind === 'event') this.waitedBefore += stage.waitSeconds;
+    if (stage.kind === 'event') {
+      this.waitedBefore += stage.waitSeconds;
+      this.conclude(stage.event);
+    }
     course.finishStage(stage);
     if (this.isHoldPutOff) this.hold();
     return true;
+  }
+
+  private pause(): false {
+    this.mode = { name: 'paused' };
+    return false;
+  }
+
+  private isInBlock(stage: Stage, now: number): boolean {
+    const { course, block } = this;
+    if (course.stageStartedAt === undefined) return block.admits(course.lineOf(stage)) || course.isTapping;
+    return stage.kind === 'leg' || block.admits(course.line(now));
+  }
+
+  /** No motion starts from rest, after a hold either, while the spindle is off its speed. */
+  private awaitsSpindle(now: number): boolean {
+    const status = this.drive.read();
+    const isWaiting = !isSpindleReady(status) && !this.isMoving(now);
+    this.spindleAwaitedSince = isWaiting ? (this.spindleAwaitedSince ?? now) : undefined;
+    const patience = SPINDLE_PATIENCE_SECONDS + (this.course.outline.profile.spindle?.spinUpTime ?? 0);
+    if (now - (this.spindleAwaitedSince ?? now) <= patience) return isWaiting;
+    throw new JobFailure(`The spindle did not reach ${Math.round(status.outputs.spindle.rpm)} rpm`);
   }
 
   /** True once the leg is done. */
@@ -222,8 +305,10 @@ export class Job {
       follower.brake(now, this.probe !== undefined);
       return hasTripped && follower.isAtRest(now);
     }
-    follower.advance(now, overrides);
+    const isStepping = this.options.settings.singleBlock && !this.course.isTapping;
+    follower.advance(now, isStepping ? { ...overrides, untilMove: this.block.untilMove(this.course, now) } : overrides);
     if (follower.hasFinishedLeg(now)) return true;
+    if (follower.barredBy === 'stepped' && follower.isAtRest(now)) return this.pause();
     if (now - startedAt > TAP_PATIENCE_SECONDS && follower.isAtRest(now) && this.course.isStuckInTap(now)) {
       throw new JobFailure('Planning fell behind');
     }
@@ -232,36 +317,43 @@ export class Job {
 
   private begin(event: ProgramEvent): void {
     const { drive, course, options } = this;
-    switchOutputsFor(event, drive);
+    switchOutputsFor(event, drive, options.spindle);
     options.onEvent(event);
     if (event.kind === 'probe') this.probe = new ProbeWatch(event, drive, kinematicsOf(course.outline.profile));
-    if (event.kind === 'pause' && (!event.optional || options.settings.optionalStop)) this.mode = { name: 'paused' };
+    if (event.kind === 'pause' && (!event.optional || options.settings.optionalStop)) this.pause();
   }
 
-  /** What follows an event's wait. True once that is done too. */
-  private conclude(event: ProgramEvent): boolean {
+  /** What follows an event's wait. */
+  private conclude(event: ProgramEvent): void {
     if (event.kind === 'toolChange') {
       this.mode = { name: 'toolChange', toolChange: { tool: event.tool, comment: event.comment } };
+      this.toolChangeIndex = event.index;
     }
-    return event.kind !== 'probed' || this.reread();
+    if (event.kind !== 'probed' || !this.probe) return;
+    const probeResults = [...(this.start.probeResults ?? []), this.probe.result(this.drive.read())];
+    this.probe = undefined;
+    this.reread({ probeResults }, "the probe's result");
   }
 
-  /** Has the whole program read and checked again with the probe's result. True once the job is in that reading. */
-  private reread(): boolean {
+  /** Has the whole program read and checked again with what has become known. */
+  private reread(known: Partial<StartState>, cause: string): void {
+    const { planner, text } = this.options;
+    this.start = { ...this.start, ...known };
+    this.rereading = { pending: planner.ask({ type: 'load', text, start: this.start }), cause };
+  }
+
+  /** False while a new reading is awaited. Once that has come, the job is in it. */
+  private isRead(): boolean {
+    if (this.rereading === undefined) return true;
     const { drive, options } = this;
-    if (this.probe) {
-      const probeResults = [...(this.start.probeResults ?? []), this.probe.result(drive.read())];
-      this.probe = undefined;
-      this.start = { ...this.start, probeResults };
-      this.rereading = options.planner.ask({ type: 'load', text: options.text, start: this.start });
-    }
-    const reply = this.rereading?.reply;
+    const { pending, cause } = this.rereading;
+    const { reply } = pending;
     if (reply?.type === 'failed') throw new JobFailure(`Planning failed: ${reply.message}`);
     if (reply?.type !== 'loaded' && reply?.type !== 'refused') return false;
     this.rereading = undefined;
     options.onReread(this.start);
     if (reply.type === 'refused') {
-      throw new JobFailure(`Line ${describeFirstFault(reply.findings)}. That follows from the probe's result`);
+      throw new JobFailure(`Line ${describeFirstFault(reply.findings)}. That follows from ${cause}`);
     }
     this.fallbacksBefore += this.course.follower.fallbacks;
     this.course = new Course(reply.outline, drive, options.planner);

@@ -1,5 +1,9 @@
-// What the operator and the running program leave behind: zeros, tools and messages.
-import type { ProgramEvent, Tool } from '../gcode/program.ts';
+// What the operator and the running program leave behind: zeros, tools, the height map and messages.
+import type { HeightMap, ProgramEvent, Tool, WorkSystem } from '../gcode/program.ts';
+import { ORIGIN } from '../geometry/vector.ts';
+import { MAX_TOOLS } from './command-limits.ts';
+import type { ProbeReport } from './probing/report.ts';
+import type { Outcome } from './routines/routine.ts';
 import type { ProgramMessage } from './status.ts';
 import { withTools, type WorkState } from './work-state.ts';
 import { WorkZeros } from './work-zeros.ts';
@@ -12,19 +16,56 @@ export class Memory {
   tool: number;
   /** The latest of the present or the last job, oldest first. */
   messages: readonly ProgramMessage[] = [];
+  probeReport: ProbeReport | undefined;
+  heightMap: HeightMap | undefined;
+  followsHeightMap: boolean | undefined;
   private changedTools: readonly Tool[];
+  private readonly profileTools: readonly Tool[];
   private reported: WorkState;
 
-  constructor(state: WorkState) {
+  constructor(state: WorkState, profileTools: readonly Tool[]) {
     this.zeros = new WorkZeros(state);
     this.tool = state.tool;
     this.changedTools = state.changedTools;
+    this.heightMap = state.heightMap;
+    this.followsHeightMap = state.followsHeightMap;
+    this.profileTools = profileTools;
     this.reported = state;
   }
 
   get workState(): WorkState {
     const { offsets, rotations, workSystem } = this.zeros;
-    return { offsets, rotations, workSystem, tool: this.tool, changedTools: this.changedTools };
+    const { tool, changedTools, heightMap, followsHeightMap } = this;
+    return { offsets, rotations, workSystem, tool, changedTools, heightMap, followsHeightMap };
+  }
+
+  /** One that is not in the table has no size. */
+  toolOf(number: number): Tool {
+    const isIt = (tool: Tool): boolean => tool.number === number;
+    const blank = { number, offset: ORIGIN, diameter: 0, comment: '' };
+    return this.changedTools.find(isIt) ?? this.profileTools.find(isIt) ?? blank;
+  }
+
+  /** Returns the reason if it is refused. */
+  setTools(tools: readonly Tool[]): string | undefined {
+    const twice = tools.find(({ number }, index) => tools.findIndex((tool) => tool.number === number) < index);
+    if (twice) return `T${twice.number} is given twice.`;
+    const changed = withTools(this.changedTools, tools);
+    if (changed.length > MAX_TOOLS) return `The table holds ${MAX_TOOLS} tools at most.`;
+    this.changedTools = changed;
+    return undefined;
+  }
+
+  /** A tool that the profile has goes back to the profile's figures. Returns the reason if it is refused. */
+  removeTool(number: number): string | undefined {
+    const isInProfile = this.profileTools.some((tool) => tool.number === number);
+    const kept = this.changedTools.filter((tool) => tool.number !== number);
+    if (kept.length === this.changedTools.length) {
+      return isInProfile ? `T${number} is in the machine's profile. Remove it there.` : `There is no T${number}.`;
+    }
+    if (number === this.tool && !isInProfile) return `T${number} is in the spindle, and its length is in use.`;
+    this.changedTools = kept;
+    return undefined;
   }
 
   /** Takes each event as the job reaches it. */
@@ -35,6 +76,14 @@ export class Memory {
     if (event.kind === 'message') {
       this.messages = [...this.messages.slice(1 - MAX_MESSAGES), { line: event.line, text: event.text }];
     }
+  }
+
+  /** Takes what a routine has found. */
+  keep({ workOffset, tool, heightMap, report }: Outcome, workSystem: WorkSystem): void {
+    if (workOffset) this.zeros.setOffset(workSystem, workOffset.offset, workOffset.rotation);
+    if (tool) this.changedTools = withTools(this.changedTools, [tool]);
+    if (heightMap) [this.heightMap, this.followsHeightMap] = [heightMap, true];
+    this.probeReport = report ?? this.probeReport;
   }
 
   /** The work state, if it has changed since the last call. A run of G10 lines is thus stored once. */

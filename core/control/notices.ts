@@ -2,6 +2,10 @@
 import type { Finding } from '../gcode/program.ts';
 import type { JobResult } from './status.ts';
 
+export function firstFaultOf(findings: readonly Finding[]): Finding {
+  return findings.filter((finding) => finding.severity === 'fault')[0];
+}
+
 /** Starts with the line's number. */
 export function describeFirstFault(findings: readonly Finding[]): string {
   const [first, ...others] = findings.filter((finding) => finding.severity === 'fault');
@@ -14,6 +18,7 @@ export function describeRefusal(findings: readonly Finding[]): string {
 
 export function describeEnd({ reason, line }: JobResult): string | undefined {
   return (
-    reason && `${reason}, at line ${line}. Lift the tool clear before Cycle start: it runs the program from the top.`
+    reason &&
+    `${reason}, at line ${line}. Start from that line, or lift the tool clear: Cycle start runs the program from the top.`
   );
 }

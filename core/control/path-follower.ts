@@ -6,7 +6,7 @@ import { endOf } from '../geometry/polyline.ts';
 import type { Profile } from '../machine/profile.ts';
 import { planHold } from '../planner/hold.ts';
 import { planLineHold } from '../planner/line-hold.ts';
-import { AS_PROGRAMMED, type Overrides } from '../planner/route.ts';
+import { areSameOverrides, AS_PROGRAMMED, type Overrides } from '../planner/route.ts';
 import { placeAt, remainderAt, standStill, type Remainder } from '../planner/stretch.ts';
 import { durationOf } from '../planner/trajectory.ts';
 import type { Stretch } from '../planner/verifier/path.ts';
@@ -58,8 +58,8 @@ export class PathFollower {
   private request: Request | undefined;
   private leg: { readonly endMove: number; readonly nextEndMove: number | undefined } | undefined;
   private bufferedOverrides = AS_PROGRAMMED;
-  /** The next move is a rapid, and their override is zero. */
-  blocked = false;
+  /** Why these overrides let the tool go no further than what is buffered. */
+  private bar: { readonly cause: 'stepped' | 'blocked'; readonly overrides: Overrides } | undefined;
   private holdLead = HOLD_LEAD_SECONDS;
   private overrideLead = OVERRIDE_LEAD_SECONDS;
   private braking: { readonly since: number; planned: boolean } | undefined;
@@ -80,6 +80,10 @@ export class PathFollower {
 
   isAtRest(now: number): boolean {
     return now >= this.rest.time;
+  }
+
+  get barredBy(): 'stepped' | 'blocked' | undefined {
+    return this.bar?.cause;
   }
 
   hasFinishedLeg(now: number): boolean {
@@ -104,7 +108,8 @@ export class PathFollower {
       if (request === undefined || reply === undefined) return;
       if (reply.type === 'failed') throw new JobFailure(`Planning failed: ${reply.message}`);
       // An override's own reply is taken even if the knob has moved since, or turning it steadily would change nothing.
-      const isOutdated = request.endMove < endMove || (!areSame(request.overrides, overrides) && !request.urgent);
+      const isOutdated =
+        request.endMove < endMove || (!areSameOverrides(request.overrides, overrides) && !request.urgent);
       if (!isOutdated && request.endMove > endMove) return;
       this.request = undefined;
       if (reply.type === 'window' && !isOutdated && !this.take(request, reply.window)) return;
@@ -158,7 +163,7 @@ export class PathFollower {
       }
     }
     this.holdLead = HOLD_LEAD_SECONDS;
-    this.blocked = false;
+    this.bar = undefined;
     this.next = this.joinAtRest();
     return true;
   }
@@ -174,15 +179,15 @@ export class PathFollower {
 
   /** Undefined if there is nothing to plan for now. */
   private ask(now: number, overrides: Overrides): Request | undefined {
-    const override = areSame(overrides, this.bufferedOverrides)
+    const override = areSameOverrides(overrides, this.bufferedOverrides)
       ? undefined
       : this.remainderAt(this.drive.earliestChange() + this.overrideLead);
     const join = override
       ? { from: override.atRest ? override.stretch.distances[0] : override.stretch, time: override.time }
       : (this.next ?? this.joinAtRest());
     const urgent = override !== undefined;
-    this.blocked &&= !urgent && overrides.rapid === 0;
-    if (this.blocked) return undefined;
+    if (this.bar && !urgent && areSameOverrides(overrides, this.bar.overrides)) return undefined;
+    this.bar = undefined;
     const endMove = urgent || this.next ? this.leg?.endMove : this.leg?.nextEndMove;
     if (endMove === undefined || join.time > now + BUFFER_SECONDS) return undefined;
     const window = { from: join.from, endMove, overrides, urgent };
@@ -197,10 +202,10 @@ export class PathFollower {
       this.next = undefined;
       return true;
     }
-    if (window === 'blocked') {
-      // An override's answer is about buffered motion, which must not be left to start the rapid.
+    if (typeof window === 'string') {
+      // An override's answer is about buffered motion, which must not be left to start the barred move.
       if (urgent) return this.changeFeedAtRest(overrides);
-      this.blocked = true;
+      this.bar = { cause: window, overrides };
       return true;
     }
     const fromRest = typeof join.from === 'number';
@@ -233,8 +238,4 @@ export class PathFollower {
     this.bufferedOverrides = overrides;
     return true;
   }
-}
-
-function areSame(first: Overrides, second: Overrides): boolean {
-  return first.feed === second.feed && first.rapid === second.rapid;
 }

@@ -13,20 +13,30 @@ import type { Profile } from '../machine/profile.ts';
 import { profileForProgram } from '../planner/limits.ts';
 import { Route } from '../planner/route.ts';
 import { planWindow, type WindowAnswer, type WindowRequest } from '../planner/window.ts';
+import { footprintOf, type Footprint } from './footprint.ts';
 import { messageOf } from './message-of.ts';
 import { outlineOf, type JobOutline } from './outline.ts';
 import { prepareProgram } from './preflight.ts';
 
-export type PlanningRequest =
+/** Each keeps a program of its own, so that a routine in the middle of a job, or MDI before it, leaves the job's alone. */
+export type Lane = 'manual' | 'routine';
+
+/** Without a lane, it is about the open program. */
+export type PlanningRequest = { readonly lane?: Lane } &
   /** Reads and checks the program for a `load` that may follow. It leaves nothing to plan from. */
-  | { readonly type: 'readAhead'; readonly text: ProgramText; readonly start: StartState }
-  | { readonly type: 'load'; readonly text: ProgramText; readonly start: StartState }
-  /** No later request starts before `executed`. */
-  | { readonly type: 'window'; readonly window: WindowRequest; readonly executed: number };
+  (
+    | { readonly type: 'readAhead'; readonly text: ProgramText; readonly start: StartState }
+    | { readonly type: 'load'; readonly text: ProgramText; readonly start: StartState }
+    /** Where the program cuts. It too leaves nothing to plan from. */
+    | { readonly type: 'footprint'; readonly text: ProgramText; readonly start: StartState }
+    /** No later request starts before `executed`. */
+    | { readonly type: 'window'; readonly window: WindowRequest; readonly executed: number }
+  );
 
 export type PlanningReply =
   | { readonly type: 'read' }
   | { readonly type: 'loaded'; readonly outline: JobOutline }
+  | { readonly type: 'footprint'; readonly footprint: Footprint | undefined }
   | { readonly type: 'refused'; readonly findings: readonly Finding[] }
   | { readonly type: 'window'; readonly window: WindowAnswer }
   | { readonly type: 'failed'; readonly message: string };
@@ -39,6 +49,10 @@ export interface Pending {
 /** Answers in the order asked. */
 export interface Planner {
   ask(request: PlanningRequest): Pending;
+}
+
+export function inLane(planner: Planner, lane: Lane): Planner {
+  return { ask: (request) => planner.ask({ ...request, lane }) };
 }
 
 /** To the last bit, since a check holds only for the start that it was made for. */
@@ -54,6 +68,7 @@ export function isIdenticalStart(a: StartState, b: StartState): boolean {
 /** The planner's side. As a Planner itself, it answers at once. */
 export class PlanningDesk implements Planner {
   private readonly profile: Profile;
+  private readonly lanes: Partial<Record<Lane, PlanningDesk>> = {};
   private route: Route | undefined;
   private lastRead: { readonly text: ProgramText; readonly start: StartState; readonly program: Program } | undefined;
 
@@ -65,8 +80,12 @@ export class PlanningDesk implements Planner {
     return { reply: this.answer(request) };
   }
 
-  answer(request: PlanningRequest): PlanningReply {
+  answer({ lane, ...request }: PlanningRequest): PlanningReply {
+    if (lane) return (this.lanes[lane] ??= new PlanningDesk(this.profile)).answer(request);
     try {
+      if (request.type === 'footprint') {
+        return { type: 'footprint', footprint: footprintOf(this.read(request.text, request.start).moves) };
+      }
       if (request.type === 'load') return this.load(request.text, request.start);
       if (request.type === 'readAhead') {
         this.read(request.text, request.start);

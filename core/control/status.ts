@@ -1,5 +1,5 @@
 // What the machine reports. Plain data: it crosses threads and the socket as it is.
-import type { Coolant, DigitalOutputs, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
+import type { Coolant, DigitalOutputs, OutputState, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { MachineCommand } from './commands.ts';
 import type { ProbeReport } from './probing/report.ts';
@@ -108,6 +108,8 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   readonly spindleAtSpeed: boolean;
   readonly coolant: Coolant;
   readonly digitalOutputs: DigitalOutputs;
+  /** The three as a job would find them, without the override; undefined while all are off. */
+  readonly outputsOn: OutputState | undefined;
   /** The share of full power, from 0 to 1. */
   readonly laserPower: number;
   readonly inputs: Inputs;

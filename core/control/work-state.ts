@@ -1,6 +1,6 @@
 // What a machine remembers from one job to the next, and the start that a program is read from.
 import { ZERO_OFFSETS, type Dialect, type StartState, type Tool } from '../gcode/program.ts';
-import type { HeightMap, Restart, WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
+import type { HeightMap, OutputState, Restart, WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
 
@@ -40,9 +40,13 @@ export function withTools(table: readonly Tool[], changes: readonly Tool[]): Too
 }
 
 /** The job, the planner's read-ahead and the analysis all take their start from here, so they read the same program. */
-export function startStateOf(state: WorkState & ReadingChoices, position: Pose, profile: Profile): StartState {
-  const { offsets, rotations, workSystem, tool, changedTools, dialect, blockDelete, restart } = state;
+export function startStateOf(
+  state: WorkState & ReadingChoices & { readonly outputsOn?: OutputState },
+  position: Pose,
+  profile: Profile,
+): StartState {
+  const { offsets, rotations, workSystem, tool, changedTools, dialect, blockDelete, restart, outputsOn } = state;
   const heightMap = state.followsHeightMap ? state.heightMap : undefined;
   const tools = changedTools.length > 0 ? withTools(profile.tools ?? [], changedTools) : undefined;
-  return { position, offsets, rotations, workSystem, tool, tools, dialect, blockDelete, heightMap, restart };
+  return { position, offsets, rotations, workSystem, tool, tools, dialect, blockDelete, heightMap, restart, outputsOn };
 }

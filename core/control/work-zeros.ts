@@ -1,7 +1,10 @@
 // The work offsets, the active work system, and whether A's zero can be trusted.
 import type { WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
-import { poseOf, ROTARY, subtractPoses, type Pose, type PoseAxis } from '../geometry/pose.ts';
+import { poseDistance, poseOf, ROTARY, subtractPoses, type Pose, type PoseAxis } from '../geometry/pose.ts';
+import type { MachineStatus } from './status.ts';
 import type { WorkState } from './work-state.ts';
+
+const SAME_OFFSET_MM = 1e-11;
 
 /** Anticlockwise about Z. */
 export function turnedBy(degrees: number, pose: Pose): Pose {
@@ -15,6 +18,8 @@ export class WorkZeros {
   offsets: WorkOffsets;
   rotations: WorkRotations;
   workSystem: WorkSystem;
+  /** As it was before the last change of any. */
+  undo: MachineStatus['offsetUndo'];
   /** Those in which A was set since its count may have been lost; undefined if it never was. */
   private rotaryChecked: Set<WorkSystem> | undefined;
 
@@ -28,9 +33,8 @@ export class WorkZeros {
     return turnedBy(-(this.rotations[workSystem] ?? 0), subtractPoses(tool, this.offsets[workSystem]));
   }
 
-  /** Shifts the active offset so that each of the axes reads `position` with the tool at `tool`. */
-  setPosition(axes: readonly PoseAxis[], position: number, tool: Pose): void {
-    const { workSystem } = this;
+  /** Shifts the offset so that each of the axes reads `position` with the tool's tip at `tool`. */
+  setPosition(workSystem: WorkSystem, axes: readonly PoseAxis[], position: number, tool: Pose): void {
     const rotation = this.rotations[workSystem] ?? 0;
     const reading = this.workPosition(tool, workSystem);
     const wanted = poseOf((axis) => (axes.includes(axis) ? position : reading[axis]));
@@ -47,6 +51,10 @@ export class WorkZeros {
   }
 
   setOffset(workSystem: WorkSystem, offset: Pose, rotation: number): void {
+    const before = { workSystem, offset: this.offsets[workSystem], rotation: this.rotations[workSystem] ?? 0 };
+    // A second press of Zero must not use up the undo.
+    if (rotation === before.rotation && poseDistance(offset, before.offset) < SAME_OFFSET_MM) return;
+    this.undo = before;
     this.offsets = { ...this.offsets, [workSystem]: offset };
     const rotations = Object.entries({ ...this.rotations, [workSystem]: rotation });
     this.rotations = Object.fromEntries(rotations.filter(([, degrees]) => degrees !== 0));

@@ -85,6 +85,7 @@ class Interpreter {
       findings.lastFault(this.#source.line, error.message);
       if (!probing.hasReadGuess) return withoutMoves(start, findings.inLineOrder());
     }
+    const outputs = start.manual ?? start.outputsOn;
     const { moves } = toolpath;
     const { known } = probing;
     let { independent } = probing;
@@ -102,7 +103,8 @@ class Interpreter {
       frames: frames.log.changes.filter(({ afterMoves }) => afterMoves <= moves.length),
       findings: findings.inLineOrder(),
       ...(known && { known, independent }),
-      ...(manualEnd && { manualEnd, startSpindle: start.manual?.spindle }),
+      ...(manualEnd && { manualEnd }),
+      ...(outputs && { startSpindle: outputs.spindle }),
     };
   }
 

@@ -4,7 +4,7 @@ import type { EventList } from './events.ts';
 import type { FindingList } from './findings.ts';
 import { MAX_RPM } from './limits.ts';
 import { DIGITAL_OUTPUT_COUNT, PLAIN_TRAITS } from './program.ts';
-import type { Coolant, Lock, MachineSettings, ManualStart, SpindleDirection, Traits } from './program.ts';
+import type { Coolant, Lock, MachineSettings, OutputState, SpindleDirection, Traits } from './program.ts';
 
 const NO_COOLANT: Coolant = { mist: false, flood: false };
 
@@ -42,15 +42,15 @@ export class Outputs {
     return this.#nextDigital !== this.#digital;
   }
 
-  /** For manual text, which may well move with the spindle off. A laser is never found on. */
-  takeOver({ spindle, coolant, digital }: ManualStart): void {
+  /** A laser is never found on. Manual text may well move with the spindle off. */
+  takeOver({ spindle, coolant, digital }: OutputState, isManual: boolean): void {
     if (!this.isLaser && spindle.direction !== 'off') {
       this.direction = spindle.direction;
       this.speed = this.#spindleRpm = spindle.rpm;
     }
     this.coolant = coolant;
     this.#digital = this.#nextDigital = digital;
-    this.#hasCutUnpowered = true;
+    this.#hasCutUnpowered = isManual;
   }
 
   /** In LinuxCNC's order. */

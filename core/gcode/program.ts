@@ -79,10 +79,13 @@ export interface ToolChangeResult extends Pick<StartState, 'offsets' | 'rotation
 }
 
 /** For text that the operator runs by hand: a line of MDI, a macro, or a step of a routine. */
-export interface ManualStart {
+export interface ManualStart extends OutputState {
   /** G-code words that set the modes, such as an earlier reading's `ManualEnd.modes`. */
   readonly modes: string;
-  /** As they are now. The text leaves them as it has set them, unless it ends with M2 or M30. */
+}
+
+/** As they are now. Manual text leaves them as it has set them, unless it ends with M2 or M30. */
+export interface OutputState {
   readonly spindle: Spindle;
   readonly coolant: Coolant;
   readonly digital: DigitalOutputs;
@@ -159,6 +162,8 @@ export interface StartState {
   /** The job leaves out what comes before this line, and begins with an approach to it. */
   readonly restart?: Restart;
   readonly manual?: ManualStart;
+  /** What the operator has switched on before the job; nothing if left out. */
+  readonly outputsOn?: OutputState;
 }
 
 /** For plain data whose fields are always written in the same order. */
@@ -184,7 +189,8 @@ export function haveSameSettings(a: StartState, b: StartState): boolean {
     isSameList(a.toolChangeResults, b.toolChangeResults) &&
     isSame(a.heightMap, b.heightMap) &&
     isSame(a.restart, b.restart) &&
-    isSame(a.manual, b.manual)
+    isSame(a.manual, b.manual) &&
+    isSame(a.outputsOn, b.outputsOn)
   );
 }
 
@@ -364,7 +370,7 @@ export interface Finding {
   readonly message: string;
 }
 
-/** A program starts with spindle, coolant and outputs off, and its last events switch off whatever it left on. */
+/** A program's last events switch off whatever is on. */
 export interface Program {
   readonly start: Pose;
   readonly moves: Moves;

@@ -39,6 +39,7 @@ export function startingState(start: StartState, machine: MachineSettings, expec
   const targets = new Targets(modes, frames, findings);
   const events = new EventList(moves);
   const outputs = new Outputs(events, machine.laser, findings);
+  if (start.outputsOn) outputs.takeOver(start.outputsOn, false);
   const tools = new ToolRack(start.tools ?? machine.tools ?? [], start.tool ?? 0, events, findings);
   const toolLength = new ToolLength(machine.automaticToolLength === true || start.manual !== undefined, frames, tools);
   const toolpath = new Toolpath(start.position, moves, modes, frames, outputs);

@@ -7,11 +7,11 @@ const MAX_PIECES = 20_000;
 /** How far, in mm, a window first looks ahead. */
 const FIRST_LOOK = 50;
 
-/** With their override at zero, the tool stops before the next rapid, or as soon after `earliestStop` as it can. */
+/** The tool stops before the first move that the overrides bar, or as soon after `earliestStop` as it can. */
 export function reach(route: Route, overrides: Overrides, start: number, earliestStop: number, wanted: number): Reach {
   const open = route.reach(start, wanted, MAX_PIECES);
-  const rapid = overrides.rapid === 0 ? Math.max(earliestStop, route.firstRapid(start, open.distance)) : Infinity;
-  return rapid <= open.distance ? { distance: rapid, mustStop: true } : open;
+  const barred = Math.max(earliestStop, route.firstBarred(start, open.distance, overrides));
+  return barred <= open.distance ? { distance: barred, mustStop: true } : open;
 }
 
 export interface Extent {

@@ -29,9 +29,15 @@ const STOPPING_FEED_RATIO = 1000;
 export interface Overrides {
   readonly feed: number;
   readonly rapid: number;
+  /** For single block: the tool stops once this many moves are done. */
+  readonly untilMove?: number;
 }
 
 export const AS_PROGRAMMED: Overrides = { feed: 1, rapid: 1 };
+
+export function areSameOverrides(first: Overrides, second: Overrides): boolean {
+  return first.feed === second.feed && first.rapid === second.rapid && first.untilMove === second.untilMove;
+}
 
 export interface Reach {
   readonly distance: number;
@@ -86,11 +92,12 @@ export class Route {
       : { distance: limit, mustStop: false };
   }
 
-  /** Where the first rapid that follows the override starts, between two distances that `reach` has given; or Infinity. */
-  firstRapid(from: number, to: number): number {
+  /** Where the first piece that the overrides bar starts, between two distances that `reach` has given; or Infinity. */
+  firstBarred(from: number, to: number, overrides: Overrides): number {
+    if (overrides.rapid > 0 && overrides.untilMove === undefined) return Infinity;
     const { distances, feeds, moves } = this.buffer.path;
     for (let piece = findInterval(distances, from + MIN_PIECE_LENGTH / 2); distances[piece] < to; piece++) {
-      if (feeds[piece] === Infinity && !this.isLocked(moves[piece])) return Math.max(from, distances[piece]);
+      if (this.overridden(feeds[piece], moves[piece], overrides) === 0) return Math.max(from, distances[piece]);
     }
     return Infinity;
   }
@@ -106,7 +113,7 @@ export class Route {
     const path = slicePath(this.buffer.path, from, to);
     const { feeds, tolerances, moves } = path;
     const { pathTolerance } = this.profile;
-    const isAsProgrammed = overrides.feed === 1 && overrides.rapid === 1;
+    const isAsProgrammed = areSameOverrides(overrides, AS_PROGRAMMED);
     for (let piece = 0; piece < feeds.length; piece++) {
       if (!isAsProgrammed) feeds[piece] = this.overridden(feeds[piece], moves[piece], overrides);
       if (tolerances[piece] <= pathTolerance) continue;
@@ -126,6 +133,7 @@ export class Route {
   }
 
   private overridden(feed: number, move: number, overrides: Overrides): number {
+    if (move >= (overrides.untilMove ?? Infinity)) return 0;
     if (this.isLocked(move)) return feed;
     if (feed < Infinity) return overrides.feed * feed;
     return overrides.rapid === 1 ? Infinity : overrides.rapid * rapidSpeedOf(this.moves.get(move), this.profile);

@@ -53,14 +53,15 @@ export function handoverOf({ stretch, keptSpans }: PlannedWindow): { from: Windo
   };
 }
 
-/** No window starts at rest where the leg is `finished`, or `blocked` by a rapid whose override is zero. */
-export type WindowAnswer = PlannedWindow | 'finished' | 'blocked';
+/** No window starts at rest where the leg is `finished`, the single block is `stepped`, or a rapid at 0 % has `blocked` it. */
+export type WindowAnswer = PlannedWindow | 'finished' | 'stepped' | 'blocked';
 
 export function planWindow(route: Route, request: WindowRequest): WindowAnswer {
   const { from, endMove, overrides } = request;
   if (typeof from !== 'number') return planUnderWay(route, request, from);
   if (route.hasFinished(endMove, from)) return 'finished';
-  if (overrides.rapid === 0 && route.firstRapid(from, from + MIN_PLANNED_LENGTH) < Infinity) return 'blocked';
+  const isBarredBy = (bar: Overrides): boolean => route.firstBarred(from, from + MIN_PLANNED_LENGTH, bar) < Infinity;
+  if (isBarredBy(overrides)) return isBarredBy({ ...overrides, rapid: 1 }) ? 'stepped' : 'blocked';
   return planFromRest(route, request, from);
 }
 

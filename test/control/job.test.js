@@ -125,7 +125,6 @@ describe('feed hold', () => {
     const { machinePosition } = rig.status;
     rig.wait(1);
     expect(rig.status).toMatchObject({ machinePosition, ...ON });
-    expect(rig.send('jogStep', { axis: 2, distance: 1, speed: 10 })).toMatch(/job is under way/);
     rig.send('cycleStart');
     expectFinished(rig, LONG_CUT);
   });

@@ -11,7 +11,15 @@ export class Rig {
   /** The laser's share of full power on the way to each setpoint. */
   laserPowers = [0];
 
-  constructor({ profile = mill(), homed = true, position, clock, wrapPlanner = (desk) => desk, ...simulated } = {}) {
+  constructor({
+    profile = mill(),
+    homed = true,
+    position,
+    clock,
+    wrapPlanner = (desk) => desk,
+    workState,
+    ...simulated
+  } = {}) {
     this.profile = profile;
     this.setpoints = [position ?? [0, 0, 0, 0]];
     this.clock = clock ?? new VirtualClock(profile.period);
@@ -24,7 +32,7 @@ export class Rig {
     const planner = wrapPlanner(new PlanningDesk(profile), this);
     const onEvent = (event) => this.events.push(event);
     this.controller = new Controller({
-      workState: FRESH_WORK_STATE,
+      workState: { ...FRESH_WORK_STATE, ...workState },
       profile,
       drive: this.drive,
       planner,
@@ -43,6 +51,18 @@ export class Rig {
 
   send(type, fields) {
     return this.controller.command({ type, ...fields });
+  }
+
+  /** Sends a command that must be accepted, and waits until the machine has done with it. */
+  carryOut(type, fields) {
+    const refusal = this.send(type, fields);
+    if (refusal !== undefined) throw new Error(refusal);
+    this.until(({ state }) => !['starting', 'running', 'holding', 'stopping', 'jogging', 'homing'].includes(state));
+    return this.status;
+  }
+
+  mdi(text, units = 'mm') {
+    return this.carryOut('mdi', { text, units });
   }
 
   start(text) {

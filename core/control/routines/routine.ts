@@ -25,6 +25,8 @@ export type Step = {
     | { readonly kind: 'move'; readonly through: readonly Pose[]; readonly feed: number }
     /** Ends where the probe trips, or else at `to`. The routine fails if the probe is tripped already. */
     | { readonly kind: 'probe'; readonly to: Pose; readonly feed: number; readonly until: 'contact' | 'release' }
+    /** Until the next tick. */
+    | { readonly kind: 'wait' }
     /** Waits for the spindle to reach its speed. */
     | { readonly kind: 'switch'; readonly spindle: Spindle; readonly coolant: Coolant }
   );
@@ -48,6 +50,12 @@ export interface Outcome {
 }
 
 export type Routine<Result = Outcome> = Generator<Step, Result, StepResult>;
+
+export interface NamedRoutine {
+  /** What it does, such as "Going to work zero". */
+  readonly name: string;
+  readonly steps: Routine;
+}
 
 /** Thrown by a routine that cannot go on, with the cause and what to do, and no full stop. Before its first step, it is a refusal. */
 export class RoutineFailure extends Error {}

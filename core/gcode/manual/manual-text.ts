@@ -19,7 +19,7 @@ export class ManualText {
     this.#state = state;
     this.#returnsToInitialAtFirst = state.modes.returnsToInitial;
     state.watch.isSilent = true;
-    state.outputs.takeOver(start);
+    state.outputs.takeOver(start, true);
     readModeWords(start.modes, state);
   }
 

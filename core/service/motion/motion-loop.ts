@@ -13,6 +13,11 @@ import {
 } from './messages.ts';
 
 const STATUS_PERIOD_SECONDS = 1 / 32;
+const INPUT_SETTERS = {
+  door: 'setDoorOpen',
+  spindleFault: 'setSpindleFault',
+  spindleStall: 'setSpindleStall',
+} as const;
 
 /** What the motion thread does: it keeps the controller going and reports on it. It never touches a disk or a socket. */
 export class MotionLoop {
@@ -68,7 +73,10 @@ export class MotionLoop {
       this.#simulator.setEmergencyStop(request.pressed);
       return undefined;
     }
-    if (request.type === 'simulateInput') return 'The simulator has no such input.';
+    if (request.type === 'simulateInput') {
+      this.#simulator[INPUT_SETTERS[request.input]](request.active);
+      return undefined;
+    }
     if (this.#phase !== 'live') return 'Fairpath is stopping the machine and shutting down.';
     if (request.type === 'command') return this.#controller.command(request.command);
     const refusal = this.#controller.loadProgram(request.program?.text, request.dialect);
@@ -88,6 +96,8 @@ export class MotionLoop {
     this.#reportedAt = this.#clock.now();
     const status = this.#controller.status();
     this.#post({ type: 'status', status });
+    // The simulated operator changes the tool as soon as it is asked for.
+    this.#simulator.setTool((status.job?.toolChange ?? status.manual?.toolChange)?.tool ?? status.tool);
     if (isAdvancing(status.state) && this.#reportedAt - this.#heardAt >= MAX_UNWATCHED_SECONDS) {
       this.#controller.hold('Feed hold: Fairpath stopped answering its screen. Press Cycle start to resume.');
     }

@@ -14,6 +14,7 @@ let text: ProgramText | undefined;
 
 function withText(request: WorkerRequest): PlanningRequest {
   if (request.type === 'window') return request;
+  if (request.lane && request.text !== undefined) return request;
   text = request.text ?? text;
   if (text === undefined) throw new Error('no program was sent');
   return { ...request, text };
@@ -21,7 +22,7 @@ function withText(request: WorkerRequest): PlanningRequest {
 
 port.on('message', (request: WorkerRequest) => {
   port.postMessage(desk.answer(withText(request)));
-  if (request.type !== 'window') releaseCopies(text?.length ?? 0);
+  if (request.type !== 'window' && !request.lane) releaseCopies(text?.length ?? 0);
 });
 // A lost request may have held a new text, so the old one must not serve the next.
 port.on('messageerror', (error) => {

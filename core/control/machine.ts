@@ -1,0 +1,226 @@
+// The state machine. At most one cycle is under way (the open program, MDI or a macro), and at most one activity
+// (homing, jogging or a routine).
+//
+// Invariant: an activity runs only while there is no cycle or the cycle waits at rest, so one thing at a time has the drive.
+import type { WorkSystem } from '../gcode/program.ts';
+import { poseAt, subtractPoses, type Pose } from '../geometry/pose.ts';
+import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
+import { hasUnhomedRotary, parkedJoints, slideKinematicsOf } from '../machine/slides.ts';
+import { Cycle, type CycleOrder } from './cycle.ts';
+import { OUTPUTS_OFF, type DriveStatus } from './drive.ts';
+import type { Ending } from './execution.ts';
+import { Homing } from './homing.ts';
+import { Jogger } from './jog.ts';
+import type { Parts } from './parts.ts';
+import { RoutineFailure, type NamedRoutine, type RoutineContext } from './routines/routine.ts';
+import { RoutineRunner, type RoutineEnd } from './routines/runner.ts';
+import type { ControlEvent, MachineState } from './status.ts';
+import { toolPositionOf } from './tool-position.ts';
+
+type Activity =
+  | { readonly kind: 'homing'; readonly homing: Homing }
+  | { readonly kind: 'jogging'; readonly jogger: Jogger }
+  /** One that Cycle start has begun `resumes` the cycle when it is done. */
+  | { readonly kind: 'routine'; readonly runner: RoutineRunner; readonly resumes: boolean };
+
+export interface MachineListener {
+  onEvent(event: ControlEvent): void;
+  onCycleEnd(cycle: Cycle, ending: Ending): void;
+}
+
+export class Machine {
+  readonly parts: Parts;
+  homed: boolean;
+  notice: string | undefined;
+  cycle: Cycle | undefined;
+  private activity: Activity | undefined;
+  private isInAlarm = false;
+  private readonly toolKinematics: Kinematics;
+  private readonly listener: MachineListener;
+
+  constructor(parts: Omit<Parts, 'toolPosition'>, homed: boolean, listener: MachineListener) {
+    const toolPosition = (): Pose => toolPositionOf(parts.drive.read().commanded.position, this.kinematics);
+    this.parts = { ...parts, toolPosition };
+    this.homed = homed;
+    this.listener = listener;
+    this.toolKinematics = kinematicsOf(parts.profile);
+    if (!homed && hasUnhomedRotary(parts.profile)) parts.memory.zeros.doubtRotary();
+  }
+
+  /** An unhomed delta's counts may match no position of the tool. */
+  get kinematics(): Kinematics {
+    return this.homed ? this.toolKinematics : slideKinematicsOf(this.parts.profile);
+  }
+
+  get routine(): RoutineRunner | undefined {
+    return this.activity?.kind === 'routine' ? this.activity.runner : undefined;
+  }
+
+  get activeJogger(): Jogger | undefined {
+    return this.activity?.kind === 'jogging' ? this.activity.jogger : undefined;
+  }
+
+  /** From a tool change's prompt on, lengths are the new tool's: the operator may zero it before confirming. */
+  get toolNumber(): number {
+    return this.cycle?.job?.toolChange?.tool ?? this.parts.memory.tool;
+  }
+
+  state(now: number): MachineState {
+    if (this.isInAlarm) return 'alarm';
+    const { activity } = this;
+    if (activity) return activity.kind === 'routine' ? activity.runner.state : activity.kind;
+    return this.cycle?.state(now) ?? (this.homed ? 'idle' : 'unhomed');
+  }
+
+  /** The operator's choice, or during a cycle the program's. */
+  workSystem(now: number): WorkSystem {
+    return this.cycle?.job?.workSystem(now) ?? this.parts.memory.zeros.workSystem;
+  }
+
+  tipOf(position: Pose): Pose {
+    return subtractPoses(position, poseAt(this.parts.memory.toolOf(this.toolNumber).offset, 0));
+  }
+
+  tick(status: DriveStatus): void {
+    if (status.fault !== undefined) this.raiseAlarm(status.fault);
+    if (this.activity) this.tickActivity(this.activity, status);
+    const { cycle } = this;
+    const ending = this.activity ? undefined : cycle?.tick(status);
+    if (cycle === undefined || ending === undefined) return;
+    const keepsOutputs = ending.kind !== 'ran' || (cycle.manual && ending.result.outcome === 'finished');
+    if (!keepsOutputs) this.parts.drive.setOutputs(OUTPUTS_OFF);
+    this.cycle = undefined;
+    this.notice = cycle.describe(ending);
+    this.listener.onCycleEnd(cycle, ending);
+  }
+
+  raiseAlarm(cause: string): void {
+    if (this.isInAlarm) return;
+    const { cycle } = this;
+    const { drive, profile, memory } = this.parts;
+    this.isInAlarm = true;
+    this.activity = this.cycle = undefined;
+    this.homed = false;
+    if (hasUnhomedRotary(profile)) memory.zeros.doubtRotary();
+    const result = cycle?.job?.alarm(cause, drive.read().time);
+    this.notice = `${result?.reason ?? cause}. Remove the cause, reset the alarm, and home the machine.`;
+    if (cycle && result) this.listener.onCycleEnd(cycle, { kind: 'ran', result });
+  }
+
+  resetAlarm(): void {
+    this.parts.drive.reset();
+    this.isInAlarm = false;
+    this.notice = undefined;
+  }
+
+  home(): void {
+    this.homed = false;
+    this.begin({ kind: 'homing', homing: new Homing(this.parts.drive, this.parts.profile) });
+  }
+
+  homeHere(): void {
+    const { drive, profile } = this.parts;
+    const { position } = drive.read().commanded;
+    drive.shiftPosition(subtractPoses(parkedJoints(profile, position[3]), position));
+    this.homed = true;
+    this.notice = undefined;
+  }
+
+  jogger(): Jogger {
+    const jogger = this.activeJogger ?? new Jogger(this.parts.drive, this.parts.profile, this.homed);
+    this.begin({ kind: 'jogging', jogger });
+    return jogger;
+  }
+
+  /** Returns the reason if the routine refuses to begin. Without a routine, a cycle that it `resumes` goes on at once. */
+  startRoutine(make: (context: RoutineContext) => NamedRoutine | undefined, resumes = false): string | undefined {
+    try {
+      const routine = make(this.routineContext());
+      if (routine) this.begin({ kind: 'routine', runner: new RoutineRunner(routine, this.parts), resumes });
+      else if (resumes) this.cycle?.resume();
+      return undefined;
+    } catch (error) {
+      if (error instanceof RoutineFailure) return `${error.message}.`;
+      throw error;
+    }
+  }
+
+  startCycle(order: CycleOrder): void {
+    this.notice = undefined;
+    this.cycle = new Cycle(order, this.parts, (event) => this.listener.onEvent(event));
+  }
+
+  /** First does whatever the operator's changes since the cycle stopped have made necessary. */
+  resumeCycle(): string | undefined {
+    this.notice = undefined;
+    return this.startRoutine((context) => this.cycle?.leave().nextRoutine(context), true);
+  }
+
+  /** Call before anything that a waiting cycle must know of changes: the position, an output, an offset or a tool. */
+  leaveCycle(): void {
+    if (this.cycle?.isWaiting(this.parts.drive.read().time)) this.cycle.leave();
+  }
+
+  /** Ends any activity, and holds the cycle. */
+  hold(reason: string): void {
+    this.endActivity(reason);
+    this.cycle?.hold();
+  }
+
+  stop(outcome: 'stopped' | 'failed', reason: string): void {
+    const hasCycleBegun = this.cycle?.job !== undefined;
+    this.endActivity(reason);
+    this.cycle?.stop(outcome, reason);
+    // A tool that may be cutting keeps its spindle until it has come to rest.
+    if (!hasCycleBegun) this.parts.drive.setOutputs(OUTPUTS_OFF);
+  }
+
+  private endActivity(reason: string): void {
+    const { activity } = this;
+    if (activity?.kind === 'homing') activity.homing.abort('Homing was stopped');
+    this.activeJogger?.end();
+    this.routine?.abort(reason);
+  }
+
+  private begin(activity: Activity): void {
+    this.leaveCycle();
+    this.activity = activity;
+    this.notice = undefined;
+  }
+
+  private routineContext(): RoutineContext {
+    const { profile, memory, drive, toolPosition } = this.parts;
+    const workSystem = this.workSystem(drive.read().time);
+    const { offsets, rotations } = memory.zeros;
+    const [offset, rotation] = [offsets[workSystem], rotations[workSystem] ?? 0];
+    return { profile, position: toolPosition(), workSystem, offset, rotation, tool: memory.toolOf(this.toolNumber) };
+  }
+
+  private tickActivity(activity: Activity, status: DriveStatus): void {
+    if (activity.kind === 'jogging' && activity.jogger.tick(status.time)) this.activity = undefined;
+    if (activity.kind === 'homing') {
+      const result = activity.homing.tick(status.time);
+      if (result === undefined) return;
+      this.activity = undefined;
+      this.homed = result.homed;
+      if (!result.homed) this.notice = `${result.reason}. Home the machine again.`;
+    }
+    if (activity.kind === 'routine') {
+      const end = activity.runner.tick(status);
+      if (end) this.endRoutine(activity, end, status.time);
+    }
+  }
+
+  private endRoutine({ runner, resumes }: Extract<Activity, { kind: 'routine' }>, end: RoutineEnd, now: number): void {
+    this.activity = undefined;
+    if ('failure' in end) {
+      this.notice = `${runner.name} did not finish. ${end.failure}.`;
+      return;
+    }
+    this.parts.memory.keep(end.outcome, this.workSystem(now));
+    if (end.outcome.tool && this.cycle) this.cycle.leave().isToolMeasured = true;
+    if (resumes) {
+      this.notice = this.resumeCycle();
+    }
+  }
+}

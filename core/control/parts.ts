@@ -1,0 +1,19 @@
+import type { Pose } from '../geometry/pose.ts';
+import type { Profile } from '../machine/profile.ts';
+import type { Drive } from './drive.ts';
+import type { JobSettings } from './job.ts';
+import type { Memory } from './memory.ts';
+import type { Planner } from './planning.ts';
+import type { SpindleControl } from './spindle-control.ts';
+
+/** What the controller's activities work with. */
+export interface Parts {
+  readonly profile: Profile;
+  readonly drive: Drive;
+  readonly planner: Planner;
+  readonly spindle: SpindleControl;
+  readonly memory: Memory;
+  readonly settings: Readonly<JobSettings>;
+  /** The commanded one, in machine coordinates. */
+  toolPosition(): Pose;
+}

@@ -1,0 +1,89 @@
+import { describe, expect, it } from 'vitest';
+import { trueToolLength } from '../../core/control/probing/simulated-table.ts';
+import { mill } from '../support/machines.js';
+import { delayedBy, Rig } from '../support/rig.js';
+
+const SETTER = { x: 30, y: -40, z: -60, maxToolLength: 60 };
+const CHANGE = { x: -30, y: -40, z: 50 };
+const PROGRAM = 'G0 X5 Y5 Z5\nM3 S9000\nT2 M6 (6 mm flat)\nM3 S12000\nG0 X10\nG0 Z2\nG1 Z-1 F600\nM2';
+
+function atPrompt(changes, text = PROGRAM) {
+  const profile = mill({ safeZ: 40, spindle: { maxRpm: 24_000, spinUpTime: 0.5 }, ...changes });
+  const rig = new Rig({ profile, wrapPlanner: delayedBy(() => 0.01) });
+  rig.start(text);
+  rig.until('toolChange');
+  rig.drive.setTool(2);
+  return rig;
+}
+
+function carryOn(rig) {
+  rig.send('confirmTool', { tool: 2 });
+  rig.setpoints = [];
+  return rig.carryOut('cycleStart');
+}
+
+describe('a tool change', () => {
+  it('is made at its position, measured on the setter, and cut with the new length', () => {
+    const rig = atPrompt({ toolChangePosition: CHANGE, toolSetter: SETTER, automaticToolLength: true });
+    expect(rig.status).toMatchObject({ machinePosition: [-30, -40, 50, 0], actualRpm: 0 });
+    const { machinePosition, changedTools } = carryOn(rig);
+    const length = trueToolLength(rig.profile, 2);
+    expect(rig.result.outcome).toBe('finished');
+    expect(changedTools[0].offset[2]).toBeCloseTo(length, 1);
+    expect(machinePosition).toEqual([10, 5, expect.closeTo(changedTools[0].offset[2] - 1, 9), 0]);
+    const isAbove = ([x, y], place) => Math.hypot(x - place.x, y - place.y) < 0.02;
+    const isCrossing = (point) => ![SETTER, CHANGE, { x: 10, y: 5 }].some((place) => isAbove(point, place));
+    expect(rig.setpoints.filter((point) => isCrossing(point) && point[2] < 39.98)).toEqual([]);
+  });
+
+  it('is not measured twice', () => {
+    const rig = atPrompt({ toolSetter: SETTER, automaticToolLength: true });
+    rig.carryOut('probe', { request: { routine: 'toolLength' } });
+    expect(rig.status).toMatchObject({ state: 'toolChange', changedTools: [{ number: 2 }] });
+    carryOn(rig);
+    expect(Math.min(...rig.setpoints.map(([, , z]) => z))).toBeGreaterThan(0);
+    expect(rig.result.outcome).toBe('finished');
+  });
+
+  it('waits on, with the spindle off, if the measurement fails', () => {
+    const rig = atPrompt({ toolSetter: SETTER, automaticToolLength: true });
+    rig.drive.slip([20, 0, 0, 0]);
+    expect(carryOn(rig)).toMatchObject({
+      state: 'paused',
+      notice: expect.stringMatching(/no contact/i),
+      changedTools: [],
+      actualRpm: 0,
+    });
+  });
+
+  it('without a setter, takes a new zero from the operator, and comes back over the work at the safe height', () => {
+    const rig = atPrompt({});
+    rig.carryOut('jogStep', { axis: 0, distance: 50, speed: 100 });
+    rig.carryOut('jogStep', { axis: 2, distance: 7, speed: 100 });
+    rig.send('setWorkPosition', { axes: [2], position: 0 });
+    expect(rig.send('setSpindle', { direction: 'clockwise', rpm: 100 })).toMatch(/stays off/);
+    expect(carryOn(rig).machinePosition).toEqual([10, 5, 11, 0]);
+    expect(rig.setpoints.filter(([x, , z]) => x > 10.02 && x < 54.98 && z < 39.98)).toEqual([]);
+  });
+
+  it('ends the job before it moves if the new zero takes the rest out of the travel', () => {
+    const rig = atPrompt({});
+    rig.send('setWorkPosition', { axes: [0], position: -195 });
+    expect(carryOn(rig).machinePosition).toEqual([5, 5, 5, 0]);
+    expect(rig.result.reason).toMatch(/^Line 5: X reaches 210.*follows from the tool change/);
+  });
+
+  it('zeroes the work system that the new tool cuts in', () => {
+    const rig = atPrompt({}, 'T2 M6\nG55\nG0 X1 Y1 Z1');
+    rig.send('setWorkPosition', { axes: [2], position: 3 });
+    expect(carryOn(rig).machinePosition).toEqual([1, 1, -2, 0]);
+  });
+
+  it('works from MDI too', () => {
+    const rig = new Rig({ profile: mill({ safeZ: 40, toolSetter: SETTER }) });
+    expect(rig.mdi('T2 M6')).toMatchObject({ state: 'toolChange', manual: { toolChange: { tool: 2 } } });
+    rig.drive.setTool(2);
+    expect(carryOn(rig)).toMatchObject({ state: 'idle', tool: 2, notice: undefined });
+    expect(rig.status.toolLength).toBeCloseTo(trueToolLength(rig.profile, 2), 1);
+  });
+});
