@@ -27,8 +27,8 @@ export function completeMechanics(written: WrittenMechanics): Pick<Profile, 'kin
 }
 
 /**
- * Without switches the operator finds the park position by eye, so it is the very end of the travel: for X and Y the
- * end nearer to machine zero, and otherwise the top.
+ * Without switches the operator finds the park position by eye, so it is the very end of the travel: the top for Z,
+ * and for X and Y the end nearer to machine zero unless `towards` names one.
  */
 function completeHoming(slide: WrittenSlide, axis: number, maxVelocity: number, machine: WrittenMechanics): Homing {
   const { min, max, homing = {} } = slide;
@@ -40,7 +40,7 @@ function completeHoming(slide: WrittenSlide, axis: number, maxVelocity: number, 
   const clearance = Math.min(PARK_CLEARANCE, (max - min) / 10);
   const offSwitch =
     towards === 'max' ? Math.min(switchPosition, max) - clearance : Math.max(switchPosition, min) + clearance;
-  const park = homeSwitches ? offSwitch : slide[towards];
+  const park = homeSwitches ? offSwitch : slide[axis === 2 || isCarriage ? 'max' : towards];
   const seekSpeed = homing.seekSpeed ?? Math.max(maxVelocity * SEEK_SHARE_OF_MAX_VELOCITY, homing.latchSpeed ?? 0);
   return {
     // A delta's carriages rise together, since one alone would swing the tool.

@@ -16,6 +16,7 @@ import { isEndless } from './slides.ts';
 const MAX_MAGNITUDE = 1e12;
 export const MAX_POSITION = 1e6;
 const MAX_SKEW = 50;
+export const MAX_NAME_LENGTH = 100;
 export const MAX_BACKLASH = 2;
 export const DEFAULT_MAX_TOOL_LENGTH = 100;
 /** Degrees: 10 µm on a part 115 mm across. */
@@ -26,7 +27,7 @@ const positiveUpTo = (most: number): z.ZodMiniNumber<number> => z.number().check
 const positive = positiveUpTo(MAX_MAGNITUDE);
 const notNegative = between(0, MAX_MAGNITUDE);
 const position = between(-MAX_POSITION, MAX_POSITION);
-const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(100));
+const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(MAX_NAME_LENGTH));
 
 type Context = z.core.$RefinementCtx;
 

@@ -56,7 +56,8 @@ test('without switches, X and Y park at the end nearer to zero, and Z at the top
     Object.assign(z, { min: 0, max: 45 });
   };
   expect(parked(shifted)).toEqual([-2, 3, 45]);
-  const given = (profile, x, y) => {
+  const given = (profile, x, y, z) => {
+    z.homing = { towards: 'min' };
     x.homing = { towards: 'max' };
     y.homing = { parkPosition: 90 };
   };
