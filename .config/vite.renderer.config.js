@@ -2,10 +2,16 @@ import { fileURLToPath } from 'node:url';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vite';
 
+/** Nothing is painted before the script has set the theme. Vite drops the attribute if index.html has it. */
+const paintAfterScript = {
+  name: 'paint-after-script',
+  transformIndexHtml: (html) => html.replace('<script type="module"', '$& blocking="render"'),
+};
+
 export default defineConfig({
   root: fileURLToPath(new URL('../renderer', import.meta.url)),
   base: './',
-  plugins: [vue()],
+  plugins: [vue(), paintAfterScript],
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

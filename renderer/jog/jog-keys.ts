@@ -3,6 +3,7 @@ import { takesKeys } from '../common/focus.ts';
 import { useWindowEvent } from '../common/listen.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { JOG_KEYS } from './jog-input.ts';
+import { RepeatWatch } from './repeat-watch.ts';
 import { useJogStore } from './store.ts';
 
 /**
@@ -13,8 +14,10 @@ export function useJogKeys(): Readonly<Ref<boolean>> {
   const jog = useJogStore();
   const machine = useMachineStore();
   const keysJog = ref(true);
+  const repeats = new RepeatWatch(jog.release);
 
   useWindowEvent('keydown', (event) => {
+    repeats.keyDown(event);
     // A shortcut may take the window away, and macOS drops key releases while Command is down.
     if (event.ctrlKey || event.altKey || event.metaKey) return jog.releaseAll();
     // By code, so that the number pad never jogs, whatever Num Lock says.
@@ -23,7 +26,10 @@ export function useJogKeys(): Readonly<Ref<boolean>> {
     event.preventDefault();
     if (!event.repeat) jog.press(event.code, direction);
   });
-  useWindowEvent('keyup', (event) => jog.release(event.code));
+  useWindowEvent('keyup', (event) => {
+    repeats.forget();
+    jog.release(event.code);
+  });
 
   useWindowEvent('focusin', (event) => {
     keysJog.value = !takesKeys(event);
@@ -38,6 +44,7 @@ export function useJogKeys(): Readonly<Ref<boolean>> {
   });
   jog.isOffered = true;
   onScopeDispose(() => {
+    repeats.forget();
     jog.isOffered = false;
     jog.endEveryJog();
   });

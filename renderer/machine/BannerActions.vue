@@ -58,13 +58,13 @@ const offersOutputs = computed(
       :refusal="machine.refusal('stopSpindle') ?? (spindleIsOn ? undefined : 'The spindle is off.')"
       @press="connection.send({ type: 'stopSpindle' })"
     >
-      Spindle off
+      Stop spindle
     </ActionButton>
     <ActionButton
       :refusal="machine.refusal('setCoolant') ?? (coolantIsOn ? undefined : 'The coolant is off.')"
       @press="connection.send({ type: 'setCoolant', mist: false, flood: false })"
     >
-      Coolant off
+      Stop coolant
     </ActionButton>
   </div>
 </template>
@@ -76,6 +76,9 @@ const offersOutputs = computed(
 }
 
 .outputs .button {
-  padding: 0 0.5rem;
+  width: 4.5rem;
+  padding: 0;
+  line-height: 1.1;
+  white-space: normal;
 }
 </style>

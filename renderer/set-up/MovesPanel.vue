@@ -13,11 +13,11 @@ import { usePositionStore } from '../position/store.ts';
 import { useUnitsStore } from '../units/store.ts';
 
 const PLACES = [
-  { place: 'safeHeight', name: 'Safe height', label: 'Go to the safe height', icon: ArrowUpToLine },
-  { place: 'workZeroXY', name: 'X0 Y0', label: 'Go to X0 Y0', icon: Locate },
-  { place: 'workZero', name: 'Work zero', label: 'Go to work zero', icon: ArrowDownToDot },
-  { place: 'park', name: 'Park', label: 'Go to the park position', icon: SquareParking },
-  { place: 'toolChange', name: 'Tool change', label: 'Go to the tool-change position', icon: Wrench },
+  { place: 'safeHeight', label: 'Go to safe height', icon: ArrowUpToLine },
+  { place: 'workZeroXY', label: 'Go to X0 Y0', icon: Locate },
+  { place: 'workZero', label: 'Go to work zero', icon: ArrowDownToDot },
+  { place: 'park', label: 'Go to park', icon: SquareParking },
+  { place: 'toolChange', label: 'Go to tool change', icon: Wrench },
 ] as const;
 
 const connection = useConnectionStore();
@@ -50,7 +50,7 @@ function refusalOf(place: Place): string | undefined {
   <section class="panel moves" aria-label="Move">
     <h2 class="heading">Move <span class="caption">Each asks before it moves</span></h2>
     <ConfirmButton
-      v-for="{ place, name, label, icon } in PLACES"
+      v-for="{ place, label, icon } in PLACES"
       :key="place"
       :label="label"
       :effect="effects[place] ?? ''"
@@ -58,7 +58,7 @@ function refusalOf(place: Place): string | undefined {
       :refusal="refusalOf(place)"
       @confirm="connection.send({ type: 'goTo', place })"
     >
-      <component :is="icon" />{{ name }}
+      <component :is="icon" />{{ label }}
     </ConfirmButton>
     <ConfirmButton
       label="Trace outline"
@@ -105,6 +105,8 @@ h2 .caption {
 }
 
 .moves :deep(.button) {
+  flex-direction: column;
+  gap: 0.25rem;
   padding: 0;
 }
 

@@ -84,7 +84,7 @@ function start(): void {
       :refusal="machine.refusal('setCoolant')"
       @press="connection.send({ type: 'setCoolant', ...coolant, [kind]: !coolant[kind] })"
     >
-      <component :is="icon" />{{ name }} {{ coolant[kind] ? 'on' : 'off' }}
+      <component :is="icon" />{{ name }}<b>{{ coolant[kind] ? 'On' : 'Off' }}</b>
     </ActionButton>
   </section>
 </template>
