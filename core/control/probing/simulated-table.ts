@@ -9,7 +9,7 @@ type Point = readonly [number, number];
 
 const PLATE_SIZE: Vector = [50, 50, 10];
 /** With less travel than this, the block and the board shrink in proportion. */
-const FULL_SIZE_TRAVEL: Vector = [160, 160, 60];
+const FULL_SIZE_TRAVEL: Vector = [180, 160, 60];
 const LARGEST_BOARD: Point = [200, 150];
 
 /** A box that closes the probe input while the tool's tip is inside it. */
@@ -31,6 +31,8 @@ export interface Block {
   readonly top: number;
   /** It goes right through. */
   readonly bore?: Round;
+  /** Square, in the block's middle. */
+  readonly pocket?: { readonly side: number; readonly floor: number };
   readonly boss?: Round & { readonly top: number };
 }
 
@@ -43,7 +45,7 @@ export interface Board {
 }
 
 export interface SimulatedTable {
-  /** Of whatever is in the spindle. It counts at the sides of the block, the bore and the boss. */
+  /** Of whatever is in the spindle. It counts at the sides of the block and of all that it has. */
   readonly stylusDiameter: number;
   readonly block?: Block;
   readonly board?: Board;
@@ -72,17 +74,18 @@ export function defaultTable(profile: Profile): Required<SimulatedTable> & { blo
   const scale = Math.min(1, ...travel.map((length, axis) => length / FULL_SIZE_TRAVEL[axis]));
   const at = (axis: 0 | 1, share: number): number => Math.round(reach[axis].min + share * travel[axis]);
   const floor = reach[2].min;
-  const [x, y] = [at(0, 0.76), at(1, 0.82)];
+  const [x, y] = [at(0, 0.72), at(1, 0.82)];
   const boardTo: Point = [at(0, 0.42), at(1, 0.97)];
   return {
     stylusDiameter: 2,
     block: {
       centre: [x, y],
-      size: [60 * scale, 36 * scale],
+      size: [72 * scale, 36 * scale],
       degrees: 1.5,
       top: floor + 15 * scale,
-      bore: { centre: [x - 14 * scale, y], diameter: 20 * scale },
-      boss: { centre: [x + 14 * scale, y], diameter: 16 * scale, top: floor + 23 * scale },
+      bore: { centre: [x - 24 * scale, y], diameter: 16 * scale },
+      pocket: { side: 18 * scale, floor: floor + 7 * scale },
+      boss: { centre: [x + 24 * scale, y], diameter: 14 * scale, top: floor + 23 * scale },
     },
     board: {
       from: [

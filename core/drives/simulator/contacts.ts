@@ -30,16 +30,17 @@ function touchesSetter(setter: ToolSetter, [x, y, z]: Vector): boolean {
   return z <= setter.z && Math.hypot(x - setter.x, y - setter.y) <= SETTER_RADIUS_MM;
 }
 
-function touchesBlock({ centre, size, degrees, top, bore, boss }: Block, [x, y, z]: Vector, radius: number): boolean {
+function touchesBlock(block: Block, [x, y, z]: Vector, radius: number): boolean {
+  const { centre, size, degrees, top, bore, pocket, boss } = block;
   const beyondWall = (round: Round): number =>
     Math.hypot(x - round.centre[0], y - round.centre[1]) - round.diameter / 2;
   if (boss && z <= boss.top && beyondWall(boss) <= radius) return true;
   if (z > top || (bore && beyondWall(bore) < -radius)) return false;
   const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
   const [dx, dy] = [x - centre[0], y - centre[1]];
-  const along = Math.max(0, Math.abs(dx * cos + dy * sin) - size[0] / 2);
-  const across = Math.max(0, Math.abs(dy * cos - dx * sin) - size[1] / 2);
-  return Math.hypot(along, across) <= radius;
+  const [along, across] = [Math.abs(dx * cos + dy * sin), Math.abs(dy * cos - dx * sin)];
+  if (pocket && z > pocket.floor && Math.max(along, across) + radius < pocket.side / 2) return false;
+  return Math.hypot(Math.max(0, along - size[0] / 2), Math.max(0, across - size[1] / 2)) <= radius;
 }
 
 function touchesBoard(board: Board, [x, y, z]: Vector): boolean {
