@@ -1,3 +1,4 @@
+import { TakeUp } from '../control/backlash/take-up.ts';
 import { firstOpenProbe } from '../control/open-probe.ts';
 import { scheduleProgram, type Slot } from '../control/schedule.ts';
 import { moveTraitsOf, switchingsOf } from '../control/switchings.ts';
@@ -19,15 +20,19 @@ function slotWriter({ program, profile }: OfflineJob, name: string): { add(slot:
   const switchboard = new Switchboard(profile);
   let joints = kinematicsOf(profile).toJoints(program.start);
   const timeline = new Timeline(joints);
+  const takeUp = new TakeUp(profile, joints);
   file.add(joints, 0);
   return {
     add({ start, end, window, laserPower }) {
       if (window) {
         const { stretch } = window;
-        timeline.splice(start, stretch.trajectory);
-        switchboard.follow(stretch.trajectory, start, switchingsOf(stretch, traits, period));
+        const motion = takeUp.motionFor(stretch.trajectory, start, switchingsOf(stretch, traits, period));
+        takeUp.adopt(motion, start);
+        timeline.splice(start, motion.trajectory);
+        switchboard.follow(motion.trajectory, start, motion.switchings);
       } else if (laserPower) switchboard.burn(laserPower, start, end);
       timeline.forgetBefore(start);
+      takeUp.forgetBefore(start);
       for (let time = file.rowCount * period; time <= end; time = file.rowCount * period) {
         const next = timeline.stateAt(time).position;
         switchboard.runPeriod(time, joints, next);

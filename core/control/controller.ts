@@ -1,6 +1,8 @@
 // The machine as its operator meets it: commands in, a status out. It acts only inside `tick` and `command`.
 import type { ProgramText } from '../gcode/lines.ts';
 import type { Dialect } from '../gcode/program.ts';
+import { profileForPlanning } from '../machine/backlash.ts';
+import { withBacklashCompensation } from './backlash/compensation.ts';
 import type { MachineCommand } from './commands.ts';
 import type { ControllerOptions } from './controller-options.ts';
 import type { Drive, DriveStatus } from './drive.ts';
@@ -22,7 +24,9 @@ export class Controller {
   private readonly readAhead: ReadAhead;
   private readonly refusalsIn: ReturnType<typeof cachedRefusals>;
 
-  constructor(options: ControllerOptions) {
+  constructor(given: ControllerOptions) {
+    const drive = withBacklashCompensation(given.drive, given.profile);
+    const options = { ...given, drive, profile: profileForPlanning(given.profile) };
     this.options = options;
     this.drive = options.drive;
     this.panel = new Panel(options);

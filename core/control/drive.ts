@@ -51,6 +51,8 @@ export interface DriveStatus {
   readonly secondLatched: readonly (number | undefined)[];
   /** The joints' positions when the probe, once armed, was first in the state sought. */
   readonly probeLatched: Pose | undefined;
+  /** With backlash: a motor may still be crossing its slack, even with the joints at rest. */
+  readonly isTakingUp?: boolean;
   /** Why the drive has cut motion and outputs. It takes neither until it is reset. */
   readonly fault: string | undefined;
 }
@@ -78,7 +80,7 @@ export interface Drive {
    * undefined lets both follow again. Only while that joint is at rest. A cut ends the hold.
    */
   holdMotor(joint: PoseAxis, motor: Motor | undefined): void;
-  /** Renumbers the joints' positions by adding `shift`. Only at rest. */
+  /** Renumbers the joints' positions by adding `shift`. Only at rest, and not while `isTakingUp`. */
   shiftPosition(shift: Pose): void;
   /** Cuts motion and outputs at once. */
   cut(reason: string): void;

@@ -33,7 +33,7 @@ export class Homing {
   /** Returns the result once every joint is at rest. */
   tick(now: number): HomingResult | undefined {
     if (this.failure !== undefined) {
-      if (!this.mover.isAtRest(now)) return undefined;
+      if (!this.mover.isAtRest(now) || this.drive.read().isTakingUp) return undefined;
       for (const joint of jointsOf(this.profile)) {
         if (this.profile.joints[joint].secondMotor) this.drive.holdMotor(joint, undefined);
       }

@@ -34,7 +34,7 @@ export class Jogger {
   /** True once every jog has ended. */
   tick(now: number): boolean {
     this.mover.tick(now);
-    return this.mover.isAtRest(now);
+    return this.mover.isAtRest(now) && !this.drive.read().isTakingUp;
   }
 
   /** A step pressed during another adds to it. One that would pass a limit ends on the limit. */

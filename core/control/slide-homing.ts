@@ -175,6 +175,6 @@ export class SlideHoming {
   }
 
   private *untilAtRest(): Steps {
-    while (this.mover.isMoving(this.slide.axis, this.drive.read().time)) yield;
+    while (this.mover.isMoving(this.slide.axis, this.drive.read().time) || this.drive.read().isTakingUp) yield;
   }
 }

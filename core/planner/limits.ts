@@ -4,6 +4,7 @@ import { vertexAt } from '../geometry/polyline.ts';
 import { POSE_SIZE, poseNorm, poseOf, ROTARY, type Pose } from '../geometry/pose.ts';
 import type { ToolPath } from '../geometry/tool-path.ts';
 import { dot, type Vector } from '../geometry/vector.ts';
+import { profileForPlanning } from '../machine/backlash.ts';
 import { cartesian } from '../machine/kinematics/cartesian.ts';
 import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
 import type { Joint, Profile } from '../machine/profile.ts';
@@ -38,8 +39,9 @@ export function chordError(acceleration: number, period: number): number {
   return (acceleration * period ** 2) / 8;
 }
 
-/** The profile, with accelerations lowered where its period is too long for the program's finest tolerance. */
-export function profileForProgram(profile: Profile, { moves, start }: Program): Profile {
+/** `profileForPlanning`, with accelerations lowered where its period is too long for the program's finest tolerance. */
+export function profileForProgram(machine: Profile, { moves, start }: Program): Profile {
+  const profile = profileForPlanning(machine);
   const tolerance = moves.tolerances.reduce<number>(
     (least, tolerance) => Math.min(least, toleranceOf({ tolerance }, profile)),
     Infinity,

@@ -5,6 +5,7 @@ import { commandLineWith } from './support.js';
 
 const { fairpath, read } = commandLineWith({
   'laser.json': JSON.stringify({ ...JSON.parse(PRESETS.get('simulated-mill')), laser: { fullPowerS: 1000 } }),
+  'slack.json': PRESETS.get('simulated-mill').replaceAll('"maxJerk"', '"backlash": 0.1, "maxJerk"'),
   'laser.nc': 'G21 M3 S500\nG1 X5 F3000\nG4 P0.1\nG1 X10 S1000\nG0 X15\nM4\nG1 X20\nM2\n',
   'tools.nc': 'G21 M3 S9000\n(MSG, Roughing)\nG1 X5 F3000\nT2 M6\nM3 S600\nM1\nG84 Z-2 R1 F600\nG80 M2\n',
   'probe.nc': 'G21\nG38.2 Z-5 F600\n(DEBUG, Top at #5063)\nG0 Z5\nM2\n',
@@ -13,6 +14,7 @@ const { fairpath, read } = commandLineWith({
 test.each([
   ['laser.nc --machine laser.json', 't,x,y,z,laser'],
   ['tools.nc --machine simulated-mill', 't,x,y,z'],
+  ['tools.nc --machine slack.json', 't,x,y,z'],
 ])('plan and run write the same setpoints for %s', (args, header) => {
   const statuses = ['plan', 'run'].map((command) => fairpath(`${command} ${args} --setpoints ${command}.csv`).status);
   expect(statuses).toEqual([0, 0]);

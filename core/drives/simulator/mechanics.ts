@@ -2,7 +2,7 @@
 import { slideFrame } from '../../control/axis-frames.ts';
 import type { Motor } from '../../control/drive.ts';
 import type { Inputs } from '../../control/status.ts';
-import { poseOf, ZERO_POSE, type Pose, type PoseAxis } from '../../geometry/pose.ts';
+import { addPoses, poseOf, subtractPoses, ZERO_POSE, type Pose, type PoseAxis } from '../../geometry/pose.ts';
 import { kinematicsOf, type Kinematics } from '../../machine/kinematics/index.ts';
 import type { Profile, Range, Slide } from '../../machine/profile.ts';
 import { jointsOf } from '../../machine/rotary.ts';
@@ -27,10 +27,10 @@ function limitSwitchPositions(slide: Slide, limits: AxisLimits): Range {
 }
 
 export class Mechanics {
-  /** True joint positions, on the scale that homing should find. With two motors, the first's. */
-  position: Pose;
+  /** The motors' true positions, on the scale that homing should find. With two motors, the first's. */
+  motors: Pose;
   /** How far each second motor is above its first. */
-  skew: Pose;
+  motorSkew: Pose;
   /** How far the tip is below the position. */
   toolLength = 0;
   private readonly profile: Profile;
@@ -38,14 +38,18 @@ export class Mechanics {
   private readonly slides: readonly Slide[];
   private readonly touchables: Touchables;
   private readonly limitSwitches: readonly Range[];
+  private readonly backlash: Pose;
+  /** How far each slide is above its motor: within half the backlash either way, and 0 at power-up. */
+  private readonly play: Record<Motor, Pose> = { first: ZERO_POSE, second: ZERO_POSE };
   private readonly jammed: Record<Motor, (boolean | undefined)[]> = { first: [], second: [] };
 
-  constructor(profile: Profile, position: Pose, skew: Pose, touchables: Touchables) {
+  constructor(profile: Profile, position: Pose, skew: Pose, touchables: Touchables, backlash: Pose) {
     this.profile = profile;
     this.kinematics = kinematicsOf(profile);
     this.slides = slidesOf(profile);
-    this.position = position;
-    this.skew = skew;
+    this.motors = position;
+    this.motorSkew = skew;
+    this.backlash = backlash;
     this.touchables = touchables;
     const frame = slideFrame(profile);
     this.limitSwitches = jointsOf(profile).map((axis) =>
@@ -53,11 +57,25 @@ export class Mechanics {
     );
   }
 
+  /** The joints as the slides have them. */
+  get position(): Pose {
+    return addPoses(this.motors, this.play.first);
+  }
+
+  get skew(): Pose {
+    return addPoses(this.motorSkew, subtractPoses(this.play.second, this.play.first));
+  }
+
   /** One period of following `setpoint`, with each second motor's `secondOffset` above it. */
   follow(setpoint: Pose, secondOffset: Pose): void {
     const lagLeft = Math.exp(-this.profile.period / SERVO_LAG_SECONDS);
-    this.position = poseOf((joint) => setpoint[joint] + lagLeft * (this.position[joint] - setpoint[joint]));
-    this.skew = poseOf((joint) => secondOffset[joint] + lagLeft * (this.skew[joint] - secondOffset[joint]));
+    const { motors, motorSkew } = this;
+    this.motors = poseOf((joint) => setpoint[joint] + lagLeft * (motors[joint] - setpoint[joint]));
+    this.motorSkew = poseOf((joint) => secondOffset[joint] + lagLeft * (motorSkew[joint] - secondOffset[joint]));
+    if (!this.backlash.some(Boolean)) return;
+    const step = subtractPoses(this.motors, motors);
+    this.cross('first', step);
+    this.cross('second', addPoses(step, subtractPoses(this.motorSkew, motorSkew)));
   }
 
   jamHomeSwitch(axis: PoseAxis, motor: Motor, closed: boolean): void {
@@ -95,6 +113,15 @@ export class Mechanics {
       secondHomeSwitches: axes.map((axis) => this.isHomeSwitchClosed(axis, 'second')),
       limitSwitches: axes.map((axis) => this.trippedLimit(axis)),
     };
+  }
+
+  /** A slide stays where it is until its motor has crossed the slack. */
+  private cross(motor: Motor, step: Pose): void {
+    const play = this.play[motor];
+    this.play[motor] = poseOf((joint) => {
+      const half = this.backlash[joint] / 2;
+      return Math.max(-half, Math.min(half, play[joint] - step[joint]));
+    });
   }
 
   private placeOf(axis: PoseAxis, motor: Motor): number {

@@ -45,6 +45,8 @@ export interface SimulatorOptions {
   readonly homed?: boolean;
   /** How far each second motor stands above its first while they have no power: at power-up, and after a cut. */
   readonly racking?: Pose;
+  /** The slack that the joints really have, if not the profile's. */
+  readonly backlash?: Pose;
   /** Given without a `table`, it is all that there is to touch, but for the tool setter. */
   readonly touchPlate?: TouchPlate;
   readonly table?: SimulatedTable;
@@ -91,11 +93,13 @@ export class Simulator implements Drive {
     this.racking = options.racking ?? defaultRacking(profile);
     this.secondOffset = options.homed ? ZERO_POSE : this.racking;
     this.latches = { first: profile.joints.map(() => ({})), second: profile.joints.map(() => ({})) };
-    this.mechanics = new Mechanics(profile, position, this.secondOffset, {
+    const touchables = {
       ...(options.table ?? (options.touchPlate ? { stylusDiameter: 0 } : defaultTable(profile))),
       plate: options.touchPlate ?? defaultTouchPlate(profile),
       setter: profile.toolSetter,
-    });
+    };
+    const backlash = options.backlash ?? poseOf((joint) => profile.joints[joint]?.backlash ?? 0);
+    this.mechanics = new Mechanics(profile, position, this.secondOffset, touchables, backlash);
     this.switchboard = new Switchboard(profile);
     this.spindle = new SpindleMotor(profile);
     this.onSetpoint = options.onSetpoint;
@@ -247,7 +251,7 @@ export class Simulator implements Drive {
   }
 
   private get actual(): Pose {
-    return subtractPoses(this.mechanics.position, this.zero);
+    return subtractPoses(this.mechanics.motors, this.zero);
   }
 
   private get laserPower(): number {
@@ -260,7 +264,7 @@ export class Simulator implements Drive {
   }
 
   private displace(displacement: Pose): void {
-    this.mechanics.position = addPoses(this.mechanics.position, displacement);
+    this.mechanics.motors = addPoses(this.mechanics.motors, displacement);
     this.zero = addPoses(this.zero, displacement);
   }
 
@@ -271,7 +275,7 @@ export class Simulator implements Drive {
     this.switchboard.cut();
     this.displace(scalePose(this.timeline.stateAt(this.time).velocity, COAST_SECONDS));
     this.held.length = 0;
-    this.mechanics.skew = this.secondOffset = this.racking;
+    this.mechanics.motorSkew = this.secondOffset = this.racking;
     this.setpoint = this.actual;
     this.timeline = new Timeline(this.setpoint);
   }
