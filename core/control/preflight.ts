@@ -28,8 +28,13 @@ const MOVES_A_BOX = 256;
 const rounded = (value: number): string => String(Number(value.toFixed(4)));
 
 /** Reads the program and checks it against the machine. */
-export function prepareProgram(text: ProgramText, start: StartState, profile: Profile): Program {
-  const program = interpret(text, start, profile);
+export function prepareProgram(
+  text: ProgramText,
+  start: StartState,
+  profile: Profile,
+  onProgress?: (share: number) => void,
+): Program {
+  const program = interpret(text, start, profile, onProgress);
   const findings = [
     ...program.findings,
     ...checkTravel(program, profile),

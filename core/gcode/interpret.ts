@@ -22,15 +22,22 @@ import { startingState, type State } from './state.ts';
 import { Scanner } from './syntax/scanner.ts';
 import { systemParameters } from './system-parameters.ts';
 
+const LINES_A_REPORT = 8192;
 const LINE_NUMBER = lettersOf('N');
 const MOVE_LETTERS = lettersOf('XYIJ');
 /** A line whose meaning can turn on a probe's result. */
 const COMPUTED = /[#[]|ABORT/i;
 
 /** Never throws on a bad program: each fault becomes a finding, and reading goes on. */
-export function interpret(text: ProgramText, start: StartState, machine: MachineSettings = {}): Program {
+export function interpret(
+  text: ProgramText,
+  start: StartState,
+  machine: MachineSettings = {},
+  onProgress?: (share: number) => void,
+): Program {
   const lineCount = countLines(text);
-  if (lineCount <= MAX_LINES) return new Interpreter(text, startingState(start, machine, lineCount)).read();
+  const onLine = (line: number): void => onProgress?.(line / lineCount);
+  if (lineCount <= MAX_LINES) return new Interpreter(text, startingState(start, machine, lineCount)).read(onLine);
   const message = `the program has more than ${MAX_LINES} lines; split it into several`;
   return withoutMoves(start, [{ severity: 'fault', line: MAX_LINES + 1, message }]);
 }
@@ -73,12 +80,12 @@ class Interpreter {
     findings.isGuess = () => path.probing.hasReadGuess && COMPUTED.test(scanner.cursor.text);
   }
 
-  read(): Program {
+  read(onLine: (line: number) => void): Program {
     const { findings, toolpath, start, frames } = this.#state;
     const { events, toolSelections } = this.#state.events;
     const { probing } = this.#path;
     try {
-      this.#readLines();
+      this.#readLines(onLine);
     } catch (error) {
       if (!(error instanceof LimitPassed)) throw error;
       findings.isGuess = () => probing.hasReadGuess;
@@ -116,11 +123,12 @@ class Interpreter {
     findings.warn(toolpath.moves.lines[fullAfterMoves], `${message}; go by the machine position`);
   }
 
-  #readLines(): void {
+  #readLines(onLine: (line: number) => void): void {
     const source = this.#source;
     const { findings, outputs } = this.#state;
     while (!this.#end) {
       if (findings.isFull) throw new LimitPassed(`reading stops here, after ${MAX_FAULTS} faults; correct those first`);
+      if (source.line % LINES_A_REPORT === 0) onLine(source.line);
       if (!source.isAtEnd) this.#readLine(source.advance());
       else if (this.#calls.frame.kind === 'main') break;
       else this.#calls.overrun();

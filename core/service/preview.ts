@@ -5,16 +5,19 @@ import { scheduleProgram } from '../control/schedule.ts';
 import { isRefused, type Program, type WorkOffsets } from '../gcode/program.ts';
 import { findInterval, keyVertices } from '../geometry/polyline.ts';
 import { pointOf, POSE_SIZE, ROTARY } from '../geometry/pose.ts';
-import { slicePath, toolShareOf } from '../geometry/tool-path.ts';
+import { slicePath, toolShareOf, type ToolPath } from '../geometry/tool-path.ts';
 import { AXES } from '../geometry/vector.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import type { Profile } from '../machine/profile.ts';
 import { hasRotary, millimetresPerDegree } from '../machine/rotary.ts';
+import { profileForProgram } from '../planner/limits.ts';
 import { rapidSpeedOf } from '../planner/move-path.ts';
 import { Route } from '../planner/route.ts';
 import { positionIn, spanDuration, velocityIn } from '../planner/trajectory.ts';
 import { toolSpeed } from '../planner/verifier/tool-motion.ts';
-import type { PathPreview, TimingPreview } from './protocol/messages.ts';
+import { bindingLimitIn } from './analysis/binding-limit.ts';
+import type { PathPoints, PathPreview, TimingPreview } from './protocol/messages.ts';
+import { indexPath } from './protocol/path-index.ts';
 import { TimingRecorder } from './timing-recorder.ts';
 import { rotaryZeroOf, wrapPath } from './wrapped-path.ts';
 
@@ -24,7 +27,7 @@ const DRAWING_SLACK = 0.005;
 const MAX_PATH_POINTS = 8_000_000;
 
 /** Room for this many points, with those of `old` in it. */
-function makeRoom(count: number, old?: PathPreview): PathPreview {
+function makeRoom(count: number, old?: PathPoints): PathPoints {
   const preview = {
     points: new Float32Array(3 * count),
     distances: new Float64Array(count),
@@ -35,7 +38,12 @@ function makeRoom(count: number, old?: PathPreview): PathPreview {
   return preview;
 }
 
-export function previewPath(program: Program, profile: Profile, offsets: WorkOffsets): PathPreview {
+export function previewPath(
+  program: Program,
+  profile: Profile,
+  offsets: WorkOffsets,
+  onSection?: (path: ToolPath) => void,
+): PathPreview {
   const { moves, known } = program;
   const { lines } = moves;
   let preview = makeRoom(moves.length + 1);
@@ -45,6 +53,7 @@ export function previewPath(program: Program, profile: Profile, offsets: WorkOff
   let count = 1;
   let knownDistance = 0;
   for (const { path } of moves.length > 0 ? sectionsOf(new Route(program, profile), moves.length, 0) : []) {
+    onSection?.(path);
     for (let first = 0, end = 1; first < path.moves.length; first = end++) {
       const move = path.moves[first];
       while (path.moves[end] === move) end++;
@@ -70,7 +79,8 @@ export function previewPath(program: Program, profile: Profile, offsets: WorkOff
     lines: preview.lines.subarray(0, count),
     rapids: preview.rapids.subarray(0, count),
   };
-  const drawn = rotaryZero ? wrapPath(flat, angles, rotaryZero) : flat;
+  const points = rotaryZero ? wrapPath(flat, angles, rotaryZero) : flat;
+  const drawn = { ...points, ...indexPath(points) };
   return known ? { ...drawn, knownDistance: Float64Array.of(knownDistance) } : drawn;
 }
 
@@ -93,12 +103,28 @@ export function roughTiming(program: Program, profile: Profile): { timing: Timin
   return { timing: recorder.finish(), cycleTime: secondsOf(parts) };
 }
 
+/** One span may cover many moves in a line, of which only some ignore the overrides. */
+function lockedShareOf({ moves }: Program, path: ToolPath, from: number, to: number): number {
+  if (moves.traitRuns.locks.length === 0 || to <= from) return 0;
+  let locked = 0;
+  for (
+    let piece = findInterval(path.distances, from);
+    piece < path.moves.length && path.distances[piece] < to;
+    piece++
+  ) {
+    if (moves.traitsAt(path.moves[piece]).lock === 'none') continue;
+    locked += Math.min(to, path.distances[piece + 1]) - Math.max(from, path.distances[piece]);
+  }
+  return locked / (to - from);
+}
+
 export function previewTiming(
   program: Program,
   profile: Profile,
   onProgress: (fraction: number) => void,
 ): { timing: TimingPreview; cycleTime: number; fallbacks: number } {
   const kinematics = kinematicsOf(profile);
+  const limits = profileForProgram(profile, program);
   const recorder = new TimingRecorder();
   let cycleTime = 0;
   let fallbacks = 0;
@@ -113,8 +139,12 @@ export function previewTiming(
     for (let span = 0; span < window.keptSpans; span++) {
       const piece = findInterval(path.distances, (distances[span] + distances[span + 1]) / 2);
       const feed = path.feeds[piece];
+      const seconds = spanDuration(trajectory, span);
+      const shareOfFeed = (distances[span + 1] - distances[span]) / seconds / feed;
       recorder.move({
-        seconds: spanDuration(trajectory, span),
+        seconds,
+        lockedShare: lockedShareOf(program, path, distances[span], distances[span + 1]),
+        limit: bindingLimitIn(trajectory, span, shareOfFeed, limits),
         endDistance: distances[span + 1],
         startSpeed: toolSpeed(kinematics, positionIn(trajectory, span, 0), velocityIn(trajectory, span, 0)),
         feed: feed === Infinity ? feed : feed * toolShareOf(path, piece, piece + 1),

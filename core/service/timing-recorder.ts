@@ -1,9 +1,20 @@
+import { codeOfLimit, type BindingLimit } from './protocol/binding-limits.ts';
 import type { TimingPreview } from './protocol/messages.ts';
 
-/** Past this many samples, every other one is dropped. */
+/** Past this many samples, the closest are dropped. */
 const MAX_SAMPLES = 100_000;
 
-const COLUMNS = ['times', 'waits', 'distances', 'speeds', 'feeds', 'rapidTimes', 'leastRapidTimes'] as const;
+const COLUMNS = [
+  'times',
+  'waits',
+  'distances',
+  'speeds',
+  'feeds',
+  'rapidTimes',
+  'leastRapidTimes',
+  'lockedTimes',
+  'limits',
+] as const;
 type Sample = Record<(typeof COLUMNS)[number], number>;
 
 /** A short part of the motion. Speeds are in mm/s. */
@@ -15,6 +26,9 @@ export interface Step {
   readonly feed: number;
   /** What the joints allow a rapid; unused in a cut. */
   readonly rapidSpeed: number;
+  /** A rough timing knows neither. */
+  readonly lockedShare?: number;
+  readonly limit?: BindingLimit;
 }
 
 /** Turns a job's steps, in their order, into a timing of bounded size. */
@@ -28,15 +42,18 @@ export class TimingRecorder {
     feeds: NaN,
     rapidTimes: 0,
     leastRapidTimes: 0,
+    lockedTimes: 0,
+    limits: 0,
   };
   #count = 0;
-  /** Samples lie at least this far apart in time. */
+  /** A step gets a sample if it lasts this long, or the last sample is this old. So a sample speaks for its own step, or for a short time. */
   #spacing = 0;
   #sampledAt = -Infinity;
 
-  move({ seconds, endDistance, startSpeed, feed, rapidSpeed }: Step): void {
+  move({ seconds, endDistance, startSpeed, feed, rapidSpeed, lockedShare = 0, limit = { kind: 'none' } }: Step): void {
     const now = this.#now;
-    if (now.times >= this.#sampledAt + this.#spacing) this.#sample(startSpeed, feed === Infinity ? NaN : feed);
+    if (this.#isDue(now.times, seconds)) this.#sample(startSpeed, feed === Infinity ? NaN : feed, limit);
+    now.lockedTimes += lockedShare * seconds;
     if (feed === Infinity) {
       now.rapidTimes += seconds;
       now.leastRapidTimes += (endDistance - now.distances) / rapidSpeed;
@@ -47,13 +64,13 @@ export class TimingRecorder {
 
   /** `isWait` tells a dwell or a spindle wait from the rest of a period. */
   stand(seconds: number, isWait: boolean): void {
-    this.#sample(0, NaN);
+    this.#sample(0, NaN, { kind: 'wait' });
     this.#now.times += seconds;
     if (isWait) this.#now.waits += seconds;
   }
 
   finish(): TimingPreview {
-    this.#sample(0, NaN);
+    this.#sample(0, NaN, { kind: 'wait' });
     const column = (name: keyof Sample): Float64Array => {
       const offset = COLUMNS.indexOf(name);
       return new Float64Array(this.#count).map((_, sample) => this.#rows[sample * COLUMNS.length + offset]);
@@ -66,24 +83,37 @@ export class TimingRecorder {
       feeds: new Float32Array(column('feeds')),
       rapidTimes: column('rapidTimes'),
       leastRapidTimes: column('leastRapidTimes'),
+      lockedTimes: column('lockedTimes'),
+      limits: new Uint8Array(column('limits')),
     };
   }
 
-  #sample(speed: number, feed: number): void {
-    if (this.#count > MAX_SAMPLES) this.#halve();
+  #isDue(time: number, seconds: number): boolean {
+    return seconds >= this.#spacing || time >= this.#sampledAt + this.#spacing;
+  }
+
+  #sample(speed: number, feed: number, limit: BindingLimit): void {
+    if (this.#count > MAX_SAMPLES) this.#thin();
     const now = this.#now;
     now.speeds = speed;
     now.feeds = feed;
+    now.limits = codeOfLimit(limit);
     COLUMNS.forEach((name, offset) => (this.#rows[this.#count * COLUMNS.length + offset] = now[name]));
     this.#count++;
     this.#sampledAt = now.times;
   }
 
-  #halve(): void {
-    const width = COLUMNS.length;
-    this.#count = Math.ceil(this.#count / 2);
-    for (let row = 1; row < this.#count; row++)
-      this.#rows.copyWithin(row * width, 2 * row * width, (2 * row + 1) * width);
-    this.#spacing = this.#now.times / this.#count;
+  /** Keeps at most two samples in each spacing of time, which is at most three quarters of them. */
+  #thin(): void {
+    const [rows, width, count] = [this.#rows, COLUMNS.length, this.#count];
+    this.#spacing = Math.max(Number.MIN_VALUE, (this.#now.times * 8) / (3 * count));
+    this.#sampledAt = -Infinity;
+    this.#count = 0;
+    for (let row = 0; row < count; row++) {
+      const time = rows[row * width];
+      if (!this.#isDue(time, (row + 1 < count ? rows[(row + 1) * width] : this.#now.times) - time)) continue;
+      rows.copyWithin(this.#count++ * width, row * width, (row + 1) * width);
+      this.#sampledAt = time;
+    }
   }
 }

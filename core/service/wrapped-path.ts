@@ -1,7 +1,7 @@
 // A rotary job's path as it lies on the part, which turns about the line along X through the work zero.
 import type { Program, WorkOffsets } from '../gcode/program.ts';
 import { ROTARY, type Pose } from '../geometry/pose.ts';
-import type { PathPreview } from './protocol/messages.ts';
+import type { PathPoints } from './protocol/messages.ts';
 
 const STEP_DEGREES = 3;
 /** A job that turns further than this allows for is drawn in longer steps. */
@@ -20,7 +20,7 @@ export function rotaryZeroOf({ moves }: Program, offsets: WorkOffsets): Pose | u
  * Takes A at each point, in machine degrees, and gives the path with the part standing at A0. As in ISO 841, A+ takes
  * the tool round the part from +Y towards +Z.
  */
-export function wrapPath(path: PathPreview, angles: readonly number[], [, axisY, axisZ]: Pose): PathPreview {
+export function wrapPath(path: PathPoints, angles: readonly number[], [, axisY, axisZ]: Pose): PathPoints {
   const turns = angles.map((angle, point) => (point === 0 ? 0 : Math.abs(angle - angles[point - 1])));
   const stepDegrees = Math.max(STEP_DEGREES, turns.reduce((sum, turn) => sum + turn) / MAX_ADDED_POINTS);
   const stepsTo = turns.map((turn) => Math.max(1, Math.ceil(turn / stepDegrees)));

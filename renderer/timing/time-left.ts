@@ -31,7 +31,7 @@ export function plannedSecondsAt(timing: TimingPreview, { distance, waited }: Pr
  * in mm/s.
  */
 export function motionSecondsUnder(timing: TimingPreview, overrides: Overrides, topSpeed: number): Float64Array {
-  const { times, waits, distances, feeds, rapidTimes, leastRapidTimes } = timing;
+  const { times, waits, distances, feeds, rapidTimes, leastRapidTimes, lockedTimes } = timing;
   const factor = overrides.feedPercent / 100;
   const seconds = new Float64Array(times.length);
   for (let sample = 1; sample < times.length; sample++) {
@@ -47,7 +47,8 @@ export function motionSecondsUnder(timing: TimingPreview, overrides: Overrides, 
     const slowedRapids = (leastRapidTimes[sample] - leastRapidTimes[sample - 1]) / (overrides.rapidPercent / 100);
     if (overrides.rapidPercent < 100)
       taken += Math.max(0, slowedRapids - (rapidTimes[sample] - rapidTimes[sample - 1]));
-    seconds[sample] = seconds[sample - 1] + taken;
+    const lockedShare = planned > 0 ? (lockedTimes[sample] - lockedTimes[sample - 1]) / planned : 0;
+    seconds[sample] = seconds[sample - 1] + lockedShare * planned + (1 - lockedShare) * taken;
   }
   return seconds;
 }

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { prepareProgram } from '../../core/control/preflight.ts';
 import { isIdenticalStart } from '../../core/control/planning.ts';
-import { startOf } from '../../core/service/analysis/start-state.ts';
+import { startOf } from '../../core/service/protocol/start-state.ts';
 import { mill, START } from '../support/machines.js';
 import { delayedBy, Rig } from '../support/rig.js';
 

@@ -36,6 +36,8 @@ function timingOf(...stretches: Stretch[]): TimingPreview {
     feeds: Float32Array.from(samples, ({ feed }) => feed),
     rapidTimes: Float64Array.from(samples, ({ rapid }) => rapid),
     leastRapidTimes: Float64Array.from(samples, ({ leastRapid }) => leastRapid),
+    lockedTimes: new Float64Array(samples.length),
+    limits: new Uint8Array(samples.length),
   };
 }
 

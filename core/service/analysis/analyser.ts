@@ -4,13 +4,11 @@ import type { Profile } from '../../machine/profile.ts';
 import type { Analysis } from '../protocol/messages.ts';
 import type { SharedProgram } from '../shared-program.ts';
 import { isAtRest, isInJob } from '../states.ts';
-import { isSameStart, startOf } from './start-state.ts';
-import type { AnalysisMessage, RunAnalysis } from './task.ts';
+import { isSameStart, startOf } from '../protocol/start-state.ts';
+import { READING, type AnalysisMessage, type RunAnalysis } from './task.ts';
 
 /** A run of stepped jogs brings one analysis, not one a step. */
 export const SETTLE_MS = 400;
-
-const READING: Analysis = { stage: 'reading', progress: 0, findings: [], cycleTime: undefined, fallbacks: 0 };
 
 export interface AnalyserOptions {
   readonly profile: Profile;
@@ -47,12 +45,15 @@ export class Analyser {
 
   observe(status: MachineStatus): void {
     this.#status = status;
-    if (this.#settling?.start.probeResults && isInJob(status)) return;
+    const awaited = this.#settling?.start;
+    if ((awaited?.probeResults || awaited?.toolChangeResults) && isInJob(status)) return;
     if (!this.#program || !isAtRest(status.state)) return this.#stopSettling();
     const start = startOf(status, this.#options.profile);
     if (this.#settling && isSameStart(start, this.#settling.start)) return;
     this.#stopSettling();
     if (this.#attempt && isSameStart(start, this.#attempt.start)) return;
+    // The operator waits for the approach to a line.
+    if (start.restart?.line !== this.#attempt?.start.restart?.line) return this.#begin(start);
     this.#settling = { start, timer: setTimeout(() => this.#begin(start), SETTLE_MS) };
   }
 
@@ -97,6 +98,7 @@ export class Analyser {
       attempt.analysis = message.analysis;
       const { cycleTime } = message.analysis;
       if (cycleTime === undefined) return;
+      // The time from a line on is not the program's.
       if (!start.restart) onCycleTime(program.id, cycleTime);
       for (const tell of attempt.awaitingCycleTime.splice(0)) tell(cycleTime);
     };

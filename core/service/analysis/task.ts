@@ -3,7 +3,9 @@ import type { ProgramText } from '../../gcode/lines.ts';
 import type { StartState } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { startWorker } from '../locations.ts';
-import type { ServerMessage } from '../protocol/messages.ts';
+import type { Analysis, ServerMessage } from '../protocol/messages.ts';
+
+export const READING: Analysis = { stage: 'reading', progress: 0, findings: [], cycleTime: undefined, fallbacks: 0 };
 
 export interface AnalysisTask {
   readonly text: ProgramText;

@@ -3,9 +3,11 @@
 import { z } from 'zod';
 import { MAX_MANUAL_CHARACTERS } from '../../control/command-limits.ts';
 import { machineCommandSchema } from '../../control/commands.ts';
-import type { MachineStatus } from '../../control/status.ts';
-import type { Finding } from '../../gcode/program.ts';
+import type { JobProgress, MachineStatus, ToolChange } from '../../control/status.ts';
+import type { Approach, Finding, StartState, WorkSystem } from '../../gcode/program.ts';
+import type { Vector } from '../../geometry/vector.ts';
 import type { Profile } from '../../machine/profile.ts';
+import type { PathIndex } from './path-index.ts';
 import { querySchema, type Answers, type RunRecord } from './queries.ts';
 import type { PagedText } from './text-pages.ts';
 
@@ -109,10 +111,27 @@ export interface OpenDrawing {
   readonly base64: string;
 }
 
+/** The box round a program's cuts, in its own coordinates. */
+export interface Extent {
+  readonly low: Vector;
+  readonly high: Vector;
+  readonly workSystems: readonly WorkSystem[];
+}
+
+/** `distance` and `waited` are the job's when it asks for the tool. */
+export interface PlannedToolChange extends ToolChange, Pick<JobProgress, 'line' | 'distance' | 'waited'> {}
+
+export interface PlannedApproach extends Approach {
+  /** mm along the path at which it ends. */
+  readonly distance: number;
+  /** It holds for this start alone. */
+  readonly start: StartState;
+}
+
 /** How far the service has got with the open program. It starts again when the offsets or the tool's position change. */
 export interface Analysis {
   readonly stage: 'reading' | 'planning' | 'done' | 'refused';
-  /** 0 to 1, while planning. */
+  /** 0 to 1, while reading and again while planning. */
   readonly progress: number;
   readonly findings: readonly Finding[];
   /** Seconds at 100 % feed, waits included; known once done. */
@@ -121,11 +140,15 @@ export interface Analysis {
   readonly roughCycleTime?: number;
   /** The line of the first probe without a result. The path and the times after it are as if each tripped at its target. */
   readonly knownToLine?: number;
+  /** These three are known once it is read. */
+  readonly extent?: Extent;
+  readonly toolChanges?: readonly PlannedToolChange[];
+  readonly approach?: PlannedApproach;
   readonly fallbacks: number;
 }
 
 /** The path to draw, in machine coordinates. Entry i of `lines` and `rapids` is for the piece that ends at point i. */
-export interface PathPreview {
+export interface PathPoints {
   /** x, y, z of each point. */
   readonly points: Float32Array;
   /** mm along the path, on the scale of JobProgress.distance. */
@@ -137,6 +160,8 @@ export interface PathPreview {
   /** One number, where the path depends on a probe: the distance up to which it is certain. */
   readonly knownDistance?: Float64Array;
 }
+
+export interface PathPreview extends PathPoints, PathIndex {}
 
 /** The planned motion at 100 % feed, sampled for plotting; every array has one entry a sample. */
 export interface TimingPreview {
@@ -152,6 +177,10 @@ export interface TimingPreview {
   /** How much of each time is rapids, and what those would have taken at their top speed throughout. */
   readonly rapidTimes: Float64Array;
   readonly leastRapidTimes: Float64Array;
+  /** How much of each time is motion that ignores the overrides. */
+  readonly lockedTimes: Float64Array;
+  /** What binds until the next sample, as an index into BINDING_LIMITS. */
+  readonly limits: Uint8Array;
 }
 
 export interface ProgramRecord {

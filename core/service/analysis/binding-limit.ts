@@ -1,0 +1,31 @@
+import type { Profile } from '../../machine/profile.ts';
+import { jointsOf } from '../../machine/rotary.ts';
+import { SPAN_SIZE, type Trajectory } from '../../planner/trajectory.ts';
+import { peakUse } from '../../planner/verifier/joints.ts';
+import { JOINT_LIMITS, type BindingLimit } from '../protocol/binding-limits.ts';
+
+/** The planner keeps a margin below each limit, so this share of one counts as reaching it. */
+const AT_FEED = 0.97;
+const AT_JOINT_LIMIT = 0.8;
+
+/** The feed if the span keeps to it, else the joint's limit of which it uses the most. */
+export function bindingLimitIn(
+  trajectory: Trajectory,
+  span: number,
+  shareOfFeed: number,
+  profile: Profile,
+): BindingLimit {
+  if (shareOfFeed >= AT_FEED) return { kind: 'feed' };
+  const alone = trajectory.subarray(span * SPAN_SIZE, (span + 1) * SPAN_SIZE);
+  let binding: BindingLimit = { kind: 'none' };
+  let most = AT_JOINT_LIMIT;
+  for (const joint of jointsOf(profile)) {
+    const use = peakUse(alone, joint, profile.joints[joint]);
+    for (const kind of JOINT_LIMITS) {
+      if (use[kind] <= most) continue;
+      most = use[kind];
+      binding = { kind, joint };
+    }
+  }
+  return binding;
+}
