@@ -25,11 +25,11 @@ const themes = useThemeStore();
     </ActionButton>
     <ActionButton
       class="units"
-      :aria-label="units.name === 'mm' ? 'Show inches' : 'Show mm'"
+      :aria-label="`mm / inch: showing ${units.name}`"
       :refusal="connection.refusal"
       @press="units.choose(units.name === 'mm' ? 'inch' : 'mm')"
     >
-      <span v-for="name in ['mm', 'inch']" :key="name" :class="{ chosen: name === units.name }">{{ name }}</span>
+      <span :class="{ chosen: units.name === 'mm' }">mm</span> <span :class="{ chosen: units.name === 'inch' }">inch</span>
     </ActionButton>
     <ActionButton @press="themes.toggle">
       <template v-if="themes.theme === 'dark'"><Sun />Light</template>

@@ -46,13 +46,12 @@ function onBrakeClick(event: MouseEvent, type: 'feedHold' | 'stop'): void {
   <section class="cycle" aria-label="Cycle controls">
     <ActionButton
       data-tone="go"
-      aria-label="Cycle start"
       single-tap
       :refusal="startRefusal"
       @keydown.enter.prevent="onEnter"
       @press="start"
     >
-      <Play />Cycle start<small>{{ resumes ? 'Resume' : '' }}</small>
+      <Play />Cycle start<small aria-hidden="true">{{ resumes ? 'Resume' : '' }}</small>
     </ActionButton>
     <button
       v-for="{ type, label, key, tone, icon } in BRAKES"
@@ -60,7 +59,7 @@ function onBrakeClick(event: MouseEvent, type: 'feedHold' | 'stop'): void {
       type="button"
       class="button"
       :data-tone="tone"
-      :aria-label="label"
+      :aria-keyshortcuts="type === 'stop' ? 'Escape' : key"
       :aria-disabled="machine.refusal(type) !== undefined"
       :title="machine.refusal(type)"
       @pointerdown="machine.brake(type)"
@@ -68,7 +67,7 @@ function onBrakeClick(event: MouseEvent, type: 'feedHold' | 'stop'): void {
       @contextmenu.prevent
       @click="onBrakeClick($event, type)"
     >
-      <component :is="icon" />{{ label }}<small>{{ key }}</small>
+      <component :is="icon" />{{ label }}<small aria-hidden="true">{{ key }}</small>
     </button>
   </section>
 </template>

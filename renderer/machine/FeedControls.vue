@@ -50,13 +50,12 @@ const machine = useMachineStore();
       <ActionButton
         v-for="{ label, field, type, help } in SWITCHES"
         :key="field"
-        :aria-label="label"
         :aria-pressed="machine.status?.[field] === true"
         :title="machine.refusal(type) ?? help"
         :refusal="machine.refusal(type)"
         @press="connection.send({ type, enabled: !machine.status?.[field] })"
       >
-        {{ label }}<b>{{ machine.status?.[field] ? 'On' : 'Off' }}</b>
+        {{ label }}<b aria-hidden="true">{{ machine.status?.[field] ? 'On' : 'Off' }}</b>
       </ActionButton>
     </div>
   </section>

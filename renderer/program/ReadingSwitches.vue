@@ -34,12 +34,11 @@ function choose(chosen: Dialect): void {
       <span class="caption">Read as</span>{{ NAMES[dialect] }}<ChevronDown />
     </ActionButton>
     <ActionButton
-      aria-label="Block delete"
       :aria-pressed="blockDelete"
       :refusal="machine.refusal('setBlockDelete')"
       @press="connection.send({ type: 'setBlockDelete', enabled: !blockDelete })"
     >
-      Block delete {{ blockDelete ? 'on' : 'off' }}
+      Block delete <span aria-hidden="true">{{ blockDelete ? 'on' : 'off' }}</span>
     </ActionButton>
     <SidePopover v-if="choosing" :anchor="row" side="right" label="Dialect" @close="choosing = false">
       <div class="choices">

@@ -79,12 +79,11 @@ function start(): void {
     <ActionButton
       v-for="{ kind, name, icon } in COOLANTS"
       :key="kind"
-      :aria-label="name"
       :aria-pressed="coolant[kind]"
       :refusal="machine.refusal('setCoolant')"
       @press="connection.send({ type: 'setCoolant', ...coolant, [kind]: !coolant[kind] })"
     >
-      <component :is="icon" />{{ name }}<b>{{ coolant[kind] ? 'On' : 'Off' }}</b>
+      <component :is="icon" />{{ name }}<b aria-hidden="true">{{ coolant[kind] ? 'On' : 'Off' }}</b>
     </ActionButton>
   </section>
 </template>

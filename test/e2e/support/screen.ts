@@ -88,6 +88,11 @@ export class Screen {
     await this.group(`Jog ${choice}`).getByRole('button', { name: label, exact: true }).click();
   }
 
+  async chooseUnits(units: 'mm' | 'inch'): Promise<void> {
+    await this.button(`mm / inch: showing ${units === 'mm' ? 'inch' : 'mm'}`).click();
+    await this.button(`mm / inch: showing ${units}`).waitFor();
+  }
+
   async open(name: string, text: string): Promise<void> {
     await this.region('Program').getByRole('button', { name: /^Open/, disabled: false }).waitFor();
     await this.page
