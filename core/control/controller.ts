@@ -91,8 +91,9 @@ export class Controller {
   private work(status: DriveStatus): undefined {
     const { panel } = this;
     const { machine, program } = panel;
-    if (status.fault === undefined) this.interlocks.tick(status);
+    if (status.fault === undefined) this.interlocks.brake(status);
     machine.tick(status);
+    this.interlocks.stopSpindle(status);
     // A cycle applies the override itself, since its program can lock it.
     if (!machine.cycle) machine.parts.spindle.override(machine.parts.settings.spindlePercent);
     const isIdle = machine.state(status.time) === 'idle';

@@ -14,7 +14,8 @@ export class Interlocks {
     this.machine = machine;
   }
 
-  tick(status: DriveStatus): void {
+  /** Before the machine's tick, so that braking begins in it. */
+  brake(status: DriveStatus): void {
     const { machine } = this;
     const { time, inputs } = status;
     const isCutting = machine.cycle !== undefined && (machine.routine ?? machine.cycle.job)?.isMoving(time) === true;
@@ -24,7 +25,16 @@ export class Interlocks {
     else if (inputs.spindleFault && this.isCycleAdvancing(time)) this.halt(SPINDLE_FAULT, time);
     else if (hasLostSpeed && isCutting && this.isCycleAdvancing(time)) this.halt(SPINDLE_SLOW, time);
     this.wasDoorOpen = inputs.doorOpen;
-    if (inputs.doorOpen || inputs.spindleFault) this.stopSpindleOnceAtRest(status);
+  }
+
+  /** After it, so that the spindle stops in the tick in which the tool has come to rest. */
+  stopSpindle({ time, inputs }: DriveStatus): void {
+    const { cycle, routine, parts } = this.machine;
+    if (!(inputs.doorOpen || inputs.spindleFault) || parts.spindle.programmed.direction === 'off') return;
+    if (cycle?.job && (!cycle.isWaiting(time) || routine?.isMoving(time))) return;
+    this.machine.leaveCycle();
+    parts.spindle.stop();
+    parts.drive.setOutputs({ coolant: OUTPUTS_OFF.coolant });
   }
 
   private isCycleAdvancing(now: number): boolean {
@@ -47,14 +57,5 @@ export class Interlocks {
     if (interlock !== DOOR && this.isTapping) return machine.stop('failed', cause);
     if (this.isCycleAdvancing(now)) machine.notice = `${cause}. ${step}, then press Cycle start.`;
     machine.hold(cause);
-  }
-
-  private stopSpindleOnceAtRest({ time, outputs }: DriveStatus): void {
-    const { cycle, routine, parts } = this.machine;
-    if (outputs.spindle.direction === 'off') return;
-    if (cycle?.job && (!cycle.isWaiting(time) || routine?.isMoving(time))) return;
-    this.machine.leaveCycle();
-    parts.spindle.stop();
-    parts.drive.setOutputs({ coolant: OUTPUTS_OFF.coolant });
   }
 }

@@ -254,7 +254,7 @@ it('keeps every safety rule under random commands and faults', { timeout: 2000 *
       }
     },
   );
-  fc.assert(property, { seed: Number(process.env.MODEL_SEED ?? 5), numRuns: RUNS });
+  fc.assert(property, { seed: Number(process.env.MODEL_SEED ?? 5), numRuns: RUNS, endOnFailure: RUNS > 100 });
   const states = ['unhomed', 'homing', 'jogging', 'starting', 'running', 'holding', 'stopping', ...AT_REST];
   const routines = ['Returning to the job', 'Tracing the outline', 'Going to work zero'];
   expect([...states, ...routines, 'confirmTool', 'probe'].filter((name) => !seen.has(name))).toEqual([]);
