@@ -6,6 +6,12 @@ import { bundledNode, fail, inRoot, succeeds } from './steps.js';
 
 const SOURCE_FOLDERS = ['.config', 'core', 'electron', 'renderer', 'resources'];
 const SOURCE_FILES = ['package.json', 'package-lock.json', 'tsconfig.json'];
+/** The command starts sooner with the functions that these use compiled already. */
+const REHEARSALS = [
+  'plan resources/examples/bearing-plate.ngc --machine resources/machines/simulated-mill.json --json',
+  'plan resources/examples/fluted-dish.ngc --machine simulated-mill',
+  'expand resources/examples/first-cut.ngc',
+];
 const STAMP = inRoot('dist', 'sources.sha256');
 
 /** Goes by content, since a checkout or a copy may give a changed file any date. */
@@ -28,6 +34,10 @@ export function build() {
     const vite = [inRoot('node_modules/vite/bin/vite.js'), 'build', '-c', `.config/vite.${part}.config.js`];
     const env = { ...process.env, NODE_ENV: 'production' };
     if (!succeeds(bundledNode(), [...vite, '--logLevel', 'warn'], { env })) fail(`The ${part} build failed.`);
+  }
+  for (const rehearsal of REHEARSALS) {
+    const args = [inRoot('.config/scripts/keep-bytecode.js'), ...rehearsal.split(' ')];
+    if (!succeeds(bundledNode(), args, { stdio: ['ignore', 'ignore', 2] })) fail(`fairpath ${rehearsal} failed.`);
   }
   writeFileSync(STAMP, sources);
 }

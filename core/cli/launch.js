@@ -3,7 +3,6 @@
 
 // Importing these would load all that they can load lazily.
 const { existsSync } = process.getBuiltinModule('node:fs');
-const { createRequire, enableCompileCache } = process.getBuiltinModule('node:module');
 const { join } = process.getBuiltinModule('node:path');
 
 const NEEDED_NODE_API = 10;
@@ -14,9 +13,8 @@ if (!existsSync(entry)) {
   console.error(`Fairpath is not built yet. Run "npm ci" in ${root}, or "npm run build" if it is already installed.`);
   process.exitCode = 1;
 } else if (Number(process.versions.napi) >= NEEDED_NODE_API) {
-  // Where no cache can be written, the code is compiled at each start.
-  enableCompileCache();
-  createRequire(import.meta.url)(entry);
+  const { loadBundle } = await import('./load-bundle.js');
+  loadBundle(entry);
 } else {
   const { findBundledNode, handOver } = await import('./bundled-node.js');
   const node = findBundledNode();
