@@ -61,5 +61,8 @@ export function* skew(prober: Prober, request: RequestFor<'skew'>): Routine {
     { name: 'Turned by', value: turn, unit: 'degrees' },
   ] as const;
   const summary = `${workSystem} is now turned about its zero, with ${axis === 0 ? 'Y' : 'X'} along the edge`;
-  return { workOffset: { offset, rotation }, report: { routine, summary, figures } };
+  return {
+    workOffset: { offset, rotation },
+    report: { routine, summary, figures, set: { offset, rotation, workSystem } },
+  };
 }

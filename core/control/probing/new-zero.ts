@@ -25,9 +25,15 @@ export function newZero({ context }: Prober, { routine, zero, where, figures = [
     value: shift[axis],
     unit: 'mm' as const,
   }));
+  const workOffset = { offset: addPoses(offset, poseAt(turned(shift, rotation), 0)), rotation };
   return {
-    workOffset: { offset: addPoses(offset, poseAt(turned(shift, rotation), 0)), rotation },
+    workOffset,
     zTouchedAt: zero[2] === undefined ? undefined : [position[0], position[1]],
-    report: { routine, summary: `${workSystem} ${subject} now zero ${where}`, figures: [...figures, ...shifts] },
+    report: {
+      routine,
+      summary: `${workSystem} ${subject} now zero ${where}`,
+      figures: [...figures, ...shifts],
+      set: { ...workOffset, workSystem },
+    },
   };
 }

@@ -41,7 +41,7 @@ function tipStart(profile: Profile, request: ProbeRequest): Practice | undefined
       return { subject: 'a skew block', start: placeOnBlock(block, [x, y, top - gap]) };
     }
     case 'outsideCorner': {
-      const [x, y] = headingsTo(request.corner).map(({ axis, direction }) => direction * (size[axis] / 2 - gap));
+      const [x, y] = headingsTo(request.corner).map(({ direction }, axis) => direction * (size[axis] / 2 - gap));
       return { subject: 'a skew block', start: placeOnBlock(block, [x, y, top + gap / 2]) };
     }
     case 'insideCorner': {
