@@ -6,7 +6,7 @@ import { DIALECTS } from '../gcode/program.ts';
 import { addDrawingOptions } from './drawing-options.ts';
 import type { ExpandOptions } from './expand.ts';
 import type { JobOptions, OfflineJob } from './inputs.ts';
-import { addAction, parseHeight, parseOrigin, parsePort, type TimedAction } from './options.ts';
+import { addAction, parseHeight, parseLine, parseOrigin, parsePort, type TimedAction } from './options.ts';
 
 const METHODS = ['optimal'];
 const MACHINE_HELP = "a profile's JSON file, a preset, or a stored profile's name";
@@ -94,12 +94,20 @@ function motionCommand(root: Command, name: string, description: string): Comman
     .option('--json', 'print the result as JSON');
 }
 
+function withFromLine(command: Command): Command {
+  return command.option(
+    '--from-line <N>',
+    'start the job from this line of the file, by way of an approach',
+    parseLine,
+  );
+}
+
 async function loadJob(file: string, options: JobOptions): Promise<OfflineJob> {
   return (await import('./inputs.ts')).loadJob(file, options);
 }
 
 function addPlan(root: Command): void {
-  motionCommand(root, 'plan', 'plan a program and print its cycle time').action(
+  withFromLine(motionCommand(root, 'plan', 'plan a program and print its cycle time')).action(
     async (file: string, options: MotionOptions) => {
       const job = await loadJob(file, options);
       const { plan } = await import('./plan.ts');
@@ -125,7 +133,7 @@ function addRun(root: Command): void {
 }
 
 function addCheck(root: Command): void {
-  jobCommand(root, 'check', 'list every fault in a program, with its line').action(
+  withFromLine(jobCommand(root, 'check', 'list every fault in a program, with its line')).action(
     async (file: string, options: JobOptions) => {
       const { check } = await import('./check.ts');
       check(await loadJob(file, options));

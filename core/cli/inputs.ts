@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { prepareProgram } from '../control/preflight.ts';
+import { drawingFormatOf } from '../drawing/format.ts';
 import type { Program, StartState } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { DrawingOptions } from './drawing-options.ts';
@@ -27,6 +28,9 @@ export interface JobOptions extends DrawingOptions, ReadingOptions {
 
 /** Prints the warnings, and throws a Refusal for any fault. */
 export async function loadJob(file: string, options: JobOptions): Promise<OfflineJob> {
+  if (options.fromLine !== undefined && drawingFormatOf(file)) {
+    throw new Refusal(`${file}: a drawing has no lines to start from; make a program of it with fairpath expand first`);
+  }
   const { text, lineInFile, findingsInFile } = await readProgramSource(file, options);
   const { profile } = await loadMachine(options.machine, options.data);
   const start = startOf(options);

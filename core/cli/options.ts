@@ -19,6 +19,12 @@ export function parsePort(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 0 (any free port) to ${MAX_PORT}.`);
 }
 
+export function parseLine(text: string): number {
+  const line = decimal(text);
+  if (Number.isInteger(line) && line >= 1) return line;
+  throw new InvalidArgumentError("Give the line's place in the file, counted from 1, and not its N number.");
+}
+
 export function parseHeight(text: string): number {
   const height = decimal(text);
   if (Math.abs(height) <= MAX_LENGTH_MM) return height;

@@ -9,8 +9,11 @@ export interface ReadingOptions {
   readonly tools?: string;
   readonly dialect?: Dialect;
   readonly blockDelete?: true;
+  readonly fromLine?: number;
 }
 
-export function startOf({ origin, tools, dialect, blockDelete }: ReadingOptions): StartState {
-  return { ...offlineStart(origin), tools: tools === undefined ? undefined : readTools(tools), dialect, blockDelete };
+export function startOf({ origin, tools, dialect, blockDelete, fromLine }: ReadingOptions): StartState {
+  const start = offlineStart(origin);
+  const restart = fromLine === undefined ? undefined : { line: fromLine, origin: start.position };
+  return { ...start, tools: tools === undefined ? undefined : readTools(tools), dialect, blockDelete, restart };
 }

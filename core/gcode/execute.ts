@@ -137,7 +137,7 @@ export class Executor {
     const { tools, toolLength, frames } = this.#state;
     if (toolLength.isAutomatic && !this.#isFree(block, 'M61')) return;
     tools.declare(block);
-    toolLength.followSpindle();
+    toolLength.followSpindle(false);
     frames.refresh();
   }
 

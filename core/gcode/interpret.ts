@@ -17,7 +17,9 @@ import { MoveList } from './move-list.ts';
 import { Parameters } from './parameters.ts';
 import { countInSteps, STEPPED_LETTERS } from './pointless-numbers.ts';
 import type { MachineSettings, Program, StartState } from './program.ts';
+import type { Reading } from './reading.ts';
 import { checkRemainder, type End } from './remainder.ts';
+import type { SkippedLines } from './restart/skipped-lines.ts';
 import { startingState, type State } from './state.ts';
 import { Scanner } from './syntax/scanner.ts';
 import { systemParameters } from './system-parameters.ts';
@@ -34,7 +36,7 @@ export function interpret(
   start: StartState,
   machine: MachineSettings = {},
   onProgress?: (share: number) => void,
-): Program {
+): Reading {
   const lineCount = countLines(text);
   const onLine = (line: number): void => onProgress?.(line / lineCount);
   if (lineCount <= MAX_LINES) return new Interpreter(text, startingState(start, machine, lineCount)).read(onLine);
@@ -58,6 +60,8 @@ class Interpreter {
   readonly #flow: Flow;
   readonly #executor: Executor;
   readonly #manual: ManualText | undefined;
+  /** Until the line to start from is reached. */
+  #skipping: SkippedLines | undefined;
   #hasOpeningPercent = false;
   /** The last line with something to carry out; 0 before the first. */
   #lastCodeLine = 0;
@@ -76,12 +80,13 @@ class Interpreter {
     const calls = (this.#calls = new Calls(source, parameters, findings, state.dialect));
     this.#flow = new Flow({ source, calls, scanner, parameters, watch, findings });
     this.#executor = new Executor(state, path);
+    this.#skipping = state.skipped;
     this.#manual = start.manual && new ManualText(start.manual, state);
     findings.isGuess = () => path.probing.hasReadGuess && COMPUTED.test(scanner.cursor.text);
   }
 
-  read(onLine: (line: number) => void): Program {
-    const { findings, toolpath, start, frames } = this.#state;
+  read(onLine: (line: number) => void): Reading {
+    const { findings, toolpath, start, frames, skipped } = this.#state;
     const { events, toolSelections } = this.#state.events;
     const { probing } = this.#path;
     try {
@@ -103,13 +108,15 @@ class Interpreter {
     this.#checkFrameLog();
     const manualEnd = this.#manual?.end(this.#path.references, this.#executor.isCompensating);
     return {
-      start: start.position,
+      start: moves.poseAfter(0),
       moves,
       events,
       toolSelections,
       frames: frames.log.changes.filter(({ afterMoves }) => afterMoves <= moves.length),
       findings: findings.inLineOrder(),
       ...(known && { known, independent }),
+      ...(skipped && { mark: skipped.mark }),
+      ...(toolpath.footings && { footings: toolpath.footings }),
       ...(manualEnd && { manualEnd }),
       ...(outputs && { startSpindle: outputs.spindle }),
     };
@@ -143,6 +150,10 @@ class Interpreter {
   }
 
   #readLine(reader: LineReader): void {
+    if (this.#skipping?.endLine === reader.line) {
+      this.#skipping.end(this.#state, this.#path);
+      this.#skipping = undefined;
+    }
     const block = this.#scanner.scanLine(reader);
     if (this.#source.isRepeating) {
       const isOffset = this.#state.toolpath.compensation !== undefined && block.hasAny(MOVE_LETTERS);
@@ -167,6 +178,7 @@ class Interpreter {
       this.#lastCodeLine = block.line;
       if (this.#path.continueCurve(block)) return;
       this.#executor.execute(block);
+      this.#skipping?.trace.follow(block, state.modes);
       if (this.#path.probing.hasFailed) this.#end = 'early';
       else if ((block.groups & ~MOTION_GROUP) !== 0) this.#finish(block);
     }

@@ -4,7 +4,15 @@ import type { EventList } from './events.ts';
 import type { FindingList } from './findings.ts';
 import { MAX_RPM } from './limits.ts';
 import { DIGITAL_OUTPUT_COUNT, PLAIN_TRAITS } from './program.ts';
-import type { Coolant, Lock, MachineSettings, OutputState, SpindleDirection, Traits } from './program.ts';
+import type {
+  Coolant,
+  DigitalOutputs,
+  Lock,
+  MachineSettings,
+  OutputState,
+  SpindleDirection,
+  Traits,
+} from './program.ts';
 
 const NO_COOLANT: Coolant = { mist: false, flood: false };
 
@@ -21,6 +29,7 @@ export class Outputs {
   #nextDigital = 0;
   #traits = PLAIN_TRAITS;
   #hasCutUnpowered = false;
+  #isManual = false;
   readonly #fullPowerS: number;
   readonly #events: EventList;
   readonly #findings: FindingList;
@@ -37,6 +46,10 @@ export class Outputs {
     return this.direction === 'off' ? 0 : Math.min(1, this.speed / this.#fullPowerS);
   }
 
+  get digital(): DigitalOutputs {
+    return this.#digital;
+  }
+
   /** An M62 or M63 waits for a move. */
   get isSwitchPending(): boolean {
     return this.#nextDigital !== this.#digital;
@@ -50,7 +63,7 @@ export class Outputs {
     }
     this.coolant = coolant;
     this.#digital = this.#nextDigital = digital;
-    this.#hasCutUnpowered = isManual;
+    this.#isManual = this.#hasCutUnpowered = isManual;
   }
 
   /** In LinuxCNC's order. */
@@ -72,6 +85,11 @@ export class Outputs {
     this.direction = direction;
     this.#spindleRpm = rpm;
     if (!this.isLaser) this.#events.add({ kind: 'spindle', spindle: { direction, rpm } }, line);
+  }
+
+  /** After a tool change, and where a job starts from a line, a cut without power is worth a warning of its own. */
+  expectPower(): void {
+    this.#hasCutUnpowered = this.#isManual;
   }
 
   switchOff(line: number): void {

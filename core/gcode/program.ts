@@ -54,6 +54,7 @@ export interface MachineSettings {
   readonly toolChangePosition?: { readonly x: number; readonly y: number; readonly z: number };
   /** The length of the tool in the spindle always applies, without G43, and G49 goes back to it. */
   readonly automaticToolLength?: boolean;
+  readonly toolSetter?: { readonly atEveryChange: boolean };
 }
 
 /** A probed surface on an even grid. */
@@ -76,6 +77,8 @@ export interface ToolChangeResult extends Pick<StartState, 'offsets' | 'rotation
   readonly index: number;
   /** Where the tool stands, and the program goes on from. */
   readonly position: Pose;
+  /** The height map's `level` from here on, if Z zero was set at another place. */
+  readonly heightMapLevel?: number;
 }
 
 /** For text that the operator runs by hand: a line of MDI, a macro, or a step of a routine. */

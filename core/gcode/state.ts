@@ -3,6 +3,7 @@ import { EventList } from './events.ts';
 import { FindingList } from './findings.ts';
 import { Modes } from './modes.ts';
 import { MoveList } from './move-list.ts';
+import { FootingList } from './motion/footing-list.ts';
 import { Targets } from './motion/targets.ts';
 import { Toolpath } from './motion/toolpath.ts';
 import { FrameLog } from './offsets/frame-log.ts';
@@ -10,6 +11,7 @@ import { Frames } from './offsets/frames.ts';
 import { ToolLength } from './offsets/tool-length.ts';
 import { Outputs } from './outputs.ts';
 import type { Dialect, MachineSettings, StartState } from './program.ts';
+import { SkippedLines } from './restart/skipped-lines.ts';
 import { ToolRack } from './tool-rack.ts';
 
 /** The control as a program finds it, and changes it line by line. */
@@ -27,6 +29,8 @@ export interface State {
   readonly events: EventList;
   readonly outputs: Outputs;
   readonly toolpath: Toolpath;
+  /** Where the job starts from a line. */
+  readonly skipped: SkippedLines | undefined;
 }
 
 export function startingState(start: StartState, machine: MachineSettings, expectedMoves: number): State {
@@ -34,7 +38,9 @@ export function startingState(start: StartState, machine: MachineSettings, expec
   const findings = new FindingList();
   const watch = new DialectWatch(dialect, findings);
   const modes = new Modes(dialect, machine.units ?? 'mm', findings);
-  const moves = new MoveList(start.position, expectedMoves);
+  const restart = start.manual ? undefined : start.restart;
+  const position = restart?.origin ?? start.position;
+  const moves = new MoveList(position, expectedMoves);
   const frames = new Frames(start, new FrameLog(moves));
   const targets = new Targets(modes, frames, findings);
   const events = new EventList(moves);
@@ -42,7 +48,9 @@ export function startingState(start: StartState, machine: MachineSettings, expec
   if (start.outputsOn) outputs.takeOver(start.outputsOn, false);
   const tools = new ToolRack(start.tools ?? machine.tools ?? [], start.tool ?? 0, events, findings);
   const toolLength = new ToolLength(machine.automaticToolLength === true || start.manual !== undefined, frames, tools);
-  const toolpath = new Toolpath(start.position, moves, modes, frames, outputs);
+  const toolpath = new Toolpath(position, moves, modes, frames, outputs);
+  if (start.heightMap && !start.manual) toolpath.footings = new FootingList();
+  const skipped = restart && new SkippedLines(restart.line);
   return {
     start,
     machine,
@@ -57,5 +65,6 @@ export function startingState(start: StartState, machine: MachineSettings, expec
     events,
     outputs,
     toolpath,
+    skipped,
   };
 }

@@ -1,6 +1,6 @@
 // The parameters that show the control's state. All can be read, and none can be set.
 import { addPoses, POSE_AXES, POSE_AXIS_NAMES, poseAt, ROTARY, type Pose } from '../geometry/pose.ts';
-import type { ParameterName } from './block.ts';
+import { poseLetter, type ParameterName } from './block.ts';
 import type { PlainMotion } from './codes.ts';
 import type { PathBuilder } from './motion/path.ts';
 import type { SystemParameters } from './parameters.ts';
@@ -20,6 +20,17 @@ function poseEntries(first: ParameterName, pose: () => Pose, units: () => Units)
   return POSE_AXES.map((axis) => [
     typeof first === 'number' ? first + axis : first + POSE_AXIS_NAMES[axis].toLowerCase(),
     () => pose()[axis] / (axis === ROTARY ? 1 : units().millimetres),
+  ]);
+}
+
+/** Those of the tool's position, which a job that starts from a line has to know were read. */
+function positionEntries({ skipped }: State, ...pose: Parameters<typeof poseEntries>): Entry[] {
+  return poseEntries(...pose).map(([name, read], index) => [
+    name,
+    () => {
+      skipped?.trace.readPosition(poseLetter(POSE_AXES[index]));
+      return read();
+    },
   ]);
 }
 
@@ -74,10 +85,10 @@ function entriesOf(state: State, { probing, references }: PathBuilder): Entry[] 
       [4111, () => tools.lengthNumber ?? 0],
       [4119, () => outputs.speed],
       [4120, () => tools.selected ?? tools.current],
-      ...poseEntries(5001, here, programUnits),
+      ...positionEntries(state, 5001, here, programUnits),
       // Unlike #5001, these have the tool's length in them.
-      ...poseEntries(5041, () => addPoses(here(), poseAt(frames.toolOffset, 0)), programUnits),
-      ...poseEntries(5021, onMachine, programUnits),
+      ...positionEntries(state, 5041, () => addPoses(here(), poseAt(frames.toolOffset, 0)), programUnits),
+      ...positionEntries(state, 5021, onMachine, programUnits),
       ...probeEntries,
       ...workOffsets(FANUC_SYSTEMS, programUnits),
     ];
@@ -102,9 +113,9 @@ function entriesOf(state: State, { probing, references }: PathBuilder): Entry[] 
     [5400, () => tools.current],
     ...poseEntries(5401, () => poseAt(tool().offset, 0), machineUnits),
     [5410, () => tool().diameter / machineUnits().millimetres],
-    ...poseEntries(5420, here, programUnits),
-    ...poseEntries('_', here, programUnits),
-    ...poseEntries('_abs_', onMachine, machineUnits),
+    ...positionEntries(state, 5420, here, programUnits),
+    ...positionEntries(state, '_', here, programUnits),
+    ...positionEntries(state, '_abs_', onMachine, machineUnits),
     ['_feed', feed],
     ['_rpm', () => outputs.speed],
     ['_current_tool', () => tools.current],

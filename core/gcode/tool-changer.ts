@@ -5,10 +5,12 @@ import { isCycle, isProbe } from './codes.ts';
 import type { Probing } from './motion/probing.ts';
 import type { Manner } from './motion/toolpath.ts';
 import { WORK_SYSTEMS, type ToolChangeResult } from './program.ts';
+import { SKIPPED } from './reading.ts';
 import type { State } from './state.ts';
 
 /** No corner is rounded, so the tool is clear before it crosses. */
-const SQUARE_RAPID: Manner = { pace: 'rapid', pathMode: 'exactPath', lock: undefined };
+const TO_HEIGHT: Manner = { pace: 'rapid', pathMode: 'exactPath', lock: undefined, footing: 'machine' };
+const ACROSS: Manner = { ...TO_HEIGHT, footing: 'level' };
 
 export class ToolChanger {
   /** Set while the tool stands higher than the program left it. */
@@ -25,7 +27,7 @@ export class ToolChanger {
   }
 
   change(block: Block): void {
-    const { outputs, tools, toolLength, toolpath, frames, machine, start, findings } = this.#state;
+    const { outputs, tools, toolLength, toolpath, frames, machine, start, findings, skipped } = this.#state;
     const { line } = block;
     const place = machine.toolChangePosition;
     const before = toolpath.pose;
@@ -33,17 +35,20 @@ export class ToolChanger {
       if (start.manual) findings.fault(line, 'M6 needs the number of the tool to ask for, as in T2 M6');
       else findings.warn(line, 'no T word comes before this M6, so it asks for the same tool again; add one');
     }
+    if (outputs.direction !== 'off') outputs.expectPower();
     outputs.turnSpindle('off', line);
     if (place) {
       if (this.#probing.openLetters !== 0) this.#probing.depend();
       this.#riseAndCross([place.x, place.y, place.z, before[ROTARY]], line);
     }
     const height = toolpath.position[2];
-    const index = this.#count++;
+    const index = skipped && !skipped.mark ? SKIPPED : this.#count++;
     tools.change(block, index);
     const result = this.#results.get(index);
+    const lengthOfTool = (): number => tools.toolOf(tools.current).offset[2];
+    const lengthBefore = lengthOfTool();
     if (result) this.#take(result, line);
-    toolLength.followSpindle();
+    toolLength.followSpindle(machine.toolSetter?.atEveryChange === true || lengthOfTool() !== lengthBefore);
     frames.refresh();
     if (!place) return;
     this.#riseAndCross([before[0], before[1], height, before[ROTARY]], line);
@@ -75,8 +80,8 @@ export class ToolChanger {
     toolpath.standWhereToolIs();
     const [fromX, fromY, fromZ] = toolpath.position;
     const height = Math.max(z, fromZ);
-    toolpath.step([fromX, fromY, height], toolpath.angle, line, SQUARE_RAPID);
-    toolpath.step([x, y, height], angle, line, SQUARE_RAPID);
+    toolpath.step([fromX, fromY, height], toolpath.angle, line, TO_HEIGHT);
+    toolpath.step([x, y, height], angle, line, ACROSS);
   }
 
   #take({ index, position, offsets, rotations, tools: table }: ToolChangeResult, line: number): void {
@@ -84,7 +89,7 @@ export class ToolChanger {
     const isZeroed = WORK_SYSTEMS.some((system) => offsets[system][2] !== frames.offsets[system][2]);
     // The operator has made this move already. It only keeps the path in one piece.
     const curve = { kind: 'line', from: toolpath.position, to: pointOf(position) } as const;
-    toolpath.add(curve, position[ROTARY], line, SQUARE_RAPID);
+    toolpath.add(curve, position[ROTARY], line, TO_HEIGHT);
     events.add({ kind: 'toolChanged', index }, line);
     frames.offsets = { ...offsets };
     frames.rotations = { ...rotations };

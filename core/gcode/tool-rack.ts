@@ -6,7 +6,7 @@ import { LimitPassed, MAX_NAMES } from './limits.ts';
 import type { Tool } from './program.ts';
 import { printable } from './syntax/faults.ts';
 
-const TABLE = "the tool table (--tools, or the profile's tools)";
+export const TOOL_TABLE = "the tool table (--tools, or the profile's tools)";
 
 export const isToolNumber = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
@@ -49,7 +49,7 @@ export class ToolRack {
   /** Shops without a table set Z zero for each tool, while their posts write G43 all the same. */
   offsetOf(number: number, line: number): Vector {
     if (!this.#isMissing(number)) return this.toolOf(number).offset;
-    if (this.#hasTable) this.#findings.fault(line, `G43 needs the length of tool ${number}; add it to ${TABLE}`);
+    if (this.#hasTable) this.#findings.fault(line, `G43 needs the length of tool ${number}; add it to ${TOOL_TABLE}`);
     else
       this.#findings.once('warning', line, 'there is no tool table, so G43 adds no length; set Z zero for each tool');
     return ORIGIN;
@@ -57,7 +57,7 @@ export class ToolRack {
 
   diameterOf(number: number, line: number): number {
     if (this.#isMissing(number)) {
-      this.#findings.fault(line, `cutter compensation needs the diameter of tool ${number}; add it to ${TABLE}`);
+      this.#findings.fault(line, `cutter compensation needs the diameter of tool ${number}; add it to ${TOOL_TABLE}`);
     }
     return this.toolOf(number).diameter;
   }

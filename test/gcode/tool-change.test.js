@@ -111,6 +111,17 @@ describe('tool length', () => {
     const toolChangeResults = [resultOf(0, [0, 0, 0, 0], { offsets: lowered(-10) })];
     expectFault('T1 M6 / G1 Z0 F100', 2, 'no G43', { ...TOOLS, toolChangeResults });
   });
+
+  test('is needed too once the job measures the tool', () => {
+    const text = 'T1 M6 / G1 Z0 F100';
+    expectFault(text, 2, 'length of tool 1;', { machine: { toolSetter: { atEveryChange: true } } });
+    expectFault(text, 2, '25 mm', { toolChangeResults: [resultOf(0, [0, 0, 0, 0], { tools: measured(1, 25) })] });
+  });
+});
+
+test('a cut with the spindle off warns again after a tool change has stopped it', () => {
+  const warnings = warningsOf(accepted('G21 G1 X1 F100 / M3 S100 X2 / T1 M6 / X3 / X4'));
+  expect(warnings).toEqual([expect.stringMatching(/^1: .*spindle off/), expect.stringMatching(/^4: .*spindle off/)]);
 });
 
 describe('frames', () => {

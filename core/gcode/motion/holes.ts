@@ -37,7 +37,12 @@ export function cutHole(hole: Hole, { toolpath, outputs, events, dialect }: Stat
   const { direction } = outputs;
   const isFanuc = dialect === 'fanuc';
   const go = (level: number, manner: Manner): void =>
-    toolpath.step(atLevel(toolpath.position, normal, level), toolpath.angle, line, manner);
+    toolpath.step(
+      atLevel(toolpath.position, normal, level),
+      toolpath.angle,
+      line,
+      normal === 2 ? manner : { ...manner, footing: 'level' },
+    );
   const dwell = (): void => {
     if (hole.dwellSeconds > 0) events.add({ kind: 'dwell', seconds: hole.dwellSeconds }, line);
   };

@@ -3,7 +3,7 @@ import type { Arc, Curve, Nurbs } from '../../geometry/curve.ts';
 import { pointOf } from '../../geometry/pose.ts';
 import type { Spend } from '../../geometry/segment-index.ts';
 import { ORIGIN, type Vector } from '../../geometry/vector.ts';
-import { A, AXIS_LETTERS, axisLetter, F, POINT_LETTERS, type Block } from '../block.ts';
+import { A, AXIS_LETTERS, axisLetter, F, POINT_LETTERS, Z, type Block } from '../block.ts';
 import { isCycle, isProbe, type Motion } from '../codes.ts';
 import type { State } from '../state.ts';
 import { isDoubtfulCircle, readArc } from './arcs.ts';
@@ -34,6 +34,11 @@ export class PathBuilder {
     this.cycles = new Cycles(state, spend);
   }
 
+  /** The first line of a curve that is still being read. */
+  get openCurveLine(): number | undefined {
+    return this.#openCurve?.firstLine;
+  }
+
   move(block: Block): void {
     const { modes, targets, toolpath, findings } = this.#state;
     const { motion } = modes;
@@ -44,6 +49,9 @@ export class PathBuilder {
     }
     if (motion === 'none' || motion === 'refused') return this.skip(block);
     this.checkModes(block, motion === 'rapid');
+    if (toolpath.footings) {
+      toolpath.footings.givesZ = !modes.isIncremental && (block.has(Z) || (isCycle(motion) && modes.plane[2] === 2));
+    }
     if (motion !== 'rapid' && motion !== 'line') return this.#moveOtherwise(block, motion);
     const from = toolpath.position;
     const to = targets.point(block, from);
@@ -72,6 +80,7 @@ export class PathBuilder {
     const { modes, targets, toolpath } = this.#state;
     toolpath.countControlPoints(1);
     const point = block.isUnreadable ? undefined : targets.point(block, open.lastPoint);
+    if (toolpath.footings) toolpath.footings.givesZ ||= block.has(Z);
     if (point) open.add(block, point);
     else open.abandon();
     const curve = open.finish();

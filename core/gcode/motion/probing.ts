@@ -5,11 +5,13 @@ import { poseLetter, type Block } from '../block.ts';
 import type { ProbeCode } from '../codes.ts';
 import { LINUXCNC_OR_GRBL } from '../dialects.ts';
 import type { Program } from '../program.ts';
+import { SKIPPED } from '../reading.ts';
 import { RESOLUTION_MM } from '../rounding.ts';
 import type { State } from '../state.ts';
 import type { Manner } from './toolpath.ts';
 
-const PROBING: Manner = { pace: 'probe', pathMode: 'exactStop', lock: undefined };
+const PROBING: Manner = { pace: 'probe', pathMode: 'exactStop', lock: undefined, footing: 'probe' };
+const PROBED: Manner = { ...PROBING, footing: 'machine' };
 
 export class Probing {
   /** Of the last probe, in the program coordinates of its time. */
@@ -24,6 +26,11 @@ export class Probing {
   /** The axes that stand wherever a probe without a result stops them. */
   openLetters = 0;
   #count = 0;
+  #lastLine = 0;
+  /** Of the last probe before the path came to depend on one. */
+  #decisiveLine = 0;
+  /** Set while the last probe is one that the job skips. */
+  #refuseSkipped: (() => void) | undefined;
   readonly #state: State;
 
   constructor(state: State) {
@@ -32,7 +39,7 @@ export class Probing {
 
   /** Returns why the line cannot be carried out, if so. */
   probe(block: Block, code: ProbeCode, to: Vector, toAngle: number): string | undefined {
-    const { modes, toolpath, events, frames, start } = this.#state;
+    const { modes, toolpath, events, frames, start, skipped } = this.#state;
     const { line } = block;
     const from = toolpath.pose;
     const target = poseAt(to, toAngle);
@@ -41,13 +48,20 @@ export class Probing {
     const isTurnOnly = poseDistance(from, poseAt(to, from[ROTARY])) < RESOLUTION_MM / 2;
     const feed = modes.feed * (isTurnOnly ? 1 : modes.feedUnits.millimetres);
     this.#state.watch.notice(line, code, LINUXCNC_OR_GRBL);
-    const index = this.#count++;
+    const index = skipped && !skipped.mark ? SKIPPED : this.#count++;
+    this.#lastLine = line;
+    this.#refuseSkipped = undefined;
     const until = code === 'G38.2' || code === 'G38.3' ? 'contact' : 'release';
     const isMissAnError = code === 'G38.2' || code === 'G38.4';
     events.add({ kind: 'probe', index, target, feed, until, isMissAnError }, line);
     const result = start.probeResults?.[index];
     const rest: Pose = result?.restPosition ?? target;
-    toolpath.add({ kind: 'line', from: toolpath.position, to: pointOf(rest) }, rest[ROTARY], line, PROBING);
+    toolpath.add(
+      { kind: 'line', from: toolpath.position, to: pointOf(rest) },
+      rest[ROTARY],
+      line,
+      result ? PROBED : PROBING,
+    );
     events.add({ kind: 'probed', index }, line);
     this.position = frames.poseInProgram(result?.position ?? target);
     this.isTripped = result?.isTripped ?? true;
@@ -60,10 +74,24 @@ export class Probing {
 
   /** What is done from here on would differ with the result. */
   depend(): void {
-    if (this.known) this.independent ??= this.#extent();
+    if (!this.known || this.independent) return;
+    this.independent = this.#extent();
+    this.#decisiveLine = this.#lastLine;
+  }
+
+  /** The job leaves out the probes so far. `refuse` is called, now or later, with the line of one whose result matters. */
+  skipAll(refuse: (line: number) => void): void {
+    if (!this.known) return;
+    if (this.openLetters !== 0) this.depend();
+    if (this.independent) refuse(this.#decisiveLine);
+    else this.#refuseSkipped = () => refuse(this.#lastLine);
+    this.known = this.independent = undefined;
+    this.hasReadGuess = false;
+    this.openLetters = 0;
   }
 
   readGuess(): void {
+    this.#refuseSkipped?.();
     this.depend();
     this.hasReadGuess = this.known !== undefined;
   }

@@ -1,9 +1,11 @@
 // Moves in the machine's own coordinates: G53, and G28 and G30. Each returns why it cannot be made, if so.
 import { pointOf, poseOf, ROTARY, ZERO_POSE, type Pose } from '../../geometry/pose.ts';
-import { AXIS_LETTERS, P, poseLetter, XY_LETTERS, type Block } from '../block.ts';
+import { AXIS_LETTERS, P, poseLetter, XY_LETTERS, Z, type Block } from '../block.ts';
 import { poseOfWords } from '../offsets/words.ts';
 import type { State } from '../state.ts';
-import { CUT, RAPID } from './toolpath.ts';
+import { CUT, RAPID, type Manner } from './toolpath.ts';
+
+const onMachine = (manner: Manner, givesZ: boolean): Manner => ({ ...manner, footing: givesZ ? 'machine' : 'level' });
 
 export class References {
   readonly positions: Record<'G28' | 'G30', Pose>;
@@ -26,7 +28,7 @@ export class References {
 
   /** The named axes go by way of the point that their words give; without any, all go. */
   goTo(block: Block, code: 'G28' | 'G30'): string | undefined {
-    const { targets, toolpath, dialect } = this.#state;
+    const { modes, targets, toolpath, dialect } = this.#state;
     const letters = block.letters & AXIS_LETTERS;
     if (letters === 0 && dialect === 'fanuc') return `${code} alone moves no axis on Fanuc, and all on Haas; name them`;
     if (dialect === 'fanuc' && (block.value(P) ?? 2) !== 2) return 'G30 has only one position, P2; use that, or G53';
@@ -36,10 +38,11 @@ export class References {
     const between = targets.point(block, toolpath.position);
     const angle = targets.angle(block, toolpath.angle);
     if (!between || angle === undefined) return undefined;
-    toolpath.step(between, angle, block.line, RAPID);
+    const footing = block.has(Z) && !modes.isIncremental ? 'work' : 'relative';
+    toolpath.step(between, angle, block.line, { ...RAPID, footing });
     const { pose } = toolpath;
     const end = poseOf((axis) => (letters === 0 || block.has(poseLetter(axis)) ? this.positions[code] : pose)[axis]);
-    toolpath.step(pointOf(end), end[ROTARY], block.line, RAPID);
+    toolpath.step(pointOf(end), end[ROTARY], block.line, onMachine(RAPID, letters === 0 || block.has(Z)));
     return undefined;
   }
 
@@ -58,7 +61,12 @@ export class References {
     const to = targets.checked(pointOf(poseOfWords(block, modes.units, toolpath.pose)), block.line);
     const angle = targets.angle(block, toolpath.angle, 0);
     if (!to || angle === undefined) return undefined;
-    toolpath.add({ kind: 'line', from: toolpath.position, to }, angle, block.line, isRapid ? RAPID : CUT);
+    toolpath.add(
+      { kind: 'line', from: toolpath.position, to },
+      angle,
+      block.line,
+      onMachine(isRapid ? RAPID : CUT, block.has(Z)),
+    );
     return undefined;
   }
 }

@@ -8,8 +8,10 @@ import type { MoveList } from '../move-list.ts';
 import type { Frames } from '../offsets/frames.ts';
 import type { Outputs } from '../outputs.ts';
 import type { FeedMeasure, Lock, PathMode } from '../program.ts';
+import type { Footing } from '../reading.ts';
 import { RESOLUTION_MM } from '../rounding.ts';
 import type { Compensation } from './compensation.ts';
+import type { FootingList } from './footing-list.ts';
 
 /** How a move is made, where its line's modes do not decide. */
 export interface Manner {
@@ -17,6 +19,7 @@ export interface Manner {
   /** The loosest that it may have. */
   readonly pathMode: PathMode;
   readonly lock: Lock | undefined;
+  readonly footing?: Footing;
 }
 
 export const RAPID: Manner = { pace: 'rapid', pathMode: 'blend', lock: undefined };
@@ -30,6 +33,8 @@ export class Toolpath {
   compensation: Compensation | undefined;
   /** Compensation has moved the tool aside, and no move has brought it back. */
   isAside = false;
+  /** Kept only for a height map. */
+  footings: FootingList | undefined;
   readonly moves: MoveList;
   #controlPoints = 0;
   readonly #modes: Modes;
@@ -98,6 +103,7 @@ export class Toolpath {
     const tolerance = pathMode === 'blend' ? modes.toleranceMm : undefined;
     const { workSystem } = this.#frames;
     const traits = this.#outputs.traitsOf(manner.pace === 'cut', manner.lock, line);
+    this.footings?.set(this.moves.length, manner.footing, modes.isInverseTime);
     this.moves.push({ curve, fromAngle, toAngle, feed, feedMeasure, pathMode, tolerance, workSystem, line }, traits);
   }
 

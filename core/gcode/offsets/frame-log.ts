@@ -24,6 +24,12 @@ export class FrameLog {
     this.#moves = moves;
   }
 
+  /** Makes room where a job starts from a line. */
+  restart(): void {
+    this.changes = [];
+    this.fullAfterMoves = undefined;
+  }
+
   /** Of several changes between two moves, the last counts. */
   note(zero: Pose, degrees: number): void {
     if (this.fullAfterMoves !== undefined) return;

@@ -14,6 +14,8 @@ export class ToolLength {
   #given: Vector | undefined;
   /** The screen allows for the length of the spindle's tool when it sets a work zero. */
   #doesZeroAllowForLength: boolean;
+  /** The job has measured the spindle's tool, or will have by then. */
+  #isMeasured = false;
   #hasReported = false;
   readonly #frames: Frames;
   readonly #tools: ToolRack;
@@ -58,7 +60,8 @@ export class ToolLength {
   }
 
   /** After M6 or M61. */
-  followSpindle(): void {
+  followSpindle(isMeasured: boolean): void {
+    this.#isMeasured = isMeasured && this.#tools.current !== 0;
     if (this.isAutomatic) this.cancel();
     else this.#judge();
   }
@@ -87,7 +90,7 @@ export class ToolLength {
     const length = Number(Math.abs(this.#tools.toolOf(current).offset[2]).toFixed(4));
     findings.fault(
       line,
-      `no G43 is in force, so this cut would be off by the length of tool ${current}, ${length} mm; ` +
+      `no G43 is in force, so this cut would be off by the length of tool ${current}${length > 0 ? `, ${length} mm` : ''}; ` +
         `add G43 H${current} before it, or set automaticToolLength in the profile`,
     );
     this.#hasReported = true;
@@ -100,6 +103,7 @@ export class ToolLength {
 
   #judge(): void {
     const isInForce = this.#number !== undefined || this.#given !== undefined;
-    this.isLacking = !isInForce && this.#hasLength && this.#doesZeroAllowForLength && !this.#hasReported;
+    const isCountedOn = this.#isMeasured || (this.#hasLength && this.#doesZeroAllowForLength);
+    this.isLacking = isCountedOn && !isInForce && !this.#hasReported;
   }
 }
