@@ -162,7 +162,7 @@ describe('other moves', () => {
 
   test('a Z zero that the program probes for gets a warning', () => {
     expect(warningsOf(accepted('G90 / M5 G38.2 Z-5 / G10 L20 P1 Z0', SLOPE))).toEqual([
-      expect.stringMatching(/^2: .*same place/),
+      expect.stringMatching(/^3: .*same place/),
     ]);
   });
 
