@@ -1,5 +1,5 @@
 /** Offers text to the operator as a file to save. */
-export function downloadText(name: string, text: string, type = 'text/plain'): void {
+export function downloadText(name: string, text: string | Blob, type = 'text/plain'): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([text], { type: `${type};charset=utf-8` }));
   link.download = name;

@@ -1,36 +1,29 @@
 <script setup lang="ts">
 import { CircleX, TriangleExclamationPoint } from '@lucide/vue';
-import { computed, onMounted, watch } from 'vue';
+import { computed } from 'vue';
+import type { Finding } from '../../core/gcode/program.ts';
 import { formatCount } from '../common/format.ts';
-import { useProgramStore } from './store.ts';
 
 const MAX_LISTED = 100;
 
 const emit = defineEmits<{ show: [line: number] }>();
-const program = useProgramStore();
+const { findings } = defineProps<{ findings: readonly Finding[] }>();
 
-const faults = computed(() => program.findings.filter((finding) => finding.severity === 'fault'));
-const warnings = computed(() => program.findings.filter((finding) => finding.severity === 'warning'));
+const faults = computed(() => findings.filter((finding) => finding.severity === 'fault'));
+const warnings = computed(() => findings.filter((finding) => finding.severity === 'warning'));
 const listed = computed(() => [...faults.value, ...warnings.value].slice(0, MAX_LISTED));
 const summary = computed(() =>
   [faults.value, warnings.value]
-    .filter((findings) => findings.length > 0)
-    .map((findings) => formatCount(findings.length, findings[0].severity))
+    .filter((some) => some.length > 0)
+    .map((some) => formatCount(some.length, some[0].severity))
     .join(', '),
 );
-
-function showFirstFault(): void {
-  if (faults.value.length > 0) emit('show', faults.value[0].line);
-}
-
-onMounted(showFirstFault);
-watch(() => faults.value.at(0)?.line, showFirstFault);
 </script>
 
 <template>
   <section v-if="listed.length > 0" class="findings" aria-label="Findings" data-takes-keys>
     <h2 class="heading">
-      {{ summary }}<span v-if="program.findings.length > MAX_LISTED">; the first {{ MAX_LISTED }} are listed</span>
+      {{ summary }}<span v-if="findings.length > MAX_LISTED">; the first {{ MAX_LISTED }} are listed</span>
     </h2>
     <ul>
       <li v-for="({ severity, line, message }, index) in listed" :key="index">

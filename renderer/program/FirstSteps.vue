@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { Check, FileCode } from '@lucide/vue';
+import { Check, FileCode, FilePlus } from '@lucide/vue';
 import { computed } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
+import { useEditorStore } from '../editor/store.ts';
 import { usePositionStore } from '../position/store.ts';
 import OpenButton from './OpenButton.vue';
 import { useProgramStore } from './store.ts';
 
 const program = useProgramStore();
+const editor = useEditorStore();
 const position = usePositionStore();
 const homed = computed(() => position.known);
 </script>
@@ -35,6 +37,7 @@ const homed = computed(() => position.known);
       >
         <FileCode /><span class="one-line">{{ name }}</span>
       </ActionButton>
+      <ActionButton :refusal="program.refusal" @press="editor.editNew"><FilePlus />Write a new program</ActionButton>
     </li>
     <li>
       <span class="number">3</span>
@@ -48,8 +51,8 @@ const homed = computed(() => position.known);
 .steps {
   display: grid;
   align-content: start;
-  gap: 1.75rem;
-  padding: 1.25rem 1rem;
+  gap: 1.25rem;
+  padding: 1rem;
   overflow-y: auto;
 }
 

@@ -1,20 +1,33 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue';
-import { useTemplateRef } from 'vue';
+import { PencilOff, X } from '@lucide/vue';
+import { watch } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
 import { formatCount } from '../common/format.ts';
 import ChangeCutButton from '../drawing/ChangeCutButton.vue';
+import { useEditorStore } from '../editor/store.ts';
+import { useMachineStore } from '../machine/store.ts';
+import ApproachPanel from '../restart/ApproachPanel.vue';
+import { useRestartStore } from '../restart/store.ts';
+import { usePlaceStore } from '../run/place-store.ts';
 import FindingList from './FindingList.vue';
 import FirstSteps from './FirstSteps.vue';
 import OpenButton from './OpenButton.vue';
 import ProbeNote from './ProbeNote.vue';
+import ProgramActions from './ProgramActions.vue';
 import ProgramMessages from './ProgramMessages.vue';
 import ProgramText from './ProgramText.vue';
 import ReadingSwitches from './ReadingSwitches.vue';
 import { useProgramStore } from './store.ts';
 
 const program = useProgramStore();
-const text = useTemplateRef('text');
+const editor = useEditorStore();
+const machine = useMachineStore();
+const place = usePlaceStore();
+const restart = useRestartStore();
+
+const show = (line: number | undefined): void => void (line && place.choose({ line }));
+watch(() => restart.line, show, { immediate: true });
+watch(() => program.findings.find(({ severity }) => severity === 'fault')?.line, show, { immediate: true });
 </script>
 
 <template>
@@ -33,11 +46,16 @@ const text = useTemplateRef('text');
         </ActionButton>
       </div>
       <ChangeCutButton />
-      <ReadingSwitches />
-      <ProgramText ref="text" :key="program.open.id" class="text" />
+      <ReadingSwitches v-if="restart.line === undefined" />
+      <p v-if="editor.isUnsaved && machine.inJob" class="unsaved toned" data-tone="caution">
+        <PencilOff />This job runs without your unsaved edits.
+      </p>
+      <ProgramText :key="program.open.id" class="text" />
       <ProgramMessages />
       <ProbeNote />
-      <FindingList :key="`findings of ${program.open.id}`" @show="text?.showLine($event)" />
+      <FindingList :findings="program.findings" @show="show" />
+      <ApproachPanel v-if="restart.line !== undefined" />
+      <ProgramActions v-else-if="!machine.inJob" />
     </template>
     <FirstSteps v-else />
   </section>
@@ -76,8 +94,15 @@ h2 {
   padding: 0;
 }
 
+.unsaved {
+  display: flex;
+  gap: 0.5rem;
+  padding: 0 0.75rem 0.5rem;
+  font-size: 0.875rem;
+}
+
 .text {
   flex: 1;
-  min-height: 6rem;
+  min-height: 4.25rem;
 }
 </style>

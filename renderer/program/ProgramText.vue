@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { ArrowRight, CircleX, LocateFixed, TriangleExclamationPoint } from '@lucide/vue';
+import { ArrowRight, CircleX, LocateFixed, StepForward, TriangleExclamationPoint } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { Finding } from '../../core/gcode/program.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { useSize } from '../common/listen.ts';
 import { useMachineStore } from '../machine/store.ts';
+import { useRestartStore } from '../restart/store.ts';
+import { usePlaceStore } from '../run/place-store.ts';
 import { ScrollWindow } from './scroll-window.ts';
 import { useProgramStore } from './store.ts';
 
@@ -12,19 +14,21 @@ import { useProgramStore } from './store.ts';
 const MAX_SHOWN_CHARACTERS = 500;
 const MARKS = {
   running: { tone: 'go', icon: ArrowRight },
+  start: { tone: 'moving', icon: StepForward },
   fault: { tone: 'danger', icon: CircleX },
   warning: { tone: 'caution', icon: TriangleExclamationPoint },
 };
 
 const program = useProgramStore();
 const machine = useMachineStore();
+const place = usePlaceStore();
+const restart = useRestartStore();
 const scroller = useTemplateRef('scroller');
 const viewSize = useSize(scroller);
 const rowSize = useSize(useTemplateRef('ruler'));
 
 const scrollTopPx = ref(0);
 const following = ref(true);
-const chosenLine = ref<number>();
 const runningLine = computed(() => machine.job?.line);
 const view = computed(() => new ScrollWindow(program.lines.length, rowSize.value.height || 1, viewSize.value.height));
 
@@ -38,7 +42,10 @@ const rows = computed(() => {
   const first = view.value.firstRowAt(scrollTopPx.value);
   return program.lines.slice(first, first + view.value.visibleRows + 1).map((text, index) => {
     const line = first + index + 1;
-    const mark = line === runningLine.value ? ('running' as const) : severities.value.get(line);
+    const mark =
+      line === runningLine.value
+        ? ('running' as const)
+        : (severities.value.get(line) ?? (line === restart.line ? 'start' : undefined));
     const shown = text.length > MAX_SHOWN_CHARACTERS ? `${text.slice(0, MAX_SHOWN_CHARACTERS)}…` : text;
     return { line, text: shown, mark: mark && MARKS[mark] };
   });
@@ -48,12 +55,6 @@ function readScroll(): void {
   scrollTopPx.value = scroller.value?.scrollTop ?? 0;
 }
 
-function showLine(line: number): void {
-  following.value = false;
-  chosenLine.value = line;
-  scrollToLine(line);
-}
-
 function scrollToLine(line: number): void {
   scroller.value?.scrollTo({ top: view.value.scrollTopFor(line - 1) });
   readScroll();
@@ -61,26 +62,36 @@ function scrollToLine(line: number): void {
 
 watch(
   () => machine.inJob,
-  () => {
-    following.value = true;
-    chosenLine.value = undefined;
-  },
+  () => (following.value = true),
 );
+watch([runningLine, following, view], () => following.value && runningLine.value && scrollToLine(runningLine.value), {
+  flush: 'post',
+});
+// A line that shows already, such as one just touched, stays where it is.
 watch(
-  [runningLine, following, view],
-  () => {
-    const line = following.value ? runningLine.value : chosenLine.value;
-    if (line !== undefined) scrollToLine(line);
+  [() => place.line, view],
+  ([line]) => {
+    if (line === undefined) return;
+    takeOver();
+    const row = line - 1 - view.value.firstRowAt(scrollTopPx.value);
+    if (row < 0 || row >= view.value.visibleRows) scrollToLine(line);
   },
   { flush: 'post' },
 );
 
 function takeOver(): void {
   following.value = false;
-  chosenLine.value = undefined;
 }
 
-defineExpose({ showLine });
+function follow(): void {
+  place.choose(undefined);
+  following.value = true;
+}
+
+function chooseNeighbour(step: number): void {
+  const line = place.line === undefined ? (rows.value.at(0)?.line ?? 1) : place.line + step;
+  if (line >= 1 && line <= program.lines.length) place.choose({ line });
+}
 </script>
 
 <template>
@@ -96,7 +107,9 @@ defineExpose({ showLine });
       @scroll.passive="readScroll"
       @wheel.passive="takeOver"
       @pointerdown="takeOver"
-      @keydown.up.down.page-up.page-down.home.end="takeOver"
+      @keydown.page-up.page-down.home.end="takeOver"
+      @keydown.up.prevent="chooseNeighbour(-1)"
+      @keydown.down.prevent="chooseNeighbour(1)"
     >
       <div :style="{ height: `${view.contentPx}px` }">
         <div class="rows" :style="{ height: `${viewSize.height}px`, '--digits': String(program.lines.length).length }">
@@ -104,9 +117,10 @@ defineExpose({ showLine });
             v-for="({ line, text, mark }, slot) in rows"
             :key="slot"
             class="row"
-            :class="{ chosen: line === chosenLine }"
+            :class="{ chosen: line === place.line }"
             :data-tone="mark?.tone"
             :aria-current="line === runningLine ? 'step' : undefined"
+            @click="place.choose({ line })"
           >
             <span class="mark"><component :is="mark.icon" v-if="mark" /></span>
             <span class="number">{{ line }}</span>
@@ -115,7 +129,7 @@ defineExpose({ showLine });
         </div>
       </div>
     </div>
-    <ActionButton v-if="machine.job && !following" class="follow" @press="following = true">
+    <ActionButton v-if="machine.job && !following" class="follow" @press="follow">
       <LocateFixed />Follow the job
     </ActionButton>
   </div>
@@ -158,6 +172,7 @@ defineExpose({ showLine });
   height: var(--row-height);
   padding-right: 0.25rem;
   white-space: pre;
+  cursor: pointer;
 }
 
 .row[data-tone] {
@@ -165,6 +180,7 @@ defineExpose({ showLine });
 }
 
 .chosen {
+  background: var(--control);
   box-shadow: inset 0 0 0 1px var(--tone, var(--text));
 }
 

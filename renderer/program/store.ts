@@ -5,11 +5,13 @@ import { PagedLines } from '../../core/service/protocol/text-pages.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import { usePageStore } from '../app/page-store.ts';
 import { useConnectionStore } from '../connection/store.ts';
+import { useEditorStore } from '../editor/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useUpload } from './upload.ts';
 
 export const useProgramStore = defineStore('program', () => {
   const connection = useConnectionStore();
+  const editor = useEditorStore();
   const machine = useMachineStore();
   const messages = useMessageStore();
   const page = usePageStore();
@@ -27,31 +29,45 @@ export const useProgramStore = defineStore('program', () => {
   /** The name of the program that is on its way to the service. */
   const opening = ref<string>();
 
-  /** Why the open program cannot be changed. */
-  const refusal = computed(() => {
+  const machineRefusal = computed(() => {
     if (connection.refusal) return connection.refusal;
     if (machine.inJob) return 'A job is under way. Let it finish, or stop it, before changing the program.';
     return opening.value === undefined ? undefined : `Wait until ${opening.value} is open.`;
   });
 
+  /** Why the open program cannot be changed. */
+  const refusal = computed(() => machineRefusal.value ?? (editor.isUnsaved ? editor.startRefusal : undefined));
+
   /** Why the program on the screen is not one to start. */
   const notReady = computed(() => {
     if (opening.value !== undefined) return refusal.value;
+    if (editor.startRefusal !== undefined) return editor.startRefusal;
     return analysis.value?.stage === 'refused' ? 'The program has a fault: see the list under its text.' : undefined;
   });
 
-  async function load(name: string, transfer: () => Promise<boolean>): Promise<void> {
-    if (refusal.value !== undefined) return messages.show('refusal', refusal.value);
+  async function bringIn(name: string, transfer: () => Promise<boolean>): Promise<boolean> {
     opening.value = name;
     try {
-      if (await transfer()) page.current = 'Run';
+      return await transfer();
     } finally {
       opening.value = undefined;
     }
   }
 
+  async function load(name: string, transfer: () => Promise<boolean>): Promise<void> {
+    if (refusal.value !== undefined) return messages.show('refusal', refusal.value);
+    if (await bringIn(name, transfer)) page.current = 'Run';
+  }
+
   function openFile(file: File): Promise<void> {
     return load(file.name, () => upload.open(file));
+  }
+
+  /** The one way past unsaved edits, since it saves them. */
+  async function openEdited(file: File): Promise<boolean> {
+    if (machineRefusal.value === undefined) return bringIn(file.name, () => upload.open(file));
+    messages.show('refusal', machineRefusal.value);
+    return false;
   }
 
   function openExample(name: string): Promise<void> {
@@ -79,6 +95,7 @@ export const useProgramStore = defineStore('program', () => {
     refusal,
     notReady,
     openFile,
+    openEdited,
     openExample,
     openStored,
     close,

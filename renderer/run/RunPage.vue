@@ -1,15 +1,30 @@
 <script setup lang="ts">
+import { defineAsyncComponent, ref, watch } from 'vue';
 import DrawingForm from '../drawing/DrawingForm.vue';
 import { useDrawingStore } from '../drawing/store.ts';
+import { useEditorStore } from '../editor/store.ts';
+import { useMachineStore } from '../machine/store.ts';
 import ProgramPanel from '../program/ProgramPanel.vue';
 import SpeedPanel from '../timing/SpeedPanel.vue';
 import ToolpathPanel from '../toolpath/ToolpathPanel.vue';
 
+const ProgramEditor = defineAsyncComponent(() => import('../editor/ProgramEditor.vue'));
+
 const drawing = useDrawingStore();
+const editor = useEditorStore();
+const machine = useMachineStore();
+
+/** Counts the texts edited, so that each gets an editor of its own. */
+const serial = ref(0);
+watch(
+  () => editor.original,
+  () => serial.value++,
+);
 </script>
 
 <template>
-  <DrawingForm v-if="drawing.open" :key="drawing.serial" :drawing="drawing.open" />
+  <ProgramEditor v-if="editor.original && !machine.inJob" :key="`text ${serial}`" :original="editor.original" />
+  <DrawingForm v-else-if="drawing.open" :key="drawing.serial" :drawing="drawing.open" />
   <div v-else class="run">
     <ProgramPanel class="program-area" />
     <ToolpathPanel />
@@ -20,7 +35,7 @@ const drawing = useDrawingStore();
 <style scoped>
 .run {
   display: grid;
-  grid-template: minmax(0, 1fr) max(9.5rem, 24%) / 20.5rem minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) max(9.75rem, 24%) / 20.5rem minmax(0, 1fr);
   gap: var(--gap);
 }
 

@@ -14,25 +14,28 @@ const COLUMNS = 200;
 export function drawSpeedChart(
   canvas: HTMLCanvasElement,
   { times, speeds, feeds }: TimingPreview,
+  fromMillimetres: (millimetres: number) => number,
   onLayout: (area: ChartArea) => void,
 ): SpeedChart {
   const totalSeconds = times.at(-1) ?? 0;
   const { fontFamily, fontSize } = getComputedStyle(canvas);
   const ticks = { color: themeColour('muted'), font: { family: fontFamily, size: parseFloat(fontSize) } };
   const lines = { grid: { color: themeColour('grid') }, border: { color: themeColour('edge') } };
+  const seriesOf = (values: Float32Array): PlotPoint[] =>
+    averagedSeries(times, values, COLUMNS).map(({ x, y }) => ({ x, y: fromMillimetres(y) }));
   return new Chart(canvas, {
     type: 'line',
     data: {
       datasets: [
         {
-          data: averagedSeries(times, feeds, COLUMNS),
+          data: seriesOf(feeds),
           borderColor: themeColour('text'),
           borderWidth: 2,
           borderDash: [5, 4],
           stepped: true,
         },
         {
-          data: averagedSeries(times, speeds, COLUMNS),
+          data: seriesOf(speeds),
           borderColor: themeColour('muted'),
           backgroundColor: `${themeColour('faint')}50`,
           borderWidth: 1,
@@ -45,6 +48,8 @@ export function drawSpeedChart(
       parsing: false,
       events: [],
       maintainAspectRatio: false,
+      // Room for the timeline's handle at the end.
+      layout: { padding: { right: 10 } },
       elements: { point: { radius: 0 } },
       scales: {
         x: {

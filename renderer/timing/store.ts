@@ -4,6 +4,7 @@ import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useProgramStore } from '../program/store.ts';
 import { motionSecondsUnder, plannedSecondsAt, secondsLeft } from './time-left.ts';
+import { nextToolChange } from './tool-changes.ts';
 
 const NOT_STARTED = { distance: 0, waited: 0 };
 
@@ -41,6 +42,17 @@ export const useTimingStore = defineStore('timing', () => {
       : undefined,
   );
 
+  /** With the seconds until it is asked for, on the same terms. */
+  const toolChange = computed(() => {
+    const change = nextToolChange(program.analysis?.toolChanges ?? [], machine.job);
+    if (!change) return undefined;
+    const seconds =
+      best.value &&
+      motionSeconds.value &&
+      secondsLeft(best.value, motionSeconds.value, machine.job ?? NOT_STARTED, change);
+    return { tool: change.tool, seconds };
+  });
+
   /** How far through the plan the job is, from 0 to 1. */
   const shareDone = computed(() => {
     const total = best.value?.times.at(-1);
@@ -48,5 +60,5 @@ export const useTimingStore = defineStore('timing', () => {
     return Math.min(1, plannedSecondsAt(best.value, machine.job) / total);
   });
 
-  return { preview, roughCycleTime, left, shareDone };
+  return { preview, roughCycleTime, left, toolChange, shareDone };
 });

@@ -53,8 +53,13 @@ export function motionSecondsUnder(timing: TimingPreview, overrides: Overrides, 
   return seconds;
 }
 
-/** `motionSeconds` is from motionSecondsUnder. Waits follow no override. */
-export function secondsLeft(timing: TimingPreview, motionSeconds: Float64Array, progress: Progress): number {
-  const moved = interpolate(timing, progress.distance, (sample) => motionSeconds[sample]);
-  return (motionSeconds.at(-1) ?? 0) - moved + Math.max(0, (timing.waits.at(-1) ?? 0) - progress.waited);
+/** Until the end, or another `goal`. `motionSeconds` is from motionSecondsUnder. Waits follow no override. */
+export function secondsLeft(
+  timing: TimingPreview,
+  motionSeconds: Float64Array,
+  progress: Progress,
+  goal: Progress = { distance: Infinity, waited: timing.waits.at(-1) ?? 0 },
+): number {
+  const movedAt = ({ distance }: Progress): number => interpolate(timing, distance, (sample) => motionSeconds[sample]);
+  return Math.max(0, movedAt(goal) - movedAt(progress)) + Math.max(0, goal.waited - progress.waited);
 }

@@ -7,81 +7,154 @@ import { dropFocus } from '../common/focus.ts';
 import { useSize } from '../common/listen.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
-import DigitalOutputs from './DigitalOutputs.vue';
+import { usePlaceStore } from '../run/place-store.ts';
+import { useUnitsStore } from '../units/store.ts';
+import ColourKey from './ColourKey.vue';
+import JobExtent from './JobExtent.vue';
+import ToolpathLegend from './ToolpathLegend.vue';
 import ToolpathMarkers from './ToolpathMarkers.vue';
+import ToolpathNotes from './ToolpathNotes.vue';
+import ToolpathStrokes from './ToolpathStrokes.vue';
+import { useColourStore } from './colour-store.ts';
+import './colours.css';
+import { distanceTouched } from './screen-map.ts';
 import { ToolpathScene, type Projection } from './toolpath-scene.ts';
 import { GRID_MILLIMETRES } from './travel-box.ts';
 import { travelOf } from './travel-outline.ts';
+import type { ViewName } from './view-camera.ts';
+
+const VIEWS: Record<ViewName, string> = { '3d': '3D', top: 'Top', front: 'Front', side: 'Side' };
+/** A pointer that goes further than this is turning the view. */
+const TAP_PX = 8;
+const REACH_PX = 22;
 
 const connection = useConnectionStore();
 const machine = useMachineStore();
 const themes = useThemeStore();
+const colours = useColourStore();
+const place = usePlaceStore();
+const units = useUnitsStore();
 
 const canvas = useTemplateRef('canvas');
 const size = useSize(canvas);
 const scene = shallowRef<ToolpathScene>();
 const projection = shallowRef<Projection>();
 const unavailable = ref(false);
+const isBusy = ref(false);
 const travel = computed(() => machine.profile && travelOf(machine.profile));
 const path = computed(() => connection.latest.path);
+const extent = computed(() => connection.latest.analysis?.extent);
 
 onMounted(() => {
-  const context = canvas.value?.getContext('webgl2', { antialias: true });
+  const context = canvas.value?.getContext('webgl2', { antialias: true, preserveDrawingBuffer: true });
   unavailable.value = !context;
-  if (canvas.value && context) scene.value = new ToolpathScene(canvas.value, context, (to) => (projection.value = to));
+  if (!canvas.value || !context) return;
+  scene.value = new ToolpathScene(canvas.value, context, {
+    onProjection: (to) => (projection.value = to),
+    onBusy: (is) => (isBusy.value = is),
+  });
 });
 onUnmounted(() => scene.value?.dispose());
 
 watch([scene, size], () => size.value.height > 0 && scene.value?.resize(size.value.width, size.value.height));
 watch([scene, () => themes.theme], () => scene.value?.applyTheme());
-watch([scene, travel], () => scene.value?.setTravel(travel.value));
+watch([scene, travel, () => units.name], () => scene.value?.setTravel(travel.value, GRID_MILLIMETRES[units.name]));
 watch([scene, path], () => scene.value?.setPath(path.value));
-watch([scene, () => machine.job?.distance], ([, distance]) => scene.value?.setCutDistance(distance));
-watch([scene, () => machine.status?.machinePosition[ROTARY]], ([, degrees]) => scene.value?.setAngle(degrees ?? 0));
+watch([scene, () => colours.colouring, () => colours.isolated], () =>
+  scene.value?.setColouring(colours.colouring, colours.isolated),
+);
+watch([scene, () => machine.job?.distance, () => machine.status?.machinePosition[ROTARY]], ([, distance, degrees]) =>
+  scene.value?.setProgress(distance, degrees ?? 0),
+);
+
+let pressedAt: PointerEvent | undefined;
+
+function onPress(event: PointerEvent): void {
+  dropFocus();
+  pressedAt = event.isPrimary && event.button === 0 ? event : undefined;
+}
+
+function onMove({ clientX, clientY }: PointerEvent): void {
+  if (pressedAt && Math.hypot(clientX - pressedAt.clientX, clientY - pressedAt.clientY) > TAP_PX) pressedAt = undefined;
+}
+
+function onRelease({ offsetX: x, offsetY: y }: PointerEvent): void {
+  if (!pressedAt || !path.value || !projection.value) return;
+  pressedAt = undefined;
+  const distance = distanceTouched(path.value, projection.value.path, { x, y }, REACH_PX);
+  place.choose(distance === undefined ? undefined : { distance });
+}
 </script>
 
 <template>
   <section class="panel toolpath" aria-label="Toolpath">
-    <canvas
-      ref="canvas"
-      class="layer"
-      role="img"
-      aria-label="The toolpath inside the machine's travel"
-      @pointerdown="dropFocus"
-      @webglcontextlost="unavailable = true"
-      @webglcontextrestored="unavailable = false"
-    />
-    <p v-if="unavailable" class="layer unavailable">
-      The toolpath cannot be drawn, because WebGL 2 is not available. Check the graphics driver. Everything else works.
-    </p>
-    <template v-else>
-      <ToolpathMarkers v-if="projection" class="layer" :class="{ stale: !connection.live }" :projection="projection" />
-      <div class="views" role="group" aria-label="View">
-        <ActionButton @press="scene?.lookFrom('3d')">3D</ActionButton>
-        <ActionButton @press="scene?.lookFrom('top')">Top</ActionButton>
-        <ActionButton v-if="path" class="apart" @press="scene?.fit('path')">Fit path</ActionButton>
-        <ActionButton v-if="travel" :class="{ apart: !path }" @press="scene?.fit('travel')">Fit travel</ActionButton>
-      </div>
-      <ul class="legend caption">
-        <template v-if="path">
-          <li><i />Feed</li>
-          <li><i class="rapid" />Rapid</li>
-          <li><i class="cut" />Done</li>
-          <li v-if="path.knownDistance"><i class="guess" />After the probe</li>
+    <div class="view">
+      <canvas
+        ref="canvas"
+        class="layer"
+        role="img"
+        aria-label="The toolpath inside the machine's travel"
+        :aria-busy="isBusy"
+        @pointerdown="onPress"
+        @pointermove="onMove"
+        @pointerup="onRelease"
+        @webglcontextlost="unavailable = true"
+        @webglcontextrestored="unavailable = false"
+      />
+      <p v-if="unavailable" class="layer unavailable">
+        The toolpath cannot be drawn, because WebGL 2 is not available. Check the graphics driver. Everything else
+        works.
+      </p>
+      <template v-else>
+        <template v-if="projection">
+          <ToolpathStrokes class="layer" :projection="projection" />
+          <ToolpathMarkers class="layer" :class="{ stale: !connection.live }" :projection="projection" />
         </template>
-        <li v-if="travel"><i class="travel" />Travel, {{ GRID_MILLIMETRES }} mm grid</li>
-        <li v-if="path?.rotaryAxis">Wrapped round A</li>
-      </ul>
-    </template>
-    <DigitalOutputs class="outputs-area" :class="{ stale: !connection.live }" />
+        <div class="views" role="group" aria-label="View">
+          <ActionButton v-for="(name, view) in VIEWS" :key="view" @press="scene?.lookFrom(view)">{{
+            name
+          }}</ActionButton>
+          <span class="apart" />
+          <select v-if="path" v-model="colours.mode" class="button" aria-label="Colour the path" @change="dropFocus">
+            <option value="plain">No colour</option>
+            <option value="speed">By speed</option>
+            <option value="limit">By limit</option>
+          </select>
+          <span class="apart" />
+          <ActionButton v-if="path" @press="scene?.fit('path')">Fit path</ActionButton>
+          <ActionButton v-if="travel" @press="scene?.fit('travel')">Fit travel</ActionButton>
+        </div>
+      </template>
+      <div class="foot">
+        <ToolpathNotes />
+        <ToolpathLegend v-if="!unavailable" />
+      </div>
+    </div>
+    <div v-if="connection.latest.program" class="strip">
+      <ColourKey v-if="colours.colouring" :colouring="colours.colouring" />
+      <JobExtent v-else-if="extent" :extent="extent" />
+      <p v-else class="caption">
+        {{
+          connection.latest.analysis?.toolChanges
+            ? 'The program has no cuts.'
+            : 'The size of the cuts follows once it is read.'
+        }}
+      </p>
+    </div>
   </section>
 </template>
 
 <style scoped>
 .toolpath {
-  position: relative;
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
   overflow: hidden;
   border: 1px solid var(--panel);
+}
+
+.view {
+  position: relative;
+  overflow: hidden;
   background: var(--well);
 }
 
@@ -108,54 +181,34 @@ watch([scene, () => machine.status?.machinePosition[ROTARY]], ([, degrees]) => s
 }
 
 .views .button {
+  padding: 0 0.625rem;
+  color: inherit;
+  font: inherit;
   pointer-events: auto;
 }
 
 .apart {
-  margin-left: auto;
+  flex: 1;
 }
 
-.outputs-area {
-  position: absolute;
-  bottom: 2rem;
-  margin: 0 var(--gap);
-}
-
-.legend {
+.foot {
   position: absolute;
   bottom: 0;
-  display: flex;
-  gap: 1rem;
-  padding: 0.375rem 0.75rem;
-  border-top-right-radius: var(--radius);
-  background: var(--well);
+  display: grid;
+  justify-items: start;
+  gap: 0.25rem;
   pointer-events: none;
 }
 
-li {
-  display: flex;
+.strip {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
   align-items: center;
-  gap: 0.375rem;
+  height: calc(var(--target) + 0.5rem);
+  padding: 0 0.25rem;
 }
 
-i {
-  width: 1.25rem;
-  border-top: 2px solid var(--path);
-}
-
-.rapid {
-  border-top-style: dashed;
-}
-
-.cut {
-  border-color: var(--go);
-}
-
-.guess {
-  border-color: var(--caution);
-}
-
-.travel {
-  border-color: var(--travel);
+.strip > p {
+  padding: 0 0.5rem;
 }
 </style>

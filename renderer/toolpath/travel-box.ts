@@ -1,7 +1,7 @@
 import { BufferGeometry, Group, LineBasicMaterial, LineSegments, Vector3 } from 'three';
 import { chordOf, type FloorPoint, type Travel } from './travel-outline.ts';
 
-export const GRID_MILLIMETRES = 50;
+export const GRID_MILLIMETRES = { mm: 50, inch: 50.8 };
 
 const at = ([x, y]: FloorPoint, z: number): Vector3 => new Vector3(x, y, z);
 
@@ -13,12 +13,12 @@ export function edgeEnds({ floor, posts, heights: { min, max } }: Travel): Vecto
   ];
 }
 
-function gridEnds({ floor, heights }: Travel): Vector3[] {
+function gridEnds({ floor, heights }: Travel, pitch: number): Vector3[] {
   const ends: FloorPoint[] = [];
   for (const axis of [0, 1] as const) {
     const places = floor.map((point) => point[axis]);
-    const first = (Math.floor(Math.min(...places) / GRID_MILLIMETRES) + 1) * GRID_MILLIMETRES;
-    for (let place = first; place < Math.max(...places); place += GRID_MILLIMETRES) {
+    const first = (Math.floor(Math.min(...places) / pitch) + 1) * pitch;
+    for (let place = first; place < Math.max(...places); place += pitch) {
       ends.push(...chordOf(floor, axis, place));
     }
   }
@@ -30,8 +30,8 @@ export class TravelBox extends Group {
   readonly #grid = this.#addLines();
   readonly #edges = this.#addLines();
 
-  setTravel(travel: Travel | undefined): void {
-    this.#setEnds(this.#grid, travel ? gridEnds(travel) : []);
+  setTravel(travel: Travel | undefined, gridMillimetres: number): void {
+    this.#setEnds(this.#grid, travel ? gridEnds(travel, gridMillimetres) : []);
     this.#setEnds(this.#edges, travel ? edgeEnds(travel) : []);
   }
 

@@ -1,35 +1,38 @@
-import { Box3, OrthographicCamera, Vector3 } from 'three';
+import { Box3, Matrix4, OrthographicCamera, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Vector } from '../../core/geometry/vector.ts';
+import type { ScreenMap } from './screen-map.ts';
 
-export type ViewName = 'top' | '3d';
+export type ViewName = '3d' | 'top' | 'front' | 'side';
 
 /** From the target towards the camera. Straight down would leave the turn about Z undefined. */
 const VIEW_DIRECTIONS: Record<ViewName, Vector3> = {
   top: new Vector3(0, -1e-4, 1).normalize(),
+  front: new Vector3(0, -1, 0),
+  side: new Vector3(1, 0, 0),
   '3d': new Vector3(0.45, -1, 0.8).normalize(),
 };
 /** mm; beyond any machine, so nothing is ever behind the camera. */
 const CAMERA_DISTANCE = 10_000;
 const MIN_FITTED_MILLIMETRES = 10;
+const FITTED_SHARE = 0.88;
 /** Room for the buttons above and the legend below. */
-const FITTED_SHARE = { x: 0.88, y: 0.74 };
-
-export interface ScreenPoint {
-  readonly x: number;
-  readonly y: number;
-}
+const COVERED_PX = { top: 56, bottom: 28 };
 
 /** A parallel projection with Z up, in which the camera's zoom is CSS pixels per mm. */
 export class ViewCamera {
   readonly camera = new OrthographicCamera(-1, 1, 1, -1, 0, 2 * CAMERA_DISTANCE);
-  readonly controls: OrbitControls;
+  readonly #controls: OrbitControls;
 
-  constructor(canvas: HTMLCanvasElement) {
+  /** A touch that does not move the camera is no change. */
+  constructor(canvas: HTMLCanvasElement, onChange: (byHand: boolean) => void) {
     this.camera.up.set(0, 0, 1);
-    this.controls = new OrbitControls(this.camera, canvas);
-    Object.assign(this.controls, { zoomToCursor: true, minZoom: 0.02, maxZoom: 2000 });
+    this.#controls = new OrbitControls(this.camera, canvas);
+    Object.assign(this.#controls, { zoomToCursor: true, minZoom: 0.02, maxZoom: 2000 });
     this.lookFrom('3d');
+    let isInHand = false;
+    this.#controls.addEventListener('start', () => (isInHand = true));
+    this.#controls.addEventListener('end', () => (isInHand = false));
+    this.#controls.addEventListener('change', () => onChange(isInHand));
   }
 
   resize(widthPx: number, heightPx: number): void {
@@ -38,14 +41,14 @@ export class ViewCamera {
   }
 
   lookFrom(view: ViewName): void {
-    this.camera.position.copy(this.controls.target).addScaledVector(VIEW_DIRECTIONS[view], CAMERA_DISTANCE);
-    this.controls.update();
+    this.camera.position.copy(this.#controls.target).addScaledVector(VIEW_DIRECTIONS[view], CAMERA_DISTANCE);
+    this.#controls.update();
   }
 
   /** Fills the view with the points (x, y, z of each), keeping its direction. */
   fit(coordinates: ArrayLike<number>): void {
     if (coordinates.length === 0) return;
-    const { camera, controls } = this;
+    const [camera, controls] = [this.camera, this.#controls];
     const toView = camera.quaternion.clone().invert();
     const seen = new Box3();
     const point = new Vector3();
@@ -53,18 +56,34 @@ export class ViewCamera {
       seen.expandByPoint(point.fromArray(coordinates, i).applyQuaternion(toView));
     }
     const size = seen.getSize(new Vector3()).clampScalar(MIN_FITTED_MILLIMETRES, Infinity);
-    const zoom = 2 * Math.min((camera.right * FITTED_SHARE.x) / size.x, (camera.top * FITTED_SHARE.y) / size.y);
+    const freeHeight = 2 * camera.top - COVERED_PX.top - COVERED_PX.bottom;
+    const zoom = FITTED_SHARE * Math.min((2 * camera.right) / size.x, freeHeight / size.y);
     camera.zoom = Math.max(zoom, controls.minZoom);
-    const centre = seen.getCenter(point).applyQuaternion(camera.quaternion);
+    const centre = seen.getCenter(point);
+    centre.y += (COVERED_PX.top - COVERED_PX.bottom) / 2 / camera.zoom;
+    centre.applyQuaternion(camera.quaternion);
     camera.position.sub(controls.target).add(centre);
     controls.target.copy(centre);
     camera.updateProjectionMatrix();
     controls.update();
   }
 
-  /** CSS pixels from the top left corner. */
-  project(position: Vector): ScreenPoint {
-    const { x, y } = new Vector3(...position).project(this.camera);
-    return { x: (x + 1) * this.camera.right, y: (1 - y) * this.camera.top };
+  /** For points that `toMachine` takes to machine coordinates. */
+  mapOf(toMachine: Matrix4): ScreenMap {
+    const { camera } = this;
+    camera.updateMatrixWorld();
+    const { right, top, zoom } = camera;
+    const m = new Matrix4().multiplyMatrices(camera.matrixWorldInverse, toMachine).elements;
+    return {
+      x: [zoom * m[0], zoom * m[4], zoom * m[8], right + zoom * m[12]],
+      y: [-zoom * m[1], -zoom * m[5], -zoom * m[9], top - zoom * m[13]],
+      pxPerMillimetre: zoom,
+      width: 2 * right,
+      height: 2 * top,
+    };
+  }
+
+  dispose(): void {
+    this.#controls.dispose();
   }
 }

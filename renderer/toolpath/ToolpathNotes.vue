@@ -1,6 +1,6 @@
 <script setup lang="ts">
-// Few jobs use them, so they take no room until one is on.
-import { Zap } from '@lucide/vue';
+// Few jobs use digital outputs or a height map, so they take no room until they apply.
+import { Waves, Zap } from '@lucide/vue';
 import { computed } from 'vue';
 import { DIGITAL_OUTPUT_COUNT } from '../../core/gcode/program.ts';
 import { useMachineStore } from '../machine/store.ts';
@@ -15,6 +15,9 @@ const names = computed(() =>
 </script>
 
 <template>
+  <p v-if="machine.status?.followsHeightMap && machine.status.heightMap" data-tone="caution" data-testid="height-map">
+    <Waves class="toned" /><span><b class="toned">Height map on.</b> Z follows the probed surface.</span>
+  </p>
   <p v-if="names" data-tone="go" data-testid="outputs">
     <Zap class="toned" />Outputs on: <b class="toned">{{ names }}</b>
   </p>
@@ -24,6 +27,7 @@ const names = computed(() =>
 p {
   display: flex;
   align-items: center;
+  margin-left: var(--gap);
   gap: 0.375rem;
   padding: 0.375rem 0.625rem;
   border: 1px solid var(--edge);
