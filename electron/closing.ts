@@ -2,7 +2,7 @@ import type { BrowserWindow } from 'electron';
 import { messageOf } from '../core/control/message-of.ts';
 import { codeOf } from '../core/service/errors.ts';
 import type { Command } from '../core/service/protocol/messages.ts';
-import { isUnderWay } from '../core/service/states.ts';
+import { isUnderWay } from '../core/service/protocol/states.ts';
 import type { ElectronApi, ServiceAccess } from './api.ts';
 
 /** The question covers the screen's own Feed hold and Stop, so it offers both. Enter, Space and Escape keep it open. */

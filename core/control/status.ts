@@ -33,6 +33,8 @@ export interface Inputs {
   /** Both are false where the machine has no such input. */
   readonly doorOpen: boolean;
   readonly spindleFault: boolean;
+  /** Only on the simulator: its spindle is kept from reaching its speed. */
+  readonly simulatedStall?: boolean;
   /** One for each slide, and open where it has none. */
   readonly homeSwitches: readonly boolean[];
   /** The same for each slide's second motor. */

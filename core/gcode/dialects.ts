@@ -2,7 +2,7 @@
 import type { FindingList } from './findings.ts';
 import type { Dialect } from './program.ts';
 
-const TITLES: Readonly<Record<Dialect, string>> = {
+export const TITLES: Readonly<Record<Dialect, string>> = {
   linuxcnc: 'LinuxCNC',
   fanuc: 'Fanuc',
   mach3: 'Mach3',

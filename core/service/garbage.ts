@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { LARGE_PROGRAM_BYTES } from './states.ts';
+import { LARGE_PROGRAM_BYTES } from './protocol/states.ts';
 
 let collect: (() => void) | undefined;
 

@@ -3,7 +3,7 @@ import { WebSocket } from 'ws';
 import type { MachineStatus } from '../control/status.ts';
 import type { Profile } from '../machine/profile.ts';
 import { SOCKET_PATH, type ClientMessage, type Command, type ServerMessage } from './protocol/messages.ts';
-import { refusalToOpen } from './states.ts';
+import { refusalToOpen } from './protocol/states.ts';
 
 /** A service that is alive sends its status some thirty times a second, unless it is storing a very large program. */
 const GREETING_TIMEOUT_MS = 3000;

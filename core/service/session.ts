@@ -13,7 +13,7 @@ import { LiveMachine, type StartMotion } from './live-machine.ts';
 import { refusalIn, type Response } from './protocol/queries.ts';
 import { Records } from './records.ts';
 import type { Audience, Request } from './server/clients.ts';
-import { refusalToChangeMachine } from './states.ts';
+import { refusalToChangeMachine } from './protocol/states.ts';
 
 export type SessionCommand = Exclude<Request, { type: 'endWhenUnused' }>;
 

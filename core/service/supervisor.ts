@@ -4,7 +4,7 @@ import type { Response } from './protocol/queries.ts';
 import type { Clients, Request } from './server/clients.ts';
 import type { Guest } from './server/guards.ts';
 import type { Session } from './session.ts';
-import { isAdvancing, isUnderWay } from './states.ts';
+import { isAdvancing, isUnderWay } from './protocol/states.ts';
 
 const ROUND_MS = 200;
 /** Outlasts the reload of a page. */

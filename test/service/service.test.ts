@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { LARGE_PROGRAM_BYTES } from '../../core/service/states.ts';
+import { LARGE_PROGRAM_BYTES } from '../../core/service/protocol/states.ts';
 import { DATABASE_FILE } from '../../core/store/data-folder.ts';
 import { openStore } from '../../core/store/store.ts';
 import { quickMill } from './quick-mill.ts';

@@ -3,7 +3,7 @@ import type { Finding, StartState } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { Analysis } from '../protocol/messages.ts';
 import type { SharedProgram } from '../shared-program.ts';
-import { isAtRest, isInJob } from '../states.ts';
+import { isAtRest, isInJob } from '../protocol/states.ts';
 import { isSameStart, startOf } from '../protocol/start-state.ts';
 import { READING, type AnalysisMessage, type RunAnalysis } from './task.ts';
 

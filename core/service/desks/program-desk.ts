@@ -12,7 +12,7 @@ import { fileAt } from '../program-file.ts';
 import { MAX_PROGRAM_BYTES, type OpenDrawing, type OpenProgram } from '../protocol/messages.ts';
 import { paginate } from '../protocol/text-pages.ts';
 import { shareProgram, type SharedProgram } from '../shared-program.ts';
-import { isUnderWay, refusalToOpen } from '../states.ts';
+import { isUnderWay, refusalToOpen } from '../protocol/states.ts';
 import type { Refusal, Workplace } from './workplace.ts';
 
 /** Opens programs and drawings, and watches the file that the open program came from. */

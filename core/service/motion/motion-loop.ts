@@ -3,7 +3,7 @@ import { Controller } from '../../control/controller.ts';
 import type { Planner } from '../../control/planning.ts';
 import type { ControlEvent } from '../../control/status.ts';
 import { Simulator } from '../../drives/simulator/simulator.ts';
-import { isAdvancing, isAtRest } from '../states.ts';
+import { isAdvancing, isAtRest } from '../protocol/states.ts';
 import {
   MAX_UNWATCHED_SECONDS,
   type FromMotion,

@@ -1,4 +1,4 @@
-import type { MachineState, MachineStatus } from '../control/status.ts';
+import type { MachineState, MachineStatus } from '../../control/status.ts';
 
 /** The state alone does not tell a job from MDI, nor a jog in the middle of a job from any other. */
 export type Activity = Pick<MachineStatus, 'state' | 'job' | 'manual'>;
