@@ -3,6 +3,7 @@ import { interpret } from '../gcode/interpret.ts';
 import { countLines, type ProgramText } from '../gcode/lines.ts';
 import type { Program, StartState } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
+import { safeHeightOf } from '../machine/safe-height.ts';
 import { followSurface } from './height-map/follow.ts';
 import { checkTaps, checkTolerance } from './preflight/pace.ts';
 import { checkProbes, checkSpindleRange } from './preflight/spindle.ts';
@@ -39,7 +40,8 @@ function programToRun(
   onProgress?: (share: number) => void,
 ): Program {
   const { heightMap, restart, manual } = start;
-  let reading = interpret(text, start, profile, onProgress);
+  const clearRestart = restart && { ...restart, clearHeight: safeHeightOf(profile) };
+  let reading = interpret(text, { ...start, restart: clearRestart }, profile, onProgress);
   if (manual) return reading;
   if (heightMap && reading.footings) reading = followSurface(reading, reading.footings, heightMap, start, profile);
   return restart ? startFromLine(reading, restart.line, start, profile, () => countLines(text)) : reading;

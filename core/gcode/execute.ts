@@ -14,17 +14,17 @@ const SETTING_LETTERS = lettersOf('DHST');
 const AXIS_OWNERS = new Set(['G10', 'G28', 'G28.1', 'G30', 'G30.1', 'G52', 'G92', 'G43.1', 'G43.2', 'G65', 'G68']);
 
 export class Executor {
+  readonly changer: ToolChanger;
   readonly #state: State;
   readonly #path: PathBuilder;
   readonly #cutter: Cutter;
-  readonly #changer: ToolChanger;
   readonly #wordUse: WordUse;
 
   constructor(state: State, path: PathBuilder) {
     this.#state = state;
     this.#path = path;
     this.#cutter = new Cutter(state);
-    this.#changer = new ToolChanger(state, path.probing);
+    this.changer = new ToolChanger(state, path.probing);
     this.#wordUse = new WordUse(state.dialect, state.findings);
   }
 
@@ -54,7 +54,7 @@ export class Executor {
     else if (moves && (block.groups & ~MOTION_GROUP) !== 0 && block.setting('oneShot') === 'G53')
       this.#moveOnMachine(block);
     else if (moves) {
-      if (this.#changer.lift) this.#changer.checkMove(block);
+      if (this.changer.lift) this.changer.checkMove(block);
       if (toolLength.isLacking && modes.motion !== 'rapid' && !isProbe(modes.motion)) {
         toolLength.reportLack(block.line, this.#state.findings);
       }
@@ -120,7 +120,7 @@ export class Executor {
     if (block.has(T)) tools.select(block);
     const toolChange = block.setting('toolChange');
     if (toolChange === 'declare') this.#declareTool(block);
-    else if (toolChange && this.#isFree(block, 'M6')) this.#changer.change(block);
+    else if (toolChange && this.#isFree(block, 'M6')) this.changer.change(block);
     outputs.update(block);
     if (block.setting('dwell')) dwell(block, this.#state);
     if (block.groups === 0 && !block.has(D) && !block.has(H)) return;

@@ -151,6 +151,7 @@ class Interpreter {
 
   #readLine(reader: LineReader): void {
     if (this.#skipping?.endLine === reader.line) {
+      this.#executor.changer.clearNewTool(reader.line);
       this.#skipping.end(this.#state, this.#path);
       this.#skipping = undefined;
     }

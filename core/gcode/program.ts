@@ -103,6 +103,8 @@ export interface Restart {
   readonly line: number;
   /** Where the tool is taken to have stood at the top of the program, for moves that count from there. */
   readonly origin: Pose;
+  /** Where the job starts at a tool change or just after one, it goes on from this machine Z or higher. */
+  readonly clearHeight?: number;
 }
 
 /** How a job that starts from a line gets there. The program's first `moves` moves are this way in. */

@@ -16,6 +16,8 @@ export class ToolChanger {
   /** Set while the tool stands higher than the program left it. */
   lift: { readonly height: number; readonly afterMoves: number } | undefined;
   #count = 0;
+  /** How many moves came before the end of the last change. */
+  #changedAfter: number | undefined;
   readonly #results: ReadonlyMap<number, ToolChangeResult>;
   readonly #state: State;
   readonly #probing: Probing;
@@ -40,7 +42,7 @@ export class ToolChanger {
     if (place) {
       if (this.#probing.openLetters !== 0) this.#probing.depend();
       this.#riseAndCross([place.x, place.y, place.z, before[ROTARY]], line);
-    }
+    } else if (skipped?.mark?.moves === toolpath.moves.length) this.#riseClear(line);
     const height = toolpath.position[2];
     const index = skipped && !skipped.mark ? SKIPPED : this.#count++;
     tools.change(block, index);
@@ -50,10 +52,25 @@ export class ToolChanger {
     if (result) this.#take(result, line);
     toolLength.followSpindle(machine.toolSetter?.atEveryChange === true || lengthOfTool() !== lengthBefore);
     frames.refresh();
-    if (!place) return;
-    this.#riseAndCross([before[0], before[1], height, before[ROTARY]], line);
-    const isLifted = toolpath.position[2] > before[2] || this.lift?.height === before[2];
-    this.lift = isLifted ? { height: toolpath.position[2], afterMoves: toolpath.moves.length } : undefined;
+    if (place) {
+      this.#riseAndCross([before[0], before[1], height, before[ROTARY]], line);
+      this.#noteLift(before[2]);
+    }
+    this.#changedAfter = toolpath.moves.length;
+  }
+
+  /**
+   * For the line that a job starts from. If the tool has only crossed since it was changed, its height is still the old
+   * tool's, at which a longer one could be in the work.
+   */
+  clearNewTool(line: number): void {
+    const { toolpath, machine } = this.#state;
+    const { moves } = toolpath;
+    if (this.#changedAfter === undefined || machine.toolChangePosition || toolpath.compensation) return;
+    for (let move = this.#changedAfter; move < moves.length; move++) {
+      if (moves.feedAt(move) < Infinity || moves.poseAfter(move)[2] !== toolpath.position[2]) return;
+    }
+    this.#riseClear(line);
   }
 
   /** For each move while there is a `lift`. Rapids may cross up there, and an absolute Z brings the tool down. */
@@ -72,6 +89,21 @@ export class ToolChanger {
     if (hazard === undefined) return;
     const message = `the tool change has left the tool at its own height, and this move ${hazard} from up there`;
     findings.warn(block.line, `${message}; add G90 G0 and a Z before it`);
+  }
+
+  #riseClear(line: number): void {
+    const { toolpath, start } = this.#state;
+    const [x, y, z, angle] = toolpath.pose;
+    const height = start.restart?.clearHeight ?? z;
+    if (height <= z) return;
+    this.#riseAndCross([x, y, height, angle], line);
+    this.#noteLift(z);
+  }
+
+  #noteLift(fromHeight: number): void {
+    const { position, moves } = this.#state.toolpath;
+    const isLifted = position[2] > fromHeight || this.lift?.height === fromHeight;
+    this.lift = isLifted ? { height: position[2], afterMoves: moves.length } : undefined;
   }
 
   /** Straight up to the pose's Z if the tool is lower, and then across. */

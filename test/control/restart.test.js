@@ -195,14 +195,24 @@ describe('tools and probes', () => {
 
   test('a job that opens with a tool change makes it at the top, whatever tool is in', () => {
     const program = accepted(text, 3, { tool: 7 });
-    expect(stepsOf(program)).toBe('0,0,30 5,0,30 pause toolChange 5,0,14F1500 5,0,9F300 spindle 6,0,9 spindle');
+    expect(stepsOf(program)).toBe('0,0,30 5,0,30 pause toolChange spindle 6,0,30 spindle');
     expect(program.approach).toMatchObject({ tool: 2, spindle: { direction: 'off' } });
     expect(stepsOf(accepted(text, 3, { toolChangeResults: [result] }))).toBe(
       '0,0,30 5,0,30 pause toolChange 1,1,40 toolChanged spindle 6,1,40 spindle',
     );
   });
 
-  test('or goes straight to the change position', () => {
+  test('a new tool does not go down to where the old one stood', () => {
+    const text = 'G21 T1 M6 / M3 S100 G0 X5 Y0 Z2 / T3 M6 / M3 G0 X6 / Y1 / Z2 / X7';
+    const start = { ...TOOLS, tool: 3, profile: mill({ safeZ: 50, automaticToolLength: true }) };
+    expect(stepsOf(accepted(text, 5, start))).toBe('0,0,50 spindle 6,0,50 6,1,50 6,1,32 7,1,32 spindle');
+    expect(accepted(text, 7, start).approach.workTarget).toEqual([6, 1, 2, 0]);
+    expect(warningsOf(accepted(text.replace('Y1', 'G1 Y1 F100'), 5, start))).toEqual([
+      expect.stringMatching(/^5: .*up there/),
+    ]);
+  });
+
+  test('a job that opens with a tool change goes straight to the change position', () => {
     const profile = mill({ safeZ: 30, toolChangePosition: { x: 90, y: 0, z: 50 } });
     expect(stepsOf(accepted(text, 5, { profile }))).toMatch(/^0,0,50 90,0,50 toolChange 5,0,50 spindle/);
   });

@@ -4,14 +4,14 @@
 import { MoveList } from '../../gcode/move-list.ts';
 import { frameAfter } from '../../gcode/offsets/frame-log.ts';
 import { turnedPose } from '../../gcode/offsets/frames.ts';
-import { isRefused, type Program, type ProgramEvent, type StartState } from '../../gcode/program.ts';
+import { isRefused, type Program, type StartState } from '../../gcode/program.ts';
 import type { Reading, RestartMark } from '../../gcode/reading.ts';
 import { subtractPoses } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { OUTPUTS_OFF } from '../drive.ts';
 import { ApproachWriter } from './approach.ts';
 import { carriedOver } from './carried-over.ts';
-import { entryOf, type Entry } from './entry.ts';
+import { entryOf } from './entry.ts';
 import { wayInOf } from './way-in.ts';
 
 /** `lineCount` is that of the text, and is asked for only to explain a line that was not reached. */
@@ -50,11 +50,8 @@ function cutAt(reading: Reading, mark: RestartMark, start: StartState, profile: 
   writer.retract(way);
   writer.switchTo(entry);
   writer.cross(way);
-  // The tool goes no lower before it is changed, unless that is to reach the profile's place for it.
-  const aloft = profile.toolChangePosition ? [] : entry.change;
-  for (const event of aloft) writer.act(event, event.line);
-  if (aloft.length === 0 || !hasResult(events, entry)) writer.descend(way);
-  if (aloft.length === 0) for (const event of entry.change) writer.act(event, event.line);
+  writer.descend(way);
+  for (const event of entry.change) writer.act(event, event.line);
 
   const approachMoves = list.length;
   const addedMoves = approachMoves - entry.moves;
@@ -93,9 +90,4 @@ function cutAt(reading: Reading, mark: RestartMark, start: StartState, profile: 
     },
     findings: [...reading.findings, ...carried.findings, ...way.findings],
   };
-}
-
-/** Of the change that the job opens with. The program then goes on from wherever the operator left the tool. */
-function hasResult(events: readonly ProgramEvent[], entry: Entry): boolean {
-  return events[entry.events]?.kind === 'toolChanged';
 }
