@@ -11,7 +11,7 @@ const ROUNDING_MM = 1e-6;
 export function* adviceOn(profile: Profile): Generator<string> {
   const { name, kinematics, joints, homeSwitches = true, toolSetter, toolChangePosition } = profile;
   if (PRESETS.has(name)) {
-    yield 'name: is also that of a preset, and starting Fairpath with --machine and this name brings the preset back';
+    yield "name: is also a preset's, which --machine on the command line takes in place of this profile";
   }
   if (toolSetter?.atEveryChange && !profile.automaticToolLength) {
     yield 'automaticToolLength: each new tool is measured, but its length applies only where the program asks for it with G43';

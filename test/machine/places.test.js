@@ -75,7 +75,7 @@ test.each([
     narrowMotor,
   ],
   ['g30Position.x: must lie within the travel', MILL, { g30Position: { x: 300 } }],
-  ['name: is also that of a preset', MILL, { name: 'diode-laser' }],
+  ["name: is also a preset's", MILL, { name: 'diode-laser' }],
 ])('advice: %s', (advice, ...machine) => {
   expect([...adviceOn(read(...machine))]).toEqual([expect.stringContaining(advice)]);
 });

@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import ChoiceField from '../../common/ChoiceField.vue';
+import { dropFocus } from '../../common/focus.ts';
+import NumberField from '../../common/NumberField.vue';
+import { useDraftStore } from '../draft-store.ts';
+import { useProfilesStore } from '../store.ts';
+import type { Field } from './layout.ts';
+import { formatMCodes, parseMCodes } from './m-codes.ts';
+import { valueAt } from './paths.ts';
+import RemarkLines from './RemarkLines.vue';
+import { figureOf, scaleOf, toShown } from './scales.ts';
+
+const props = defineProps<{ field: Field }>();
+const drafts = useDraftStore();
+const profiles = useProfilesStore();
+
+const value = computed(() => valueAt(drafts.draft?.written, props.field.path));
+const remarks = computed(() => drafts.remarksAt(props.field.path));
+const problem = computed(() => remarks.value.find(({ kind }) => kind === 'problem')?.text);
+const set = (changed: unknown): void => drafts.set(props.field.path, changed);
+
+const scale = computed(() =>
+  scaleOf(props.field.kind === 'figure' ? props.field.quantity : 'plain', profiles.lengthUnit),
+);
+const shownFigure = computed({
+  get: () => (typeof value.value === 'number' ? toShown(value.value, scale.value) : undefined),
+  set: (shown) => set(shown === undefined ? undefined : shown * scale.value.perShown),
+});
+const placeholder = computed(() => {
+  const otherwise = props.field.kind === 'figure' ? props.field.otherwise : undefined;
+  if (typeof otherwise !== 'number') return otherwise;
+  return Number.isFinite(otherwise) ? figureOf(otherwise, scale.value) : 'Default';
+});
+
+const typedCodes = ref(props.field.kind === 'codes' ? formatMCodes(value.value as number[] | undefined) : '');
+
+function onText({ target }: Event): void {
+  const text = (target as HTMLInputElement).value;
+  typedCodes.value = text;
+  if (props.field.kind === 'codes') set(parseMCodes(text));
+  else set(props.field.kind === 'text' && props.field.isOptional && text === '' ? undefined : text);
+}
+</script>
+
+<template>
+  <div
+    class="form-field"
+    :class="{
+      wide: field.path === 'name' || (field.kind === 'choice' && field.choices.length > 2),
+      double: remarks.some(({ kind }) => kind === 'advice'),
+    }"
+  >
+    <NumberField
+      v-if="field.kind === 'figure'"
+      v-model="shownFigure"
+      :label="field.label"
+      :unit="scale.unit"
+      :placeholder="placeholder"
+      :problem="problem"
+    />
+    <ChoiceField
+      v-else-if="field.kind === 'choice'"
+      :label="field.label"
+      :names="Object.fromEntries(field.choices)"
+      :model-value="String(value ?? field.otherwise)"
+      @update:model-value="
+        (key) => field.kind === 'choice' && set(field.choices.find(([choice]) => String(choice) === key)?.[0])
+      "
+    />
+    <label v-else>
+      <span class="caption">{{ field.label }}</span>
+      <input
+        class="field"
+        :value="field.kind === 'codes' ? typedCodes : value"
+        :aria-invalid="problem !== undefined"
+        autocomplete="off"
+        spellcheck="false"
+        @input="onText"
+        @keydown.enter.prevent="dropFocus"
+      />
+    </label>
+    <RemarkLines :remarks="field.kind === 'figure' ? remarks.filter(({ kind }) => kind === 'advice') : remarks" />
+    <p v-if="field.hint" class="caption hint">{{ field.hint }}</p>
+  </div>
+</template>
+
+<style scoped>
+.double {
+  grid-column: span 2;
+}
+
+.wide {
+  grid-column: 1 / -1;
+}
+
+label {
+  display: grid;
+}
+
+.hint {
+  margin-top: 0.125rem;
+}
+
+.form-field :deep(.field::placeholder) {
+  font-style: italic;
+}
+</style>
