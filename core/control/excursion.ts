@@ -60,11 +60,17 @@ export class Excursion {
   /** What the rest of the program must be read with; undefined if it stands as it was read. */
   get changes(): Omit<ToolChangeResult, 'index'> | undefined {
     const { memory, profile } = this.parts;
-    const { offsets, rotations, changedTools } = memory.workState;
+    const { offsets, rotations, changedTools, heightMap } = memory.workState;
     const position = this.parts.toolPosition();
     const before = this.workState;
-    const isSame = offsets === before.offsets && changedTools === before.changedTools;
+    const isSame = offsets === before.offsets && changedTools === before.changedTools && heightMap === before.heightMap;
     if (isSame && isSamePlace(position, this.position)) return undefined;
-    return { position, offsets, rotations, tools: withTools(profile.tools ?? [], changedTools) };
+    return {
+      position,
+      offsets,
+      rotations,
+      tools: withTools(profile.tools ?? [], changedTools),
+      heightMapLevel: heightMap?.level,
+    };
   }
 }

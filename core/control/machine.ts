@@ -23,6 +23,9 @@ type Activity =
   /** One that Cycle start has begun `resumes` the cycle when it is done. */
   | { readonly kind: 'routine'; readonly runner: RoutineRunner; readonly resumes: boolean };
 
+const UNMEASURED =
+  'This tool has no measured length, so its Z zero will not hold for the next. Measure it, then zero Z again.';
+
 export interface MachineListener {
   onEvent(event: ControlEvent): void;
   onCycleEnd(cycle: Cycle, ending: Ending): void;
@@ -79,6 +82,15 @@ export class Machine {
 
   tipOf(position: Pose): Pose {
     return subtractPoses(position, poseAt(this.parts.memory.toolOf(this.toolNumber).offset, 0));
+  }
+
+  /** Call when Z zero has been set with the tool at this X and Y. */
+  noteZeroOfZ(x: number, y: number): void {
+    const { memory, profile } = this.parts;
+    memory.levelAt(x, y);
+    const isUnmeasured = profile.toolSetter?.atEveryChange && memory.toolOf(this.toolNumber).offset[2] === 0;
+    if (isUnmeasured) this.notice = UNMEASURED;
+    else if (this.notice === UNMEASURED) this.notice = undefined;
   }
 
   tick(status: DriveStatus): void {
@@ -218,6 +230,7 @@ export class Machine {
       return;
     }
     this.parts.memory.keep(end.outcome, this.workSystem(now));
+    if (end.outcome.zTouchedAt) this.noteZeroOfZ(...end.outcome.zTouchedAt);
     if (end.outcome.tool && this.cycle) this.cycle.leave().isToolMeasured = true;
     if (resumes) {
       this.notice = this.resumeCycle();

@@ -2,6 +2,7 @@
 import type { HeightMap, ProgramEvent, Tool, WorkSystem } from '../gcode/program.ts';
 import { ORIGIN } from '../geometry/vector.ts';
 import { MAX_TOOLS } from './command-limits.ts';
+import { Surface } from './height-map/surface.ts';
 import type { ProbeReport } from './probing/report.ts';
 import type { Outcome } from './routines/routine.ts';
 import type { ProgramMessage } from './status.ts';
@@ -22,6 +23,8 @@ export class Memory {
   private changedTools: readonly Tool[];
   private readonly profileTools: readonly Tool[];
   private reported: WorkState;
+  /** The level that a map had before the change of offset which `with` undoes. */
+  private levelUndo: { readonly level: number; readonly of: HeightMap; readonly with: unknown } | undefined;
 
   constructor(state: WorkState, profileTools: readonly Tool[]) {
     this.zeros = new WorkZeros(state);
@@ -86,11 +89,33 @@ export class Memory {
     this.probeReport = report ?? this.probeReport;
   }
 
+  /** Z zero has just been set with the tool here. If that is over the map, the surface there is what counts as level. */
+  levelAt(x: number, y: number): void {
+    const map = this.heightMap;
+    const surface = map && new Surface(map);
+    if (!map || surface?.distanceTo([x, y, 0]) !== 0) return;
+    this.setLevel(map, surface.heightAt(x, y));
+  }
+
+  undoOffsetChange(): void {
+    const { zeros, heightMap, levelUndo } = this;
+    const { undo } = zeros;
+    if (!undo) return;
+    zeros.setOffset(undo.workSystem, undo.offset, undo.rotation);
+    if (levelUndo?.with === undo && levelUndo.of === heightMap) this.setLevel(heightMap, levelUndo.level);
+  }
+
   /** The work state, if it has changed since the last call. A run of G10 lines is thus stored once. */
   takeChange(): WorkState | undefined {
     const { workState, reported } = this;
     this.reported = workState;
     const names = Object.keys(workState) as (keyof WorkState)[];
     return names.some((name) => workState[name] !== reported[name]) ? workState : undefined;
+  }
+
+  private setLevel(map: HeightMap, level: number): void {
+    if (level === map.level) return;
+    this.heightMap = { ...map, level };
+    this.levelUndo = { level: map.level, of: this.heightMap, with: this.zeros.undo };
   }
 }

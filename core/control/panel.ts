@@ -126,7 +126,9 @@ export class Panel {
 
       setWorkPosition: ({ axes, position }) => {
         machine.leaveCycle();
-        zeros.setPosition(machine.workSystem(drive.read().time), axes, position, machine.tipOf(toolPosition()));
+        const tip = machine.tipOf(toolPosition());
+        zeros.setPosition(machine.workSystem(drive.read().time), axes, position, tip);
+        if (axes.includes(2)) machine.noteZeroOfZ(tip[0], tip[1]);
       },
       setWorkOffset: ({ workSystem, offset, rotation }) => {
         machine.leaveCycle();
@@ -134,7 +136,7 @@ export class Panel {
       },
       undoOffsetChange: () => {
         machine.leaveCycle();
-        if (zeros.undo) zeros.setOffset(zeros.undo.workSystem, zeros.undo.offset, zeros.undo.rotation);
+        memory.undoOffsetChange();
       },
       selectWorkSystem: ({ workSystem }) => void (zeros.workSystem = workSystem),
       setTools: ({ tools }) => {

@@ -79,6 +79,29 @@ describe('a tool change', () => {
     expect(carryOn(rig).machinePosition).toEqual([1, 1, -2, 0]);
   });
 
+  it('cuts to the same depth under a height map, wherever on it the new tool is zeroed', () => {
+    const heightMap = { from: [0, 0], to: [100, 10], columns: 2, rows: 2, heights: [0, 1, 0, 1], level: 0 };
+    const rig = new Rig({ profile: mill({ safeZ: 40 }), workState: { heightMap, followsHeightMap: true } });
+    rig.start(PROGRAM);
+    rig.until('toolChange');
+    // The new tool is 3 mm longer, and touches where the surface is 0.8 mm high.
+    rig.carryOut('jogStep', { axis: 0, distance: 75, speed: 100 });
+    rig.carryOut('jogStep', { axis: 2, distance: 3.8 - rig.status.machinePosition[2], speed: 100 });
+    rig.send('setWorkPosition', { axes: [2], position: 0 });
+    const levels = [0, 1].map(() => (rig.send('undoOffsetChange'), rig.status.heightMap.level));
+    expect(levels).toEqual([0, expect.closeTo(0.8, 9)]);
+    expect(carryOn(rig).machinePosition[2]).toBeCloseTo(0.1 - 1 + 3, 6);
+  });
+
+  it('warns of a Z zero that is set with a tool that the setter has not measured', () => {
+    const rig = new Rig({ profile: mill({ safeZ: 40, toolSetter: SETTER }) });
+    rig.send('setToolInSpindle', { tool: 2 });
+    rig.drive.setTool(2);
+    expect(rig.carryOut('setWorkPosition', { axes: [2], position: 0 }).notice).toMatch(/no measured length/);
+    rig.carryOut('probe', { request: { routine: 'toolLength' } });
+    expect(rig.carryOut('setWorkPosition', { axes: [2], position: 0 }).notice).toBeUndefined();
+  });
+
   it('works from MDI too', () => {
     const rig = new Rig({ profile: mill({ safeZ: 40, toolSetter: SETTER }) });
     expect(rig.mdi('T2 M6')).toMatchObject({ state: 'toolChange', manual: { toolChange: { tool: 2 } } });
