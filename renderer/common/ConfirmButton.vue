@@ -18,7 +18,7 @@ const props = defineProps<{
   refusal?: string;
   /** What the question is about, such as a line of G-code. */
   subject?: string;
-  /** Where the question opens: never over the top bar, the position or the cycle controls. */
+  /** Where the question opens; on the right if left out. */
   side?: 'left' | 'right' | 'top' | 'bottom';
 }>();
 const emit = defineEmits<{ confirm: [] }>();

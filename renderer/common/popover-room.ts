@@ -1,5 +1,9 @@
-/** The margins of the window that keep a popover off the top bar and the cycle controls. */
-export function clearOfControls(): { top: number; bottom: number } {
-  const { top = 0, bottom = innerHeight } = document.querySelector('main')?.getBoundingClientRect() ?? {};
-  return { top, bottom: innerHeight - bottom };
+/** The margins of the window that keep a popover off the top bar, the position and the cycle controls. */
+export function clearOfControls(): { top: number; right: number; bottom: number } {
+  const {
+    top = 0,
+    right = innerWidth,
+    bottom = innerHeight,
+  } = document.querySelector('main')?.getBoundingClientRect() ?? {};
+  return { top, right: innerWidth - right, bottom: innerHeight - bottom };
 }

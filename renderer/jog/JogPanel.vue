@@ -32,9 +32,7 @@ const panel = useTemplateRef('panel');
       </template>
     </div>
     <div class="choices" role="group" aria-label="Jog step">
-      <span class="caption"
-        ><b>Step</b>{{ machine.hasRotary && units.name === 'mm' ? 'mm, °' : units.lengthUnit }}</span
-      >
+      <span class="caption"><b>Step</b>{{ machine.hasRotary && units.name === 'mm' ? 'mm, °' : units.name }}</span>
       <ActionButton v-for="step in jog.steps" :key="step" :aria-pressed="step === jog.step" @press="jog.step = step">
         {{ step }}
       </ActionButton>

@@ -55,6 +55,7 @@ const offersOutputs = computed(
   </ActionButton>
   <div v-else-if="offersOutputs" class="outputs">
     <ActionButton
+      v-if="!machine.profile?.laser"
       :refusal="machine.refusal('stopSpindle') ?? (spindleIsOn ? undefined : 'The spindle is off.')"
       @press="connection.send({ type: 'stopSpindle' })"
     >

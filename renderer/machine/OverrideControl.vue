@@ -120,9 +120,15 @@ small {
   font-size: 0.75rem;
 }
 
+/* The slow ones lie nearest to the finger. */
 .choices {
-  display: grid;
-  grid-template-columns: repeat(3, 4.5rem);
+  display: flex;
+  flex-wrap: wrap-reverse;
   gap: 0.25rem;
+  width: 14rem;
+}
+
+.choices .button {
+  flex: 1 0 30%;
 }
 </style>

@@ -11,6 +11,8 @@ import { useMachineStore } from './store.ts';
 
 /** A longer one is set smaller, so that all of a tool's description shows. */
 const LARGE_DEMAND_CHARACTERS = 36;
+/** So is one over a detail that needs two lines. */
+const ONE_LINE_CHARACTERS = 68;
 
 const connection = useConnectionStore();
 const machine = useMachineStore();
@@ -29,15 +31,17 @@ const headline = computed(() => {
     parkPosition: position.parkPosition,
   });
 });
+const isDemandLarge = computed(() => {
+  const { demand = '', detail } = headline.value;
+  return demand.length <= LARGE_DEMAND_CHARACTERS && detail.length <= ONE_LINE_CHARACTERS;
+});
 </script>
 
 <template>
   <section class="panel banner" :data-tone="headline.tone" aria-label="Machine state">
     <h1 role="status"><component :is="headline.icon" />{{ headline.label }}</h1>
     <div class="words" :title="headline.detail">
-      <b v-if="headline.demand" :class="{ large: headline.demand.length <= LARGE_DEMAND_CHARACTERS }" class="demand">{{
-        headline.demand
-      }}</b>
+      <b v-if="headline.demand" :class="{ large: isDemandLarge }" class="demand">{{ headline.demand }}</b>
       {{ headline.detail }} <b v-if="headline.remark">{{ headline.remark }}</b>
     </div>
     <BannerActions v-if="connection.live" />

@@ -112,7 +112,7 @@ function jogging(status: MachineStatus, { profile }: Surroundings): Headline {
   return { ...STATES.jogging, detail: sentences(STATES.jogging.detail, slowed, waits && 'The job waits.') };
 }
 
-function waitOf({ waitingFor, isProbing }: Pick<JobProgress, 'waitingFor' | 'isProbing'>): string | undefined {
+function waitOf({ waitingFor, isProbing }: JobProgress): string | undefined {
   return (waitingFor && WAITS[waitingFor]) ?? (isProbing ? PROBING : undefined);
 }
 
@@ -121,10 +121,14 @@ function manualMove(manual: ManualProgress): Headline {
   const brakes = kind === 'routine' ? 'Feed hold or Stop ends it.' : 'Feed hold pauses it. Stop ends it.';
   return {
     ...STATES.running,
-    label: manual.isProbing ? 'Probing' : MANUAL_LABELS[kind],
+    label: MANUAL_LABELS[kind],
     tone: 'moving',
     demand: name,
-    detail: sentences(step && `${step}.`, (manual.waitingFor && WAITS[manual.waitingFor]) ?? brakes),
+    detail: sentences(
+      step && `${step}.`,
+      manual.isProbing && 'Probing.',
+      (manual.waitingFor && WAITS[manual.waitingFor]) ?? brakes,
+    ),
   };
 }
 

@@ -56,9 +56,9 @@ function choose(workSystem: WorkSystem): void {
   <section ref="panel" class="panel position" :class="{ rotary: machine.hasRotary }" aria-label="Position">
     <ActionButton class="system" aria-haspopup="dialog" :refusal="chooseRefusal" @press="choosingSystem = true">
       <span class="caption meaning">
-        <span v-if="position.rotation === 0">Work position, {{ units.lengthUnit }}</span>
+        <span v-if="position.rotation === 0">Work position, {{ units.name }}</span>
         <span v-else class="toned" data-tone="caution"
-          >Rotated {{ formatAngle(position.rotation) }}, {{ units.lengthUnit }}</span
+          >Rotated {{ formatAngle(position.rotation) }}, {{ units.name }}</span
         >
         <span v-if="position.toolLength !== 0" data-testid="tool-length"
           >Tool length {{ units.formatLength(position.toolLength) }}</span

@@ -19,7 +19,7 @@ const anyRotated = computed(() => Object.keys(props.rotations).length > 0);
 <template>
   <div class="chooser">
     <h2 class="heading">Work offset</h2>
-    <p class="caption">Where each zero lies, in machine coordinates, {{ units.lengthUnit }}.</p>
+    <p class="caption">Where each zero lies, in machine coordinates, {{ units.name }}.</p>
     <div class="row caption" aria-hidden="true">
       <span />
       <span v-for="axis in axes" :key="axis">{{ POSE_AXIS_NAMES[axis] }}</span>

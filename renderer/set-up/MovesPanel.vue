@@ -28,7 +28,7 @@ const units = useUnitsStore();
 const effects = computed((): Partial<Record<Place, string>> => {
   const { profile } = machine;
   if (!profile) return {};
-  const rise = `The tool rises to machine Z ${units.formatLength(safeHeightOf(profile))} ${units.lengthUnit} if it is lower`;
+  const rise = `The tool rises to at least machine Z ${units.formatLength(safeHeightOf(profile))}`;
   const change = profile.toolChangePosition;
   return {
     safeHeight: `${rise}. X and Y stay as they are.`,
@@ -108,6 +108,7 @@ h2 .caption {
   flex-direction: column;
   gap: 0.25rem;
   padding: 0;
+  font-size: 0.875rem;
 }
 
 .moves :deep(.home) {

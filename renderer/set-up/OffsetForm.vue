@@ -6,6 +6,7 @@ import ActionButton from '../common/ActionButton.vue';
 import NumberField from '../common/NumberField.vue';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
+import { usePositionStore } from '../position/store.ts';
 
 const MAX_OFFSET = 99_999;
 const MAX_DEGREES = 360;
@@ -14,6 +15,7 @@ const props = defineProps<{ workSystem: WorkSystem; offset: Pose; rotation: numb
 const emit = defineEmits<{ close: [] }>();
 const connection = useConnectionStore();
 const machine = useMachineStore();
+const position = usePositionStore();
 
 // Only what is typed is kept here, so that saving cannot take back a zero that was set while the form was open.
 const typed = reactive<Partial<Record<PoseAxis, number>>>({});
@@ -37,9 +39,7 @@ async function save(): Promise<void> {
 <template>
   <div class="form">
     <h2 class="heading">The zero of {{ workSystem }}</h2>
-    <p class="caption">
-      Where it lies in machine coordinates, and how far its X and Y are turned, anticlockwise. Nothing moves.
-    </p>
+    <p class="caption">In machine coordinates. The rotation turns X and Y anticlockwise. Saving moves nothing.</p>
     <div class="fields">
       <NumberField
         v-for="axis in machine.axes"
@@ -59,6 +59,9 @@ async function save(): Promise<void> {
         @update:model-value="typedRotation = $event"
       />
     </div>
+    <p v-if="machine.status?.homed" class="caption">
+      The machine stands at {{ position.describe(machine.status.machinePosition) }}.
+    </p>
     <div class="actions">
       <ActionButton @press="emit('close')">Cancel</ActionButton>
       <ActionButton :class="{ primary: !refusal }" :refusal="refusal" @press="save">Save {{ workSystem }}</ActionButton>
@@ -76,10 +79,8 @@ async function save(): Promise<void> {
 
 .fields {
   display: grid;
-  flex: 1;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
-  gap: 0.25rem;
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+  gap: var(--gap);
   font-size: 1.0625rem;
 }
 
@@ -87,5 +88,6 @@ async function save(): Promise<void> {
   display: flex;
   justify-content: flex-end;
   gap: 0.25rem;
+  margin-top: auto;
 }
 </style>

@@ -45,7 +45,7 @@ const useRefusal = computed(
   />
   <div v-else class="offsets">
     <div class="row caption" aria-hidden="true">
-      <span class="name">Machine, {{ units.lengthUnit }}</span>
+      <span class="name">Machine, {{ units.name }}</span>
       <span v-for="axis in machine.axes" :key="axis">{{ POSE_AXIS_NAMES[axis] }}</span>
       <span>Rotation</span>
     </div>

@@ -159,7 +159,7 @@ describe('jogging', () => {
     await untilMovedFrom(x);
   }
 
-  test('one press with thirty repeats is one step', async () => {
+  test('complaint 11: one press with thirty repeats is one step', async () => {
     await screen.chooseJog('step', '1');
     const x = await screen.x();
     for (let event = 0; event <= 30; event++) await screen.page.keyboard.down('ArrowRight');
@@ -170,19 +170,56 @@ describe('jogging', () => {
   });
 
   // At this speed the axis would take longer than the test's patience to reach the end of its travel.
+  async function expectJogEndsOn(interrupt: () => Promise<unknown>): Promise<void> {
+    await holdRight();
+    await interrupt();
+    await screen.untilState('Ready');
+    await screen.page.keyboard.up('ArrowRight');
+  }
+
+  function freeze(): void {
+    for (const end = performance.now() + 400; performance.now() < end;);
+  }
+
   test.each<[string, () => Promise<unknown>]>([
     ['the key is released', () => screen.page.keyboard.up('ArrowRight')],
     ['the window loses focus', () => screen.page.evaluate(() => window.dispatchEvent(new Event('blur')))],
     ['the window is hidden', () => screen.page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')))],
     ['focus moves to the program text', () => screen.group('Program text').focus()],
-    ['the step changes', () => screen.chooseJog('step', '10')],
-    ['the page changes', () => screen.button('Jobs').click()],
-  ])('a held jog ends when %s', async (_, interrupt) => {
-    await holdRight();
-    await interrupt();
+    ['the window freezes', () => screen.page.evaluate(freeze)],
+  ])('complaint 9: a held jog ends when %s', (_, interrupt) => expectJogEndsOn(interrupt));
+
+  test.each<[string, () => Promise<unknown>, (() => Promise<unknown>)?]>([
+    ['mode and step', () => screen.chooseJog('step', '10')],
+    ['speed', () => screen.chooseJog('speed', '300')],
+    ['units', () => screen.chooseUnits('inch'), () => screen.chooseUnits('mm')],
+    ['page, to one that jogs too', () => screen.goTo('Set-up'), () => screen.goTo('Run')],
+    ['page, to one that does not', () => screen.goTo('Jobs'), () => screen.goTo('Run')],
+  ])('complaint 10: a held jog ends on a change of %s', async (_, change, changeBack) => {
+    await expectJogEndsOn(change);
+    await changeBack?.();
+  });
+
+  test('complaint 10: a step under way ends when another is chosen', async () => {
+    await screen.chooseJog('step', '10');
+    await screen.chooseJog('speed', '100');
+    const x = await screen.x();
+    for (let press = 0; press < 10; press++) await screen.page.keyboard.press('ArrowRight');
+    await untilMovedFrom(x);
+    await screen.chooseJog('step', '1');
     await screen.untilState('Ready');
-    await screen.page.keyboard.up('ArrowRight');
-    await screen.button('Run').click();
+    expect(await screen.x()).toBeLessThan(x + 99);
+  });
+
+  test('complaint 12: after an inch program, a jog of 1 mm is 1 mm', async () => {
+    await screen.open('inch.ngc', 'G20\nG0 X1\nM2\n');
+    await screen.page.getByRole('button', { name: 'Cycle start', disabled: false }).click();
+    await eventually(() => screen.x()).toBe(25.4);
+    await screen.untilState('Ready');
+    await screen.chooseJog('step', '1');
+    await screen.chooseJog('speed', '1000');
+    await screen.button('Jog X+').tap();
+    await eventually(() => screen.x()).toBe(26.4);
   });
 
   test('a held jog ends when the pointer slides off the button', async () => {
@@ -225,7 +262,7 @@ describe('a job', () => {
     await expectNothingMoves(() => pressKeysOnCycleStart('Space', 'Enter', 'Escape'));
   });
 
-  test('goes on through a reload, and the screen catches up', async () => {
+  test('complaint 2: goes on through a reload, and the screen catches up', async () => {
     await startLongJob('reload.ngc');
     await screen.button('Raise the feed override').click();
     await eventually(() => screen.page.getByTestId('feed-percent').innerText()).toBe('110 %');
@@ -247,6 +284,11 @@ describe('the screen', () => {
   ])('fits %d by %d without scrolling, with targets of 44 px', async (width, height) => {
     await screen.page.setViewportSize({ width, height });
     await eventually(() => screen.misfits()).toEqual([]);
+  });
+
+  test.each(['Light', 'Dark'])('has no serious accessibility finding in the theme %s', async (theme) => {
+    await screen.button(theme).click();
+    expect(await screen.accessibilityFindings()).toEqual([]);
   });
 
   test('greys its figures when the service falls silent or hangs up, and comes back by itself', async () => {
