@@ -7,12 +7,23 @@ function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-function describeApproach({ line, height, workTarget: [x, y, z], workSystem, feed, spindle }: Approach): string {
+function describeApproach({
+  line,
+  height,
+  target,
+  workTarget: [x, y, z],
+  workSystem,
+  feed,
+  spindle,
+  tool,
+}: Approach): string {
   const turning = spindle.rpm > 0 ? `at ${spindle.rpm} rpm` : 'off';
   const place = `${workSystem} X${rounded(x)} Y${rounded(y)} Z${rounded(z)}`;
+  const down = `feeds down to ${place} at ${rounded(feed * SECONDS_PER_MINUTE)} mm/min`;
+  const ending = target[2] < height ? down : `goes on from ${place}`;
   return (
-    `The job starts from line ${line}. With the spindle ${turning}, the tool crosses at machine Z${rounded(height)}, ` +
-    `and feeds down to ${place} at ${rounded(feed * SECONDS_PER_MINUTE)} mm/min.`
+    `The job starts from line ${line}${tool > 0 ? `, with tool ${tool}` : ''}. With the spindle ${turning}, the tool crosses at machine Z${rounded(height)}, ` +
+    `and ${ending}.`
   );
 }
 

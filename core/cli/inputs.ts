@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { prepareProgram } from '../control/preflight.ts';
 import { drawingFormatOf } from '../drawing/format.ts';
-import type { Program, StartState } from '../gcode/program.ts';
+import { isRefused, type Program, type StartState } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { DrawingOptions } from './drawing-options.ts';
 import { Refusal } from './errors.ts';
@@ -33,9 +33,14 @@ export async function loadJob(file: string, options: JobOptions): Promise<Offlin
   }
   const { text, lineInFile, findingsInFile } = await readProgramSource(file, options);
   const { profile } = await loadMachine(options.machine, options.data);
-  const start = startOf(options);
+  let start = startOf(options);
   if (options.setpoints !== undefined) protectInputs(options.setpoints, [file, options.machine, options.tools]);
-  const program = prepareProgram(text, start, profile);
+  let program = prepareProgram(text, start, profile);
+  if (program.approach?.tool && isRefused(program.findings)) {
+    // Offline there is no spindle, so it is taken to hold the tool that the line needs.
+    start = { ...start, tool: program.approach.tool };
+    program = prepareProgram(text, start, profile);
+  }
   const findings = findingsInFile(program.findings);
   reportFindings(file, findings);
   return { file, text, lineInFile, start, profile, program: { ...program, findings } };

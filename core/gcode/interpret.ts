@@ -19,6 +19,7 @@ import { countInSteps, STEPPED_LETTERS } from './pointless-numbers.ts';
 import type { MachineSettings, Program, StartState } from './program.ts';
 import type { Reading } from './reading.ts';
 import { checkRemainder, type End } from './remainder.ts';
+import { endSkipping } from './restart/end-skipping.ts';
 import type { SkippedLines } from './restart/skipped-lines.ts';
 import { startingState, type State } from './state.ts';
 import { Scanner } from './syntax/scanner.ts';
@@ -152,7 +153,7 @@ class Interpreter {
   #readLine(reader: LineReader): void {
     if (this.#skipping?.endLine === reader.line) {
       this.#executor.changer.clearNewTool(reader.line);
-      this.#skipping.end(this.#state, this.#path);
+      endSkipping(this.#skipping, this.#state, this.#path);
       this.#skipping = undefined;
     }
     const block = this.#scanner.scanLine(reader);

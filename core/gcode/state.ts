@@ -11,7 +11,8 @@ import { Frames } from './offsets/frames.ts';
 import { ToolLength } from './offsets/tool-length.ts';
 import { Outputs } from './outputs.ts';
 import type { Dialect, MachineSettings, StartState } from './program.ts';
-import { SkippedLines } from './restart/skipped-lines.ts';
+import { OriginTrace } from './restart/origin-trace.ts';
+import type { SkippedLines } from './restart/skipped-lines.ts';
 import { ToolRack } from './tool-rack.ts';
 
 /** The control as a program finds it, and changes it line by line. */
@@ -50,7 +51,7 @@ export function startingState(start: StartState, machine: MachineSettings, expec
   const toolLength = new ToolLength(machine.automaticToolLength === true || start.manual !== undefined, frames, tools);
   const toolpath = new Toolpath(position, moves, modes, frames, outputs);
   if (start.heightMap && !start.manual) toolpath.footings = new FootingList();
-  const skipped = restart && new SkippedLines(restart.line);
+  const skipped = restart && { endLine: restart.line, trace: new OriginTrace() };
   return {
     start,
     machine,

@@ -22,6 +22,7 @@ const { fairpath } = commandLineWith({
     'G1 X0',
   ].join('\n'),
   'job.ngc': 'G21 G0 X900\nM3 S9000\nG0 X10 Y10 Z5\nG1 Z-1 F120\nX20 F600\nX30\n',
+  'tool.ngc': 'G21 T1 M6\nM3 S9000 G43 G0 X1 Y1 Z2\nG1 Z0 F100\n',
   'part.svg': '<svg/>',
 });
 
@@ -58,6 +59,11 @@ test('check and plan start from a line, whatever lies outside the travel before 
     10.3,
     0,
   );
+});
+
+test('a line after a tool change is checked with that tool', () => {
+  const { stdout } = fairpath('check tool.ngc --machine mill.json --tools tools.tbl --from-line 3');
+  expect(stdout).toMatch(/line 3, with tool 1\..* X1 Y1 Z2 at 100 mm/);
 });
 
 test.each([
