@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     root: fileURLToPath(new URL('..', import.meta.url)),
     include: ['test/**/*.test.{js,ts}'],
+    // Tests leave the computer's power management alone.
+    env: { FAIRPATH_INHIBITOR: 'env' },
     // No test asserts on wall time: these only end a test that hangs.
     testTimeout: 120_000,
     hookTimeout: 120_000,

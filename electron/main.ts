@@ -1,7 +1,7 @@
 // Electron's entry. It only hands the real world to the shell, which is tested without it.
 import { join } from 'node:path';
 import electron from 'electron';
-import { commandService, greetService } from '../core/service/launcher-link.ts';
+import { commandService, followService, greetService } from '../core/service/launcher-link.ts';
 import { PACKAGE_FOLDER } from '../core/service/locations.ts';
 import { readArguments } from './arguments.ts';
 import { spawnService, unpacked } from './service-process.ts';
@@ -17,6 +17,7 @@ void runShell(electron, {
   service: {
     startOrFind: (dataFolder) => spawnService(process.execPath, cliFile, dataFolder),
     greet: greetService,
+    follow: followService,
     command: commandService,
   },
 });

@@ -6,6 +6,7 @@ import { readProgramFile } from '../core/service/program-file.ts';
 import type { ElectronApi, ServiceAccess } from './api.ts';
 import type { ShellArguments } from './arguments.ts';
 import { prepareToClose } from './closing.ts';
+import { stayAwakeDuringJobs } from './stay-awake.ts';
 import { createWindow } from './window.ts';
 
 export interface ShellOptions extends ShellArguments {
@@ -43,7 +44,10 @@ export async function runShell(electron: ElectronApi, options: ShellOptions): Pr
   async function show(program: string | undefined): Promise<void> {
     const found = await service.startOrFind(dataFolder);
     if (window === undefined) askBeforeClosing((window = createWindow(electron, options.icon)));
-    if (found !== url) await window.loadURL((url = found));
+    if (found !== url) {
+      stayAwakeDuringJobs(electron, service, found);
+      await window.loadURL((url = found));
+    }
     if (window.isMinimized()) window.restore();
     window.focus();
     if (program !== undefined) await open(program).catch(notify);

@@ -15,14 +15,29 @@ export interface Greeting {
   readonly status: MachineStatus;
 }
 
+function dial(screenUrl: string): WebSocket {
+  const { host, origin, hash } = new URL(screenUrl);
+  return new WebSocket(`ws://${host}${SOCKET_PATH}?${hash.slice(1)}&role=launcher`, { origin });
+}
+
+/** Passes on each status, and undefined once the service has gone. */
+export function followService(screenUrl: string, onStatus: (status: MachineStatus | undefined) => void): void {
+  const socket = dial(screenUrl);
+  socket.on('error', (error) => console.error(`The service cannot be followed: ${error.message}`));
+  socket.on('close', () => onStatus(undefined));
+  socket.on('message', (data) => {
+    const message = JSON.parse(data.toString()) as ServerMessage;
+    if (message.type === 'status') onStatus(message.status);
+  });
+}
+
 /** Connects, waits until `hear` has made a result of the messages, and hangs up. */
 async function converse<T>(
   screenUrl: string,
   timeoutMs: number,
   hear: (message: ServerMessage, send: (message: ClientMessage) => void) => T | undefined,
 ): Promise<T> {
-  const { host, origin, hash } = new URL(screenUrl);
-  const socket = new WebSocket(`ws://${host}${SOCKET_PATH}?${hash.slice(1)}&role=launcher`, { origin });
+  const socket = dial(screenUrl);
   const { promise, resolve, reject } = Promise.withResolvers<T>();
   const timeout = setTimeout(() => reject(new Error('The service does not answer.')), timeoutMs);
   socket.on('error', reject);

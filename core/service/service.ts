@@ -15,6 +15,7 @@ import { startServer } from './server/server.ts';
 import { Session } from './session.ts';
 import { Supervisor } from './supervisor.ts';
 import { systemClock } from './system-clock.ts';
+import { inhibitorFor, type Inhibitor } from './wakefulness.ts';
 
 export interface ServiceOptions {
   readonly dataFolder: string;
@@ -26,6 +27,7 @@ export interface ServiceOptions {
   /** Times the absence of screens. Motion has its own. */
   readonly clock?: Clock;
   readonly startMotion?: StartMotion;
+  readonly inhibitor?: Inhibitor;
 }
 
 export interface Service {
@@ -67,6 +69,7 @@ export async function startService(options: ServiceOptions): Promise<Service | u
 async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service> {
   const { dataFolder, port = 0, screenFolder = SCREEN_FOLDER, clock = systemClock } = options;
   const { startMotion = (setup) => startWorker('motion/motion-thread', setup) } = options;
+  const { inhibitor = inhibitorFor(process.platform, process.env) } = options;
   removeAddress(dataFolder);
   const files = readScreenFiles(screenFolder);
   const store = openStore(dataFolder);
@@ -78,7 +81,7 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   if (profileJson === undefined) throw new Error('There is no machine profile. Name one with --machine.');
   const profile = readProfile(profileJson);
   const clients = new Clients(clock, logger);
-  const session = new Session({ profile, store, audience: clients, logger, startMotion });
+  const session = new Session({ profile, store, audience: clients, logger, startMotion, inhibitor });
   undo.push(async () => void (await session.end()));
   await session.start();
 

@@ -10,10 +10,12 @@ import type { Refusal, Workplace } from './desks/workplace.ts';
 import { Journal } from './journal/journal.ts';
 import { Narrator } from './journal/narrator.ts';
 import { LiveMachine, type StartMotion } from './live-machine.ts';
+import type { MotionEvent } from './motion/messages.ts';
 import { refusalIn, type Response } from './protocol/queries.ts';
 import { Records } from './records.ts';
 import type { Audience, Request } from './server/clients.ts';
-import { refusalToChangeMachine } from './protocol/states.ts';
+import { needsWakefulness, refusalToChangeMachine } from './protocol/states.ts';
+import { Wakefulness, type Inhibitor } from './wakefulness.ts';
 
 export type SessionCommand = Exclude<Request, { type: 'endWhenUnused' }>;
 
@@ -23,6 +25,7 @@ export interface SessionOptions {
   readonly audience: Audience;
   readonly logger: Logger;
   readonly startMotion: StartMotion;
+  readonly inhibitor: Inhibitor;
 }
 
 /** These only end motion or read the store, so a change of machine does not hold them up. */
@@ -46,6 +49,7 @@ export class Session {
   readonly #programs: ProgramDesk;
   readonly #operator: OperatorDesk;
   readonly #narrator: Narrator;
+  readonly #wakefulness: Wakefulness;
   readonly #died = Promise.withResolvers<string>();
   readonly #unanswered = new Set<Promise<Response>>();
   #machine: LiveMachine;
@@ -67,6 +71,10 @@ export class Session {
     this.#narrator = new Narrator(journal, {
       programName: () => this.#programs.program?.name ?? 'The job',
       units: () => store.operator.preferences().units ?? this.#machine.profile.units ?? 'mm',
+    });
+    this.#wakefulness = new Wakefulness(options.inhibitor, (failure) => {
+      if (failure !== null) options.logger.warn({ reason: failure }, 'sleep not prevented');
+      audience.publish({ type: 'awake', failure });
     });
     this.#machine = this.#startMachine(profile, profile.name);
     this.#programs = new ProgramDesk(this.#place);
@@ -110,6 +118,7 @@ export class Session {
     this.#isEnding = true;
     this.#programs.end();
     const [atRest] = await Promise.all([this.#machine.end(), this.#change]);
+    this.#wakefulness.want(false);
     this.#place.journal.flush();
     return atRest;
   }
@@ -165,8 +174,13 @@ export class Session {
     const workState = store.profiles.workState({ ...profile, name: storedName });
     return new LiveMachine(
       { profile, workState },
-      { startMotion, logger, audience, records, onEvent: (event) => this.#narrator.noteEvent(event) },
+      { startMotion, logger, audience, records, onEvent: (event) => this.#observe(event) },
     );
+  }
+
+  #observe(event: MotionEvent): void {
+    this.#narrator.noteEvent(event);
+    if (event.type === 'status') this.#wakefulness.want(needsWakefulness(event.status));
   }
 
   #present(machine: LiveMachine): void {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { useStayAwake } from '../connection/stay-awake.ts';
 import { useGamepadStore } from '../jog/gamepad-store.ts';
 import CycleControls from '../machine/CycleControls.vue';
 import FeedControls from '../machine/FeedControls.vue';
@@ -18,6 +19,7 @@ import { PAGES } from './pages.ts';
 const pages = usePageStore();
 const page = computed(() => PAGES[pages.current]);
 useSafetyKeys();
+useStayAwake();
 useGamepadStore();
 </script>
 

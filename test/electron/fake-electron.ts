@@ -45,6 +45,7 @@ export function fakeElectron() {
       quit: vi.fn(),
       exit: vi.fn(),
     }),
+    powerSaveBlocker: { start: vi.fn(() => 7), stop: vi.fn() },
     dialog: { showErrorBox: vi.fn(), showMessageBox: vi.fn() },
     Menu: { setApplicationMenu: vi.fn(), buildFromTemplate: vi.fn((template: unknown) => template) },
     BrowserWindow: class extends FakeWindow {

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { setImmediate as settle } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
-import type { MachineState } from '../../core/control/status.ts';
+import type { MachineState, MachineStatus } from '../../core/control/status.ts';
 import type { Greeting } from '../../core/service/launcher-link.ts';
 import type { ElectronApi, ServiceAccess } from '../../electron/api.ts';
 import { readArguments } from '../../electron/arguments.ts';
@@ -29,6 +29,7 @@ function setUp(state: MachineState = 'idle', job = state === 'idle' ? undefined 
   const service = {
     startOrFind: vi.fn<ServiceAccess['startOrFind']>().mockResolvedValue(SCREEN_URL),
     greet: vi.fn<ServiceAccess['greet']>().mockResolvedValue({ status: { state, job } } as Greeting),
+    follow: vi.fn<ServiceAccess['follow']>(),
     command: vi.fn<ServiceAccess['command']>().mockResolvedValue(),
   };
   async function run(program?: string) {
@@ -81,6 +82,28 @@ describe('starting', () => {
     expect(readArguments(['--data=data', pathToFileURL('a b.ngc').href])).toEqual(expected);
     expect(readArguments([]).program).toBeUndefined();
   });
+});
+
+test('the display stays on from the start of a job to its end, or to that of the service', async () => {
+  const { electron, service, run } = setUp();
+  await run();
+  const { start, stop } = electron.powerSaveBlocker;
+  const job = {};
+  const held = [
+    { state: 'jogging' },
+    { state: 'starting' },
+    { state: 'jogging', job },
+    { state: 'held', job },
+    { state: 'idle' },
+    { state: 'running', manual: { kind: 'mdi' } },
+    { state: 'running', manual: { kind: 'routine' } },
+    undefined,
+  ].map((status) => {
+    service.follow.mock.calls[0][1](status as MachineStatus | undefined);
+    return start.mock.calls.length - stop.mock.calls.length;
+  });
+  expect(held).toEqual([0, 1, 1, 1, 0, 0, 1, 0]);
+  expect(stop.mock.calls).toEqual([[7], [7]]);
 });
 
 describe('the page', () => {

@@ -18,6 +18,11 @@ export function isUnderWay(activity: Activity): boolean {
   return isInJob(activity) || activity.manual !== undefined;
 }
 
+/** A height map or a warm-up can take as long as a job. A line of MDI has someone at the keys. */
+export function needsWakefulness(activity: Activity): boolean {
+  return isInJob(activity) || (activity.manual !== undefined && activity.manual.kind !== 'mdi');
+}
+
 /** Whether what is under way would move on without anyone pressing anything. */
 export function isAdvancing(state: MachineState): boolean {
   return state === 'starting' || state === 'running';

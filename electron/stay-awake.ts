@@ -1,0 +1,14 @@
+import { needsWakefulness } from '../core/service/protocol/states.ts';
+import type { ElectronApi, ServiceAccess } from './api.ts';
+
+/** Keeps the computer and its display awake while this service has a job, since Stop is on that display. */
+export function stayAwakeDuringJobs({ powerSaveBlocker }: ElectronApi, service: ServiceAccess, url: string): void {
+  let blocker: number | undefined;
+  service.follow(url, (status) => {
+    if (status && needsWakefulness(status)) blocker ??= powerSaveBlocker.start('prevent-display-sleep');
+    else if (blocker !== undefined) {
+      powerSaveBlocker.stop(blocker);
+      blocker = undefined;
+    }
+  });
+}
