@@ -9,6 +9,8 @@ export const SPINDLE_PERCENTS = { min: 50, max: 150 } as const;
 
 export const MAX_MANUAL_CHARACTERS = 100_000;
 export const MAX_TOOLS = 1000;
+export const MAX_TOOL_NUMBER = 1e9;
+export const MAX_TOOL_COMMENT = 200;
 
 /** mm/s, or degrees a second. While the position is unknown no soft limit protects the machine. */
 export const UNHOMED_JOG_SPEED = 10;

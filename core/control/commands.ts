@@ -2,7 +2,14 @@
 import { z } from 'zod';
 import { DIALECTS, WORK_SYSTEMS } from '../gcode/program.ts';
 import { MAX_RPM } from '../gcode/limits.ts';
-import { MAX_FEED_PERCENT, MAX_MANUAL_CHARACTERS, MAX_TOOLS, SPINDLE_PERCENTS } from './command-limits.ts';
+import {
+  MAX_FEED_PERCENT,
+  MAX_MANUAL_CHARACTERS,
+  MAX_TOOL_COMMENT,
+  MAX_TOOL_NUMBER,
+  MAX_TOOLS,
+  SPINDLE_PERCENTS,
+} from './command-limits.ts';
 import { probeRequestSchema } from './probing/requests.ts';
 
 export { MAX_FEED_PERCENT };
@@ -13,12 +20,12 @@ const axis = z.literal([0, 1, 2, 3]);
 const speed = z.number().min(0.001);
 const millimetres = z.number().min(-1e6).max(1e6);
 const pose = z.tuple([millimetres, millimetres, millimetres, millimetres]).readonly();
-const toolNumber = z.int().min(0).max(1e9);
+const toolNumber = z.int().min(0).max(MAX_TOOL_NUMBER);
 const tool = z.strictObject({
   number: toolNumber.min(1),
   offset: z.tuple([millimetres, millimetres, millimetres]).readonly(),
   diameter: millimetres,
-  comment: z.string().max(200),
+  comment: z.string().max(MAX_TOOL_COMMENT),
 });
 const manualText = z.string().max(MAX_MANUAL_CHARACTERS);
 

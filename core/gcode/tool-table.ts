@@ -10,6 +10,8 @@ export type Tool = Omit<NumberedTool, 'number'>;
 export interface ToolTable {
   /** By tool number. */
   readonly tools: ReadonlyMap<number, Tool>;
+  /** The line of each. */
+  readonly lines: ReadonlyMap<number, number>;
   readonly findings: readonly Finding[];
 }
 
@@ -18,6 +20,7 @@ const COUNTS = 'TPQ';
 
 export function readToolTable(text: string): ToolTable {
   const tools = new Map<number, Tool>();
+  const lines = new Map<number, number>();
   const findings = new FindingList();
   splitLines(text).forEach((line, index) => {
     const [data, ...comment] = line.split(';');
@@ -27,9 +30,12 @@ export function readToolTable(text: string): ToolTable {
     const { T: tool, X = 0, Y = 0, Z = 0, D = 0 } = words;
     if (tool === undefined) findings.fault(index + 1, 'the line has no tool number; add a T word');
     else if (tools.has(tool)) findings.fault(index + 1, `T${tool} is in the table twice; keep one`);
-    else tools.set(tool, { offset: [X, Y, Z], diameter: D, comment: comment.join(';').trim() });
+    else {
+      tools.set(tool, { offset: [X, Y, Z], diameter: D, comment: comment.join(';').trim() });
+      lines.set(tool, index + 1);
+    }
   });
-  return { tools, findings: findings.inLineOrder() };
+  return { tools, lines, findings: findings.inLineOrder() };
 }
 
 /** The words by letter, or what is wrong with them. */
