@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { messageOf } from '../control/message-of.ts';
-import type { WatchedFile } from '../jobs/file-watch.ts';
+import { digestOf, type WatchedFile } from '../jobs/file-watch.ts';
 import { codeOf } from './errors.ts';
 import { MAX_PROGRAM_BYTES, type Command } from './protocol/messages.ts';
 
@@ -20,7 +20,7 @@ export function readProgramFile(path: string): Command {
 }
 
 /** Nothing here waits on the calling thread, since a network drive can hang. */
-export function fileAt(path: string): WatchedFile {
+export function fileAt(path: string): WatchedFile<Uint8Array<ArrayBuffer>> {
   return {
     async stamp() {
       const stats = await stat(path);
@@ -28,5 +28,6 @@ export function fileAt(path: string): WatchedFile {
       return isProgram ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : undefined;
     },
     read: () => readFile(path),
+    identify: digestOf,
   };
 }

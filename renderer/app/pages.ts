@@ -1,7 +1,7 @@
 import { ClipboardList, Crosshair, Drill, Move, Settings, Spline } from '@lucide/vue';
 import type { Component } from 'vue';
 import JobsPage from '../jobs/JobsPage.vue';
-import StoredPrograms from '../jobs/StoredPrograms.vue';
+import ProgramDetails from '../jobs/ProgramDetails.vue';
 import JogPanel from '../jog/JogPanel.vue';
 import MachinePage from '../profiles/MachinePage.vue';
 import MachineSide from '../profiles/MachineSide.vue';
@@ -23,6 +23,6 @@ export const PAGES: Readonly<Record<PageName, Page>> = {
   'Set-up': { icon: Move, main: SetUpPage, side: JogPanel },
   Probe: { icon: Crosshair, main: ProbePage, side: JogPanel },
   Tools: { icon: Drill, main: ToolsPage, side: JogPanel },
-  Jobs: { icon: ClipboardList, main: JobsPage, side: StoredPrograms },
+  Jobs: { icon: ClipboardList, main: JobsPage, side: ProgramDetails },
   Machine: { icon: Settings, main: MachinePage, side: MachineSide },
 };

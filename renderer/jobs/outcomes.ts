@@ -17,11 +17,13 @@ export function describeFallbacks(fallbacks: number): string {
 }
 
 /** Why and where a run ended early, and what else was unusual. */
-export function remarksOn({ outcome, reason, lastLine, fallbacks }: RunRecord): string[] {
+export function remarksOn({ outcome, reason, startLine, lastLine, fallbacks }: RunRecord): string[] {
   const remarks: string[] = [];
+  if (startLine !== null) remarks.push(`Started from line ${startLine}.`);
   if (reason) remarks.push(reason.replace(/\.?$/, '.'));
   else if (outcome === 'interrupted') remarks.push('Fairpath ended during the job.');
-  if (lastLine && outcome !== 'finished' && outcome !== 'running') remarks.push(`Ended at line ${lastLine}.`);
+  if (lastLine && outcome !== 'finished' && outcome !== 'running')
+    remarks.push(`${outcome === 'interrupted' ? 'Last seen' : 'Ended'} at line ${lastLine}.`);
   if (fallbacks > 0) remarks.push(`${describeFallbacks(fallbacks)}.`);
   return remarks;
 }

@@ -2,9 +2,12 @@
 import { ref } from 'vue';
 import { useMessageStore } from '../app/message-store.ts';
 import { useWindowEvent } from '../common/listen.ts';
+import { droppedHandle } from './file-handles.ts';
+import { useSourceStore } from './source-store.ts';
 import { useProgramStore } from './store.ts';
 
 const program = useProgramStore();
+const source = useSourceStore();
 const messages = useMessageStore();
 /** The browser reports entering a child before leaving its parent, so the two are counted. */
 const depth = ref(0);
@@ -18,7 +21,8 @@ useWindowEvent('drop', (event) => {
   depth.value = 0;
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length > 1) messages.show('refusal', 'Drop one program at a time.');
-  else if (files.length === 1) void program.openFile(files[0]);
+  else if (event.dataTransfer && files.length === 1)
+    void droppedHandle(event.dataTransfer).then((handle) => source.open(files[0], handle));
 });
 </script>
 

@@ -17,6 +17,7 @@ import ProgramActions from './ProgramActions.vue';
 import ProgramMessages from './ProgramMessages.vue';
 import ProgramText from './ProgramText.vue';
 import ReadingSwitches from './ReadingSwitches.vue';
+import ReloadOffer from './ReloadOffer.vue';
 import { useProgramStore } from './store.ts';
 
 const program = useProgramStore();
@@ -45,6 +46,7 @@ watch(() => program.findings.find(({ severity }) => severity === 'fault')?.line,
           <X />
         </ActionButton>
       </div>
+      <ReloadOffer />
       <ChangeCutButton />
       <ReadingSwitches v-if="restart.line === undefined" />
       <p v-if="editor.isUnsaved && machine.inJob" class="unsaved toned" data-tone="caution">

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import type { Dialect, Restart } from '../../core/gcode/program.ts';
 import type { ProgramRecord } from '../../core/service/protocol/messages.ts';
 import { PagedLines } from '../../core/service/protocol/text-pages.ts';
 import { useMessageStore } from '../app/message-store.ts';
@@ -54,12 +55,15 @@ export const useProgramStore = defineStore('program', () => {
     }
   }
 
-  async function load(name: string, transfer: () => Promise<boolean>): Promise<void> {
-    if (refusal.value !== undefined) return messages.show('refusal', refusal.value);
-    if (await bringIn(name, transfer)) page.current = 'Run';
+  /** Resolves to whether it was opened. */
+  async function load(name: string, transfer: () => Promise<boolean>): Promise<boolean> {
+    if (refusal.value !== undefined) messages.show('refusal', refusal.value);
+    const isOpened = refusal.value === undefined && (await bringIn(name, transfer));
+    if (isOpened) page.current = 'Run';
+    return isOpened;
   }
 
-  function openFile(file: File): Promise<void> {
+  function openFile(file: File): Promise<boolean> {
     return load(file.name, () => upload.open(file));
   }
 
@@ -70,12 +74,32 @@ export const useProgramStore = defineStore('program', () => {
     return false;
   }
 
-  function openExample(name: string): Promise<void> {
+  function openExample(name: string): Promise<boolean> {
     return load(name, () => connection.send({ type: 'openExample', name }));
   }
 
-  function openStored({ id, name }: ProgramRecord): Promise<void> {
+  function openStored({ id, name }: ProgramRecord): Promise<boolean> {
     return load(name, () => connection.send({ type: 'openStored', programId: id }));
+  }
+
+  /** Opens a run's own text, read as it was then, for a start from a line. */
+  function resume(
+    { id, name }: Pick<ProgramRecord, 'id' | 'name'>,
+    restart: Restart,
+    dialect: Dialect | undefined,
+  ): Promise<boolean> {
+    return load(
+      name,
+      async () =>
+        (open.value?.id === id || (await connection.send({ type: 'openStored', programId: id }))) &&
+        (await connection.send({ type: 'setDialect', dialect: dialect ?? null })) &&
+        connection.send({ type: 'setStartLine', ...restart }),
+    );
+  }
+
+  /** From the file that the service watches. */
+  async function reload(): Promise<void> {
+    if (open.value) await load(open.value.name, () => connection.send({ type: 'reloadProgram' }));
   }
 
   function close(): void {
@@ -98,6 +122,8 @@ export const useProgramStore = defineStore('program', () => {
     openEdited,
     openExample,
     openStored,
+    resume,
+    reload,
     close,
   };
 });

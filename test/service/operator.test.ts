@@ -6,7 +6,7 @@ import { quickMill } from './quick-mill.ts';
 import { Screen, until } from './screen.ts';
 import { startTestService } from './test-service.ts';
 
-test('preferences and macros reach every screen, outlast a restart, and their texts stay out of the log', async () => {
+test('preferences, macros and MDI lines reach every screen, outlast a restart, and macros stay out of the log', async () => {
   const first = await startTestService();
   const [screen, other] = [await Screen.connect(first.url), await Screen.connect(first.url)];
   await screen.send({ type: 'setPreferences', preferences: { units: 'inch', probing: { diameter: 6, feed: 1 } } });
@@ -16,7 +16,11 @@ test('preferences and macros reach every screen, outlast a restart, and their te
   await screen.send({ type: 'deleteMacro', id: 2 });
   expect(await screen.request({ type: 'saveMacro', id: 2, name: 'Spare', text: '' })).toMatch(/has been deleted/);
   expect(await screen.request({ type: 'saveMacro', name: "Tom's", text: '' })).toMatch(/already a macro called Tom's/);
-  await screen.request({ type: 'runMacro', name: 'Park high', text: '(private)' });
+  expect(await screen.request({ type: 'mdi', text: 'G0 X1', units: 'mm' })).toMatch(/^Home/);
+  await screen.home();
+  await screen.send({ type: 'mdi', text: 'G0 X2', units: 'mm' });
+  await screen.reach('idle');
+  await screen.send({ type: 'runMacro', name: 'Park high', text: '(private)' });
   await screen.send({ type: 'saveProfile', json: quickMill('router') });
   const expected = {
     type: 'operator',
@@ -25,7 +29,7 @@ test('preferences and macros reach every screen, outlast a restart, and their te
       { id: 1, name: 'Park high', text: 'G53 G0 Z9 (private)' },
       { id: 3, name: "Tom's", text: '(private)' },
     ],
-    mdiHistory: [],
+    mdiHistory: ['G0 X2'],
   };
   await other.nextStatus();
   expect(other.latest.operator).toEqual(expected);

@@ -75,6 +75,9 @@ test('what cannot be saved, selected or deleted says why, and changes nothing', 
   expect(behindJog).toMatch(/^The machine is moving/);
   await screen.send({ type: 'stop' });
   await screen.reach('idle');
+  await screen.send({ type: 'setSpindle', direction: 'clockwise', rpm: 1000 });
+  expect(await screen.request(select)).toMatch(/^Stop the spindle/);
+  await screen.send({ type: 'stopSpindle' });
   await screen.startSlowJob();
   await screen.send({ type: 'feedHold' });
   await screen.reach('held');

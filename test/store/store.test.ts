@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { FRESH_WORK_STATE, type WorkState } from '../../core/control/work-state.ts';
 import { ZERO_OFFSETS, type StartState } from '../../core/gcode/program.ts';
+import { RUNS_PER_PAGE } from '../../core/service/protocol/queries.ts';
 import { DATABASE_FILE } from '../../core/store/data-folder.ts';
+import { MAX_MDI_HISTORY } from '../../core/store/operator.ts';
 import { openStore, type Store } from '../../core/store/store.ts';
 import { findStoredProfile } from '../../core/store/stored-profile.ts';
 import { temporaryFolder } from './temporary-folder.ts';
@@ -120,6 +122,72 @@ test('a run keeps its start and result, and one left running is interrupted at t
   ]);
   expect(runs.startOf(2)).toEqual(START);
   expect(() => runs.begin({ ...run, programId: 99, startedAt: day(4) })).toThrow(/FOREIGN KEY/);
+});
+
+test('a removed program keeps its text only if it has run, and runs are listed in pages and by name', () => {
+  const { profiles, programs, runs } = open();
+  profiles.select('mill', '{}');
+  const [ran, edited, other, unused] = [
+    ['a', 'M2'],
+    ['a', 'M30'],
+    ['b', 'M2'],
+    ['c', 'M0'],
+  ].map(([name, text]) => programs.save(name, text, day(1)).id);
+  for (const programId of [ran, edited, ...Array<number>(RUNS_PER_PAGE).fill(other)]) {
+    runs.begin({
+      programId,
+      profileName: 'mill',
+      start: { ...START, restart: { line: 5, origin: START.position } },
+      startedAt: day(2),
+    });
+  }
+  for (const id of [ran, unused]) programs.remove(id);
+  expect([programs.list().map(({ id }) => id), programs.find(ran)?.text, programs.find(unused)]).toEqual([
+    [other, edited],
+    'M2',
+    undefined,
+  ]);
+  expect([runs.count(), runs.list().length]).toEqual([RUNS_PER_PAGE + 2, RUNS_PER_PAGE]);
+  const oldest = [{ programId: edited, startLine: 5 }, { programId: ran }];
+  expect(runs.list({ before: runs.list().at(-1)?.id })).toMatchObject(oldest);
+  expect(runs.list({ programName: 'a' })).toMatchObject(oldest);
+  programs.save('a', 'M2', day(3));
+  expect(programs.list()[0].id).toBe(ran);
+
+  expect(runs.isProfileEditedSince(1)).toBe(false);
+  profiles.save('mill', '{ "a": 1 }', 'mill');
+  expect(runs.isProfileEditedSince(1)).toBe(true);
+});
+
+test('a height map is kept with its profile until it is cleared, and goes with a deleted one', () => {
+  const { profiles } = open();
+  const heightMap = { from: [0, 0], to: [9, 9], columns: 2, rows: 2, heights: [0.1 + 0.2, 2, 3, 4], level: 2 } as const;
+  profiles.save('mill', '{}');
+  for (const state of [
+    { ...WORK, heightMap, followsHeightMap: false },
+    WORK,
+    { ...WORK, heightMap, followsHeightMap: true },
+  ]) {
+    profiles.saveWorkState(MILL, state);
+    expect(profiles.workState(MILL)).toEqual(state);
+  }
+  profiles.delete('mill');
+  profiles.save('mill', '{}');
+  expect(profiles.workState(MILL)).toEqual(FRESH_WORK_STATE);
+});
+
+test('the MDI history is newest first, without repeats, and bounded', () => {
+  const { operator } = open();
+  for (let x = 0; x <= MAX_MDI_HISTORY; x++) operator.addMdiLine(`G0 X${x}`);
+  for (const text of [' G0 X5 ', '  ', 'G0 X100']) operator.addMdiLine(text);
+  const history = operator.mdiHistory();
+  expect([history.length, ...history.slice(0, 3), history.at(-1)]).toEqual([
+    MAX_MDI_HISTORY,
+    'G0 X100',
+    'G0 X5',
+    'G0 X99',
+    'G0 X1',
+  ]);
 });
 
 test('looking for a stored profile creates and changes nothing', () => {

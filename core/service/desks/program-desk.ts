@@ -20,7 +20,7 @@ export class ProgramDesk {
   readonly #place: Workplace;
   readonly #timer = setInterval(() => void this.#lookAtFile(), LOOK_PERIOD_MS);
   #program: SharedProgram | undefined;
-  #watched: { readonly path: string; readonly watch: FileWatch } | undefined;
+  #watched: { readonly path: string; readonly watch: FileWatch<Uint8Array<ArrayBuffer>> } | undefined;
   #isChangeOffered = false;
 
   constructor(place: Workplace) {
