@@ -14,7 +14,7 @@ export function* adviceOn(profile: Profile): Generator<string> {
     yield "name: is also a preset's, which --machine on the command line takes in place of this profile";
   }
   if (toolSetter?.atEveryChange && !profile.automaticToolLength) {
-    yield 'automaticToolLength: each new tool is measured, but its length applies only where the program asks for it with G43';
+    yield 'automaticToolLength: each new tool is measured, so a program that cuts without asking for that length by G43 is refused';
   }
   if (toolChangePosition && toolChangePosition.z < safeHeightOf(profile)) {
     yield `toolChangePosition.z: the tool crosses the table at this height, which is below the safe height (${safeHeightOf(profile)})`;

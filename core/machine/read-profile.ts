@@ -54,8 +54,7 @@ function describeIssue(issue: z.core.$ZodIssue): string[] {
   return issue.keys.map((key) => `${fieldName([...issue.path, key])}: is not a known field; check its spelling`);
 }
 
-/** As in `joints[1].homing.order`. */
-export function fieldName(path: readonly PropertyKey[]): string {
+function fieldName(path: readonly PropertyKey[]): string {
   const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`));
   return steps.join('').slice(1) || 'the profile';
 }

@@ -33,7 +33,10 @@ const focused = shallowRef<HTMLInputElement>();
 const entry = computed(() =>
   typed.value.trim() === '' && props.placeholder !== undefined ? undefined : parseNumber(typed.value),
 );
-const error = computed(() => (entry.value && 'error' in entry.value ? entry.value.error : props.problem));
+const error = computed(() => {
+  const slip = entry.value && 'error' in entry.value ? entry.value.error : undefined;
+  return typed.value.trim() === '' ? (props.problem ?? slip) : (slip ?? props.problem);
+});
 const typedValue = computed(
   () => entry.value && ('value' in entry.value ? entry.value.value * scale.value.perShown : NaN),
 );

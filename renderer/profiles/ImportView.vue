@@ -22,6 +22,7 @@ const MOST_BYTES = 4 * MAX_IMPORT_CHARACTERS + 4;
 const profiles = useProfilesStore();
 const drafts = useDraftStore();
 const input = useTemplateRef('input');
+const box = useTemplateRef('box');
 const fault = ref<string>();
 
 function read(files: readonly SourceFile[]): void {
@@ -32,6 +33,19 @@ function read(files: readonly SourceFile[]): void {
     if (!(error instanceof ImportError)) throw error;
     fault.value = files.length === 1 && files[0].name !== '' ? `${files[0].name}: ${error.message}` : error.message;
   }
+}
+
+/** The box has no line numbers, so the line at fault is selected. */
+function readPasted(): void {
+  read([{ name: '', text: profiles.pasted }]);
+  const line = /^line (\d+)/.exec(fault.value ?? '')?.[1];
+  if (line === undefined || !box.value) return;
+  const lines = box.value.value.split('\n').slice(0, Number(line));
+  const end = lines.join('\n').length;
+  box.value.setSelectionRange(end, end);
+  // Taking the focus scrolls to a caret, but not to a selection.
+  box.value.focus();
+  box.value.setSelectionRange(end - lines[lines.length - 1].length, end);
 }
 
 async function onChosen(): Promise<void> {
@@ -66,6 +80,7 @@ async function onChosen(): Promise<void> {
     </template>
     <div class="paste">
       <textarea
+        ref="box"
         v-model="profiles.pasted"
         class="field"
         aria-label="Pasted settings"
@@ -79,12 +94,12 @@ async function onChosen(): Promise<void> {
       </p>
     </div>
     <template #actions>
-      <p class="caption words">You see what was and was not carried over before anything is saved.</p>
+      <p class="caption words">Nothing is saved until you have seen the result.</p>
       <ActionButton @press="profiles.view = 'stored'">Cancel</ActionButton>
       <ActionButton
         :class="{ primary: profiles.pasted.trim() !== '' }"
         :refusal="profiles.pasted.trim() === '' ? 'Paste the settings first, or choose their files.' : undefined"
-        @press="read([{ name: '', text: profiles.pasted }])"
+        @press="readPasted"
       >
         Read pasted text
       </ActionButton>

@@ -11,6 +11,7 @@ const machine = useMachineStore();
 <template>
   <section class="panel inputs" aria-label="Inputs">
     <div v-if="machine.status && machine.profile" class="scroller" :class="{ stale: !connection.live }" tabindex="0">
+      <h2 class="heading">Inputs</h2>
       <dl>
         <div v-for="(state, name) in inputsOf(machine.status, machine.profile)" :key="name">
           <dt class="caption">{{ name }}</dt>
@@ -51,7 +52,8 @@ const machine = useMachineStore();
 dl {
   display: grid;
   grid-template-columns: repeat(3, minmax(0, 1fr));
-  gap: 0.375rem 0;
+  gap: 0.5rem 0;
+  margin-top: 0.375rem;
 }
 
 table {
@@ -65,7 +67,7 @@ table {
 
 th,
 td {
-  padding: 0.125rem 0;
+  padding: 0.1875rem 0;
   text-align: left;
 }
 

@@ -39,7 +39,7 @@ export function axisRowsOf(profile: Profile, length: LengthUnit): string[][] {
       !homing
         ? 'None'
         : profile.homeSwitches === false
-          ? `At ${figureOf(homing.parkPosition, scale('position'))}`
+          ? `By hand, ${figureOf(homing.parkPosition, scale('position'))}`
           : bySwitch,
     ];
   });
@@ -70,6 +70,6 @@ export function factsOf(profile: Profile, length: LengthUnit): [string, string][
         : 'Where the program stops',
     ],
     ['Tool setter', toolSetter ? `At ${at(toolSetter)}` : 'None'],
-    ['Programs', `${DIALECT_NAMES[dialect]}, in ${units === 'mm' ? 'mm' : 'inches'} unless they say`],
+    ['Programs', `Read as ${DIALECT_NAMES[dialect]}, starting in ${units === 'mm' ? 'mm' : 'inches'}`],
   ];
 }

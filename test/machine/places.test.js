@@ -3,6 +3,8 @@ import { PRESETS } from '../../core/machine/presets.ts';
 import { adviceOn } from '../../core/machine/profile-advice.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { parkedTool } from '../../core/machine/slides.ts';
+import { homedRig } from '../support/presets.js';
+import { Rig } from '../support/rig.js';
 
 function read(preset, fields, change = () => {}) {
   const written = { ...JSON.parse(PRESETS.get(preset)), name: 'mine', ...fields };
@@ -87,4 +89,20 @@ test('a setter needs no advice where lengths apply by themselves, or it measures
 
 test.each(['desktop-router', 'benchtop-mill', 'diode-laser'])('the preset %s needs no advice', (name) => {
   expect([...adviceOn(read(name))]).toEqual([]);
+});
+
+test.each(['desktop-router', 'benchtop-mill', 'diode-laser'])('the preset %s homes, and cuts from there', (name) => {
+  const profile = read(name, { period: 0.004 });
+  const rig = new Rig({ profile, homed: false });
+  rig.send(profile.homeSwitches === false ? 'homeHere' : 'home');
+  rig.until('idle');
+  const inward = name === 'benchtop-mill' ? -20 : 20;
+  rig.start(`G21 G90 M3 S1000\nG1 X20 F900\nY${inward}\nZ-8\nG0 Z0\nX0 Y0\nM2`);
+  expect(rig.finish().outcome).toBe('finished');
+  expect(rig.status.machinePosition).toEqual([0, 0, 0, 0].map((zero) => expect.closeTo(zero, 6)));
+});
+
+test('a joint with backlash can search for its switch at its top speed', () => {
+  const hurried = (profile, x) => Object.assign(x, { backlash: 0.5, homing: { seekSpeed: x.maxVelocity } });
+  expect(homedRig(read('benchtop-mill', { period: 0.004 }, hurried)).status.homed).toBe(true);
 });

@@ -20,7 +20,7 @@ const trials = computed(() => {
       input: 'spindleFault',
       isActive: spindleFault,
       title: 'Spindle fault',
-      effect: "As when the spindle's drive trips.",
+      effect: "As when the spindle's drive trips: it holds a job and stops the spindle.",
       actions: ['Fault the spindle', 'Clear the fault'],
     },
     {

@@ -64,12 +64,12 @@ export function figure(path: string, label: string, quantity: Quantity, extras: 
   return { kind: 'figure', path, label, quantity, ...extras };
 }
 
-export function yesOrNo(path: string, label: string, otherwise: boolean, hint?: string): ChoiceField {
+export function yesOrNo(path: string, label: string, otherwise: boolean): ChoiceField {
   const choices = [
     [true, 'Yes'],
     [false, 'No'],
   ] as const;
-  return { kind: 'choice', path, label, choices, otherwise, hint };
+  return { kind: 'choice', path, label, choices, otherwise };
 }
 
 export function quantityOf(joint: number, motion: Motion): Quantity {

@@ -25,7 +25,7 @@ export function machineSection({ written: { kinematics } }: Typed): Section {
       otherwise: 'cartesian',
     },
   ];
-  const size = (): Field[] =>
+  const size =
     kinematics.type !== 'delta'
       ? []
       : [
@@ -45,7 +45,7 @@ export function machineSection({ written: { kinematics } }: Typed): Section {
     intro: 'A figure in italics is the default, which applies while its field is empty.',
     groups: [
       { title: 'Name', fields: [{ kind: 'text', path: 'name', label: 'Profile name' }] },
-      { title: 'Build', note: BUILD_NOTES[kinematics.type], path: 'kinematics', fields: [...build, ...size()] },
+      { title: 'Build', note: BUILD_NOTES[kinematics.type], path: 'kinematics', fields: [...build, ...size] },
       {
         title: 'Accuracy',
         note: 'How far the tool may leave the programmed path to round a corner. More is faster and smoother. G64 P in a program overrides it.',
@@ -158,7 +158,12 @@ export function homingSection(typed: Typed): Section {
         ? 'After each start, jog every axis to its park position and press Home here. Choose places that you can find by eye.'
         : 'Each axis searches for its switch, backs off, approaches again slowly, and parks. The lowest order goes first, and equal ones go together.',
     groups: [
-      { title: 'Switches', path: 'joints', fields: [yesOrNo('homeSwitches', 'Every axis has a home switch', true)] },
+      {
+        title: 'Switches',
+        path: 'joints',
+        inThrees: true,
+        fields: [yesOrNo('homeSwitches', 'Every axis has a home switch', true)],
+      },
       ...slides,
     ],
   };

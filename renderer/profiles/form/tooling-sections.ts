@@ -41,7 +41,7 @@ export function spindleSection(): Section {
 
 export function toolChangeSection({ written, complete }: Typed): Section {
   const safeZ = figure('safeZ', 'Safe Z', 'linear.position', { otherwise: safeHeightOf(complete) });
-  const lengthHint = 'No: a program has to ask for the length with G43.';
+
   return {
     title: 'Tool change',
     intro: 'All positions are in machine coordinates.',
@@ -71,7 +71,12 @@ export function toolChangeSection({ written, complete }: Typed): Section {
           yesOrNo('toolSetter.atEveryChange', 'Measure at every change', true),
         ],
       },
-      { title: 'Tool length', fields: [yesOrNo('automaticToolLength', 'Applies by itself', false, lengthHint)] },
+      {
+        title: 'Tool length',
+        note: 'For CAM that writes no G43, the length of the tool in the spindle can apply without it.',
+        inThrees: true,
+        fields: [yesOrNo('automaticToolLength', 'Applies without G43', false)],
+      },
       ...toolGroups(written.tools ?? []),
     ],
   };

@@ -57,6 +57,7 @@ test('the first of two values counts, and remarks and continued lines are unders
     ['10 1 -0.25', '10 \\\n  1 \\\n -0.25'],
   );
   expect(json).toBe(pasted(INI).json);
+  expect(changed(['Plank router', 'Router #2']).profile.name).toBe('Router #2');
 });
 
 test('a jerk limit counts only where the S-curve planner used it', () => {

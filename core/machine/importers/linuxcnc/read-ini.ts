@@ -24,10 +24,8 @@ export function readIni(main: SourceFile, others: readonly SourceFile[]): Settin
     if (section === undefined) refuse(line, `${quoted(text)} stands before the first [SECTION]`);
     const key = text.slice(0, equals).trim();
     // A remark after a value is part of it by the book, but LinuxCNC long read a number only as far as it went.
-    const value = text
-      .slice(equals + 1)
-      .replace(/(^|\s|(?<=\d))[#;].*/, '')
-      .trim();
+    const written = text.slice(equals + 1);
+    const value = (key === 'MACHINE' ? written : written.replace(/(^|\s|(?<=\d))[#;].*/, '')).trim();
     if (!settings.peek(section, key)) settings.put({ section, key, value, place: line.place });
   }
   return settings;
