@@ -82,6 +82,7 @@ test.each([
   const written = JSON.parse(PRESETS.get('simulated-mill'));
   written.joints = written.joints.map((joint) => ({ ...joint, homing: undefined, min: -50, max: 50 }));
   written.joints[1].max = 8;
+  delete written.toolSetter;
   const faults = faultsOf(prepareProgram(text, START, readProfile(JSON.stringify(written))));
   expect(faults).toEqual([
     expect.stringMatching(new RegExp(`^${line}: Y reaches (10|9.99\\d*) .* (2|1.99\\d*) mm beyond`)),
