@@ -17,8 +17,10 @@ export function drawThumbnail({ points, rapids }: Path): Uint8Array {
   const hidden = rapids.includes(0, 1) ? 1 : undefined;
   const { low, high, travel } = measure({ points, rapids }, hidden);
   const scale = (THUMBNAIL_SIZE - 2 * MARGIN) / (Math.max(high[0] - low[0], high[1] - low[1]) || 1);
-  const left = THUMBNAIL_SIZE / 2 - (scale * (low[0] + high[0])) / 2;
-  const top = THUMBNAIL_SIZE / 2 + (scale * (low[1] + high[1])) / 2;
+  // The middle of a pixel, so that rounding opens no gaps in a line along the edge.
+  const centre = THUMBNAIL_SIZE / 2 + 0.5;
+  const left = centre - (scale * (low[0] + high[0])) / 2;
+  const top = centre + (scale * (low[1] + high[1])) / 2;
   const inkPerMm = (255 - FAINTEST) / (high[2] - low[2] || 1);
   const stride = Math.ceil((rapids.length + travel * scale) / MAX_STEPS);
 
@@ -28,7 +30,7 @@ export function drawThumbnail({ points, rapids }: Path): Uint8Array {
     const dx = points[at - 3] - points[at];
     const dy = points[at - 2] - points[at + 1];
     const dz = points[at - 1] - points[at + 2];
-    const steps = Math.max(1, Math.ceil(scale * Math.max(Math.abs(dx), Math.abs(dy))));
+    const steps = 1 + Math.ceil(scale * Math.max(Math.abs(dx), Math.abs(dy)));
     for (let step = 0; step <= steps; step++) {
       const share = step / steps;
       const column = Math.floor(left + scale * (points[at] + share * dx));

@@ -22,7 +22,8 @@ export interface JobTool {
   readonly line: number;
   /** The program's, where it has one. */
   readonly comment: string;
-  readonly isMissing: boolean;
+  /** `unmeasured`: it has no length, where other tools have one. */
+  readonly lack: 'missing' | 'unmeasured' | undefined;
 }
 
 /** Each tool that a program asks for, once, in the order of first use. */
@@ -30,10 +31,13 @@ export function toolsOfJob(
   changes: readonly { tool: number; line: number; comment: string }[],
   table: readonly Tool[],
 ): JobTool[] {
-  const known = new Set(table.map(({ number }) => number));
+  const lengths = new Map(table.map(({ number, offset }) => [number, offset[2]]));
+  const usesLengths = table.some(({ offset }) => offset[2] !== 0);
+  const lackOf = (number: number): JobTool['lack'] =>
+    !lengths.has(number) ? 'missing' : usesLengths && lengths.get(number) === 0 ? 'unmeasured' : undefined;
   const tools = new Map<number, JobTool>();
   for (const { tool: number, line, comment } of changes) {
-    if (number !== 0 && !tools.has(number)) tools.set(number, { number, line, comment, isMissing: !known.has(number) });
+    if (number !== 0 && !tools.has(number)) tools.set(number, { number, line, comment, lack: lackOf(number) });
   }
   return [...tools.values()];
 }

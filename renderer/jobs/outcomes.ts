@@ -20,10 +20,10 @@ export function describeFallbacks(fallbacks: number): string {
 export function remarksOn({ outcome, reason, startLine, lastLine, fallbacks }: RunRecord): string[] {
   const remarks: string[] = [];
   if (startLine !== null) remarks.push(`Started from line ${startLine}.`);
-  if (reason) remarks.push(reason.replace(/\.?$/, '.'));
-  else if (outcome === 'interrupted') remarks.push('Fairpath ended during the job.');
-  if (lastLine && outcome !== 'finished' && outcome !== 'running')
-    remarks.push(`${outcome === 'interrupted' ? 'Last seen' : 'Ended'} at line ${lastLine}.`);
+  if (reason) {
+    const place = lastLine ? `, ${outcome === 'interrupted' ? 'at or after' : 'at'} line ${lastLine}` : '';
+    remarks.push(`${reason.replace(/\.$/, '')}${place}.`);
+  }
   if (fallbacks > 0) remarks.push(`${describeFallbacks(fallbacks)}.`);
   return remarks;
 }

@@ -21,16 +21,18 @@ const none = computed(() => {
   <section class="panel job" aria-label="Tools of the job">
     <h2 class="heading one-line">{{ program.open ? `Tools for ${program.open.name}` : 'Tools for the job' }}</h2>
     <ul v-if="tools.ofJob.length > 0" tabindex="0">
-      <li v-for="{ number, line, comment, isMissing } in tools.ofJob" :key="number">
+      <li v-for="{ number, line, comment, lack } in tools.ofJob" :key="number">
         <div class="words">
           <p>
             <span class="heading">T{{ number }}</span> {{ comment }}
           </p>
-          <p v-if="isMissing" class="caption toned missing" data-tone="caution"><TriangleAlert />Not in the table</p>
+          <p v-if="lack" class="caption toned missing" data-tone="caution">
+            <TriangleAlert />{{ lack === 'missing' ? 'Not in the table' : 'Its length is 0' }}
+          </p>
           <p v-else class="caption">From line {{ line }}</p>
         </div>
         <ActionButton
-          v-if="isMissing"
+          v-if="lack === 'missing'"
           :aria-label="`Add T${number}`"
           :refusal="machine.refusal('setTools')"
           @press="tools.add(number, comment)"

@@ -123,7 +123,9 @@ test("the table overlays the profile's tools, and a job's tools are listed once 
   ]);
   const changes = [5, 9, 5, 0].map((tool, index) => ({ tool, line: index + 1, comment: '' }));
   expect(toolsOfJob(changes, table)).toMatchObject([
-    { number: 5, line: 1, isMissing: false },
-    { number: 9, line: 2, isMissing: true },
+    { number: 5, line: 1, lack: undefined },
+    { number: 9, line: 2, lack: 'missing' },
   ]);
+  const lackIn = (tools: Tool[]) => toolsOfJob(changes, tools)[0].lack;
+  expect([lackIn([toolOf(5, 0, 6)]), lackIn([toolOf(5, 0, 6), toolOf(1, 10, 6)])]).toEqual([undefined, 'unmeasured']);
 });

@@ -1,0 +1,8 @@
+import { readFileSync } from 'node:fs';
+import type { Screen } from './screen.ts';
+
+/** Presses a button that saves a file. */
+export async function download(screen: Screen, button: string): Promise<{ name: string; text: string }> {
+  const [file] = await Promise.all([screen.page.waitForEvent('download'), screen.button(button).click()]);
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), 'utf8') };
+}
