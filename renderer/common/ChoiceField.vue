@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Choice extends string">
 import ActionButton from './ActionButton.vue';
 
-defineProps<{ label: string; names: Readonly<Record<Choice, string>> }>();
+defineProps<{ label: string; names: Readonly<Record<Choice, string>>; refusal?: string }>();
 const chosen = defineModel<Choice>({ required: true });
 </script>
 
@@ -13,6 +13,7 @@ const chosen = defineModel<Choice>({ required: true });
         v-for="(name, choice) in names"
         :key="choice"
         :aria-pressed="choice === chosen"
+        :refusal="refusal"
         @press="chosen = choice as Choice"
       >
         {{ name }}
