@@ -11,7 +11,9 @@ import { useProbingStore } from './store.ts';
 const machine = useMachineStore();
 const probing = useProbingStore();
 const views = computed(() => (probing.showsPace ? paceViews() : viewsOf(probing.form.request)));
-const map = computed(() => (probing.choices.routine === 'heightMap' && !probing.showsPace ? probing.heightMap : undefined));
+const map = computed(() =>
+  probing.choices.routine === 'heightMap' && !probing.showsPace ? probing.heightMap : undefined,
+);
 </script>
 
 <template>
@@ -19,7 +21,9 @@ const map = computed(() => (probing.choices.routine === 'heightMap' && !probing.
   <section v-else class="panel guide" aria-label="How it works">
     <div v-if="probing.showsPace">
       <p class="heading">These hold for every routine but Tool length.</p>
-      <p class="caption">The tip runs on a little after it touches, so keep the feeds low with a cutter and a rigid plate.</p>
+      <p class="caption">
+        The tip runs on a little after it touches, so keep the feeds low with a cutter and a rigid plate.
+      </p>
     </div>
     <div v-else>
       <p class="heading">{{ probing.form.placing }}</p>

@@ -37,7 +37,9 @@ const cells = computed(() => {
   }));
 });
 const area = computed(() => {
-  const [x, y] = [0, 1].map((axis) => `${units.formatLength(props.map.from[axis])} to ${units.formatLength(props.map.to[axis])}`);
+  const [x, y] = [0, 1].map(
+    (axis) => `${units.formatLength(props.map.from[axis])} to ${units.formatLength(props.map.to[axis])}`,
+  );
   return `From above: machine X ${x}, Y ${y}`;
 });
 

@@ -83,8 +83,7 @@ export function formFor(choices: Choices, figures: Figures, workSystem: string):
         request: { routine: 'bore', pace, stylusDiameter, diameter: figures.boreDiameter },
         placing: 'Jog the tip into the bore, near its middle.',
         effect: `It touches across X, Y and X again, and zeroes ${workSystem} X and Y at the centre.`,
-        advice:
-          'In a ring gauge, the result shows how true the stylus diameter is: correct it by what the bore reads short.',
+        advice: 'To calibrate, probe a ring gauge, and take what it reads too large off the stylus diameter.',
       };
     case 'boss': {
       const { bossDiameter: diameter, clearance } = figures;

@@ -23,7 +23,10 @@ const CIRCLE_POINTS = 48;
 
 export const outline = (kind: Shape, ...points: Point[]): Mark => ({ kind, points });
 export const line = (kind: Line, ...points: Point[]): Mark => ({ kind, points });
-export const at = (kind: 'tip' | 'stylus' | 'origin' | 'dot', x: number, y: number): Mark => ({ kind, points: [[x, y]] });
+export const at = (kind: 'tip' | 'stylus' | 'origin' | 'dot', x: number, y: number): Mark => ({
+  kind,
+  points: [[x, y]],
+});
 export const label = (text: string, x: number, y: number): Mark => ({ kind: 'label', points: [[x, y]], text });
 
 export function box(kind: Shape, left: number, bottom: number, right: number, top: number): Mark {
