@@ -47,7 +47,7 @@ function takeExtent(): void {
             :key="name"
             :label="CHOICES[name].label"
             :names="CHOICES[name].names as Record<string, string>"
-            :model-value="probing.choices[name]"
+            :model-value="probing.choices[name] as string"
             @update:model-value="probing.choose(name, $event)"
           />
         </div>
