@@ -38,7 +38,7 @@ export function rebuilt(build: Build, type: WrittenKinematics['type']): Build {
     case 'delta':
       return {
         kinematics: { type, radius: UNKNOWN, armLength: UNKNOWN },
-        linear: joints(['Tower1', 'Tower2', 'Tower3'], [UNKNOWN_TRAVEL, UNKNOWN_TRAVEL, UNKNOWN_TRAVEL]),
+        linear: joints(['Tower 1', 'Tower 2', 'Tower 3'], [UNKNOWN_TRAVEL, UNKNOWN_TRAVEL, UNKNOWN_TRAVEL]),
       };
   }
 }

@@ -53,7 +53,7 @@ dl {
   display: grid;
   grid-template-columns: repeat(3, minmax(0, 1fr));
   gap: 0.5rem 0;
-  margin-top: 0.375rem;
+  margin-top: 0.25rem;
 }
 
 table {
@@ -67,7 +67,7 @@ table {
 
 th,
 td {
-  padding: 0.1875rem 0;
+  padding: 0.125rem 0;
   text-align: left;
 }
 

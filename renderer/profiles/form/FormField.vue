@@ -48,7 +48,6 @@ function onText({ target }: Event): void {
     class="form-field"
     :class="{
       wide: field.path === 'name' || (field.kind === 'choice' && field.choices.length > 2),
-      double: remarks.some(({ kind }) => kind === 'advice'),
     }"
   >
     <NumberField
@@ -86,10 +85,6 @@ function onText({ target }: Event): void {
 </template>
 
 <style scoped>
-.double {
-  grid-column: span 2;
-}
-
 .wide {
   grid-column: 1 / -1;
 }

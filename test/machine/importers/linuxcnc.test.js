@@ -97,7 +97,10 @@ test('a rotary axis is in degrees, and endless if it wraps or has no limits', ()
   for (const text of [withRotary(''), withRotary(TRAVEL, '[AXIS_A]\nWRAPPED_ROTARY = 1')]) {
     expect(pasted(text).profile.joints[3]).toMatchObject({ min: -1e7, max: 1e7 });
   }
-  expect(pasted(withRotary('MIN_LIMIT = 0\nMAX_LIMIT = 0')).profile.joints).toHaveLength(3);
+  for (const unusable of ['MIN_LIMIT = 0\nMAX_LIMIT = 0', 'TYPE = LINEAR']) {
+    const imported = pasted(withRotary(unusable));
+    expect([imported.profile.joints.length, settingsUnder(imported.leftOut, 'A axis')]).toEqual([3, ['[JOINT_3]']]);
+  }
 });
 
 test("a CoreXY has its axes' travel, and parks where its joints' HOME puts the tool", () => {

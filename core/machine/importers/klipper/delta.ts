@@ -36,7 +36,7 @@ export function deltaOf(
   // With the tool an arm's length below the lowest switch, it can pass right under any tower.
   const parkPosition = Math.max(minZ + 1, Math.min(...tops) - armLength) + riseAt(radius);
   const [a, b, c] = TOWER_SECTIONS.map((_, tower): WrittenJoint => ({
-    name: `Tower${'ABC'[tower]}`,
+    name: `Tower ${'ABC'[tower]}`,
     ...limits,
     min: minZ + riseAt(radius + workRadius),
     max: tops[tower],

@@ -124,6 +124,9 @@ export class IniJoints {
 
   rotaryJoint(source: JointSource): WrittenProfile['joints'][3] {
     const { section, axis = section } = source;
+    if (this.#settings.take(section, 'TYPE')?.value.toUpperCase() === 'LINEAR') {
+      return void this.#report.leave('A axis', "It is linear, and Fairpath's A is rotary.", `[${section}]`);
+    }
     const { min, max } = this.#limitsOfTravel([source]);
     const isWrapped = this.#settings.flag(axis, 'WRAPPED_ROTARY');
     if (min === max && !isWrapped)

@@ -107,7 +107,7 @@ function linearDelta({ joints, report, files }: Reading, towers: readonly JointS
     'The first tower stands on +X in Fairpath and on +Y in LinuxCNC, so the work turns by 90°.',
   );
   const linear = towers.map(([{ section, motion }], tower) => {
-    const { homing, ...joint } = joints.joint([{ name: `Tower${tower + 1}`, section, motion }]);
+    const { homing, ...joint } = joints.joint([{ name: `Tower ${tower + 1}`, section, motion }]);
     return { ...joint, homing: { ...homing, order: undefined } };
   });
   return { kinematics: { type: 'delta', radius, armLength }, linear };
