@@ -4,8 +4,8 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   publicDir: false,
-  // One file loads much faster than zod's hundred. These four are native, or look for their own files at run time.
-  ssr: { noExternal: true, external: ['better-sqlite3', 'electron', 'pino', 'ws'] },
+  // One file loads much faster than zod's hundred. These are native, or look for their own files at run time.
+  ssr: { noExternal: true, external: ['better-sqlite3', 'electron', 'pino', 'serialport', 'ws'] },
   build: {
     ssr: true,
     target: 'node24',

@@ -3,7 +3,7 @@ import type { Coolant, DigitalOutputs, Spindle } from '../gcode/program.ts';
 import type { Pose, PoseAxis } from '../geometry/pose.ts';
 import type { JointState } from '../planner/trajectory.ts';
 import type { VerifiedTrajectory } from '../planner/verifier/joints.ts';
-import type { Inputs } from './status.ts';
+import type { Inputs, LinkStatus } from './status.ts';
 
 export interface Outputs {
   readonly spindle: Spindle;
@@ -53,6 +53,8 @@ export interface DriveStatus {
   readonly probeLatched: Pose | undefined;
   /** With backlash: a motor may still be crossing its slack, even with the joints at rest. */
   readonly isTakingUp?: boolean;
+  /** Left out by a drive that has no line to lose. */
+  readonly link?: LinkStatus;
   /** Why the drive has cut motion and outputs. It takes neither until it is reset. */
   readonly fault: string | undefined;
 }
@@ -86,4 +88,6 @@ export interface Drive {
   cut(reason: string): void;
   /** Clears the fault, unless its cause remains. */
   reset(): void;
+  /** Switches everything off, and lets go of the line. */
+  close?(): void;
 }

@@ -38,6 +38,7 @@ export class Machine {
   cycle: Cycle | undefined;
   private activity: Activity | undefined;
   private isInAlarm = false;
+  private isConnecting = false;
   private readonly toolKinematics: Kinematics;
   private readonly listener: MachineListener;
 
@@ -72,7 +73,7 @@ export class Machine {
     if (this.isInAlarm) return 'alarm';
     const { activity } = this;
     if (activity) return activity.kind === 'routine' ? activity.runner.state : activity.kind;
-    return this.cycle?.state(now) ?? (this.homed ? 'idle' : 'unhomed');
+    return this.cycle?.state(now) ?? (this.isConnecting ? 'connecting' : this.homed ? 'idle' : 'unhomed');
   }
 
   /** The operator's choice, or during a cycle the program's. */
@@ -94,6 +95,7 @@ export class Machine {
   }
 
   tick(status: DriveStatus): void {
+    this.isConnecting = status.link?.state === 'connecting';
     if (status.fault !== undefined) this.raiseAlarm(status.fault);
     if (this.activity) this.tickActivity(this.activity, status);
     const { cycle } = this;

@@ -27,6 +27,7 @@ const NO_PROGRAM = 'Open a program first.';
 const NO_HEIGHT_MAP = 'Probe a height map first.';
 
 const NOT_IDLE: Partial<Record<MachineState, string>> = {
+  connecting: 'The machine is not connected yet.',
   unhomed: 'Home the machine first.',
   homing: 'The machine is homing.',
   jogging: 'Wait until the jog has ended.',

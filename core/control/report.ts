@@ -51,6 +51,7 @@ export function statusOf(panel: Panel, drive: DriveStatus, refusals: MachineStat
     notice: machine.notice,
     homed: machine.homed,
     simulated: parts.drive.simulated,
+    link: drive.link,
     machinePosition,
     workPosition: frame
       ? turnedBy(-frame.degrees, subtractPoses(machinePosition, frame.zero))

@@ -6,6 +6,8 @@ import type { ProbeReport } from './probing/report.ts';
 import type { ReadingChoices, WorkState } from './work-state.ts';
 
 export type MachineState =
+  /** To a real machine's board. */
+  | 'connecting'
   | 'unhomed'
   | 'homing'
   | 'idle'
@@ -41,6 +43,18 @@ export interface Inputs {
   readonly secondHomeSwitches: readonly boolean[];
   /** For each slide, the end whose limit switch is tripped: -1, 1, or 0 for neither. */
   readonly limitSwitches: readonly number[];
+}
+
+/**
+ * A drive starts out `connecting`, with no fault, and takes nothing until it is `connected`. It is `lost` when that
+ * fails, or the line does later: its fault then says why, and a reset connects again.
+ */
+export interface LinkStatus {
+  readonly state: 'connecting' | 'connected' | 'lost';
+  /** What has answered, such as "Grbl 1.1h". */
+  readonly firmware: string | undefined;
+  /** What the operator should know about this board or its settings, though it works. */
+  readonly remarks: readonly string[];
 }
 
 export interface ToolChange {
@@ -90,6 +104,7 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   /** While false, the positions mean nothing. */
   readonly homed: boolean;
   readonly simulated: boolean;
+  readonly link: LinkStatus | undefined;
   /** The commanded tool position. */
   readonly machinePosition: Pose;
   /** Of the tool's tip. In a job, with every offset that the program has in force; else with the work offset and length. */

@@ -2,6 +2,7 @@
 // zod's smaller interface builds a schema several times faster, and every command starts by building this one.
 import * as z from 'zod/mini';
 import { DIALECTS } from '../gcode/program.ts';
+import { connectionSchema } from './connection/connection.ts';
 import {
   MAX_ANGLE,
   MAX_PATH_TOLERANCE,
@@ -197,6 +198,7 @@ export const profileSchema = z.strictObject({
       }),
     ),
   spindle: z.optional(spindle),
+  connection: z.optional(connectionSchema),
   homeSwitches: z.optional(z.boolean()),
   safeZ: z.optional(position),
   toolChangePosition: z.optional(z.strictObject({ x: position, y: position, z: position })),

@@ -1,5 +1,6 @@
 // The machine profile as the rest of the product sees it: validated, with defaults filled in. mm and seconds.
 import type { MachineSettings } from '../gcode/program.ts';
+import type { Connection } from './connection/connection.ts';
 
 export interface DeltaSettings {
   readonly type: 'delta';
@@ -91,6 +92,8 @@ export interface ToolSetter {
 
 export interface Profile extends MachineSettings {
   readonly name: string;
+  /** Without it, the machine is simulated. */
+  readonly connection?: Connection;
   readonly kinematics: KinematicsSettings;
   /** Seconds between setpoints. */
   readonly period: number;

@@ -75,7 +75,7 @@ function describeCause(issue: z.core.$ZodIssue): string {
     case 'invalid_value':
       return `must be ${issue.values.map(describeValue).join(' or ')}, ${found}`;
     case 'invalid_union':
-      return 'must be "cartesian", "hbot" or "delta"';
+      return issue.path[0] === 'connection' ? 'must be "klipper" or "grbl"' : 'must be "cartesian", "hbot" or "delta"';
     default:
       return issue.message;
   }

@@ -44,13 +44,7 @@ function onBrakeClick(event: MouseEvent, type: 'feedHold' | 'stop'): void {
 
 <template>
   <section class="cycle" aria-label="Cycle controls">
-    <ActionButton
-      data-tone="go"
-      single-tap
-      :refusal="startRefusal"
-      @keydown.enter.prevent="onEnter"
-      @press="start"
-    >
+    <ActionButton data-tone="go" single-tap :refusal="startRefusal" @keydown.enter.prevent="onEnter" @press="start">
       <Play />Cycle start<small aria-hidden="true">{{ resumes ? 'Resume' : '' }}</small>
     </ActionButton>
     <button

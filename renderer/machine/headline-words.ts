@@ -45,6 +45,7 @@ export const OFFLINE_HEADLINES: Record<Exclude<ConnectionState, 'live'>, Headlin
 };
 
 export const STATES: Record<MachineState, Headline> = {
+  connecting: { label: 'Connecting', tone: 'neutral', icon: Hourglass, detail: "Waiting for the machine's board." },
   unhomed: { label: 'Not homed', tone: 'caution', icon: House, detail: 'The position is unknown. Home the machine.' },
   homing: { label: 'Homing', tone: 'moving', icon: House, detail: 'The axes are finding their switches. Keep clear.' },
   idle: { label: 'Ready', tone: 'neutral', icon: CircleCheck, detail: 'Open a program, or try an example.' },

@@ -194,6 +194,7 @@ function braking({ state, job, manual, notice }: MachineStatus): Headline {
 }
 
 const BY_STATE: Record<MachineStatus['state'], (status: MachineStatus, surroundings: Surroundings) => Headline> = {
+  connecting: () => STATES.connecting,
   unhomed,
   homing: () => STATES.homing,
   idle,

@@ -34,6 +34,7 @@ export class MotionLoop {
     this.#clock = clock;
     this.#post = post;
     this.#heardAt = clock.now();
+    if (setup.profile.connection) throw new Error(`there is no ${setup.profile.connection.type} drive`);
     this.#simulator = new Simulator(setup.profile, clock);
     this.#controller = new Controller({
       ...setup,

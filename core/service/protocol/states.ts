@@ -5,7 +5,7 @@ export type Activity = Pick<MachineStatus, 'state' | 'job' | 'manual'>;
 
 /** Standing still, with nothing to go on with. */
 export function isAtRest(state: MachineState): boolean {
-  return state === 'unhomed' || state === 'idle' || state === 'alarm';
+  return state === 'connecting' || state === 'unhomed' || state === 'idle' || state === 'alarm';
 }
 
 /** The open program has been started and has not ended, whatever the operator does in the middle of it. */
