@@ -76,7 +76,7 @@ const controls = computed(() => [
 <style scoped>
 .hint {
   flex: 1;
-  padding-left: 0.25rem;
+  padding: 0 0.375rem 0 0.25rem;
 }
 
 .gamepad {

@@ -59,7 +59,7 @@ export const STATES: Record<MachineState, Headline> = {
     label: 'Tool change',
     tone: 'caution',
     icon: Wrench,
-    detail: 'Jog, zero or probe if needed, then confirm. That moves nothing.',
+    detail: 'Jog, zero or probe if needed. Confirming then moves nothing.',
   },
   stopping: { label: 'Stopping', tone: 'caution', icon: CircleStop, detail: 'Braking, then switching off.' },
   alarm: { label: 'Alarm', tone: 'danger', icon: OctagonX, detail: 'Clear the cause, then reset the alarm.' },

@@ -40,9 +40,9 @@ export const usePositionStore = defineStore('position', () => {
     return POSE_AXES.map((axis) => (known.value && position ? units.formatAxis(axis, position[axis]) : UNKNOWN));
   }
 
-  /** As "X 1.000, Y 2.000, Z 3.000". */
+  /** As "X1.000 Y2.000 Z3.000". */
   function describe(pose: Pose, axes: readonly PoseAxis[] = machine.axes): string {
-    return axes.map((axis) => `${POSE_AXIS_NAMES[axis]} ${units.formatAxis(axis, pose[axis])}`).join(', ');
+    return axes.map((axis) => `${POSE_AXIS_NAMES[axis]}${units.formatAxis(axis, pose[axis])}`).join(' ');
   }
 
   async function setWorkPosition(axes: readonly PoseAxis[], position: number): Promise<void> {

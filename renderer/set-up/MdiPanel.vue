@@ -185,9 +185,11 @@ function type(key: string): void {
 input {
   font-family: var(--mono);
   font-size: 1.25rem;
+  text-overflow: ellipsis;
 }
 
 input::placeholder {
+  font-family: system-ui, sans-serif;
   font-size: 0.9375rem;
 }
 

@@ -28,7 +28,7 @@ const units = useUnitsStore();
 const effects = computed((): Partial<Record<Place, string>> => {
   const { profile } = machine;
   if (!profile) return {};
-  const rise = `The tool rises to at least machine Z ${units.formatLength(safeHeightOf(profile))}`;
+  const rise = `The tool rises to at least machine Z${units.formatLength(safeHeightOf(profile))}`;
   const change = profile.toolChangePosition;
   return {
     safeHeight: `${rise}. X and Y stay as they are.`,

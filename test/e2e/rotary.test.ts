@@ -39,7 +39,7 @@ test('a machinist is told to check A, jogs and sets it, and starts a rotary job'
   await screen.untilState('Ready');
 
   await page.getByTestId('work-A').click();
-  await page.getByRole('textbox').fill('-90');
+  await page.getByRole('dialog').getByRole('textbox').fill('-90');
   await page.getByText('A will read -90.000 degrees.').waitFor();
   await page.keyboard.press('Enter');
   await eventually(() => angle('work')).toBe(-90);

@@ -238,7 +238,8 @@ describe('jogging', () => {
     await expectNothingMoves(async () => {
       await screen.group('Program text').press('PageDown');
       await screen.page.getByTestId('work-X').click();
-      for (const key of ['1', 'ArrowLeft', 'ArrowUp', 'PageDown']) await screen.page.getByRole('textbox').press(key);
+      for (const key of ['1', 'ArrowLeft', 'ArrowUp', 'PageDown'])
+        await screen.page.getByRole('dialog').getByRole('textbox').press(key);
       expect(await screen.region('Jog').innerText()).toContain('do not jog');
       await screen.button('Cancel').click();
     });

@@ -29,7 +29,7 @@ test('a machinist homes, jogs, sets zero, runs a job with a hold, and finds it a
   await screen.button('Zero all').click();
   await eventually(() => screen.position('work')).toEqual([0, 0, 0]);
   await page.getByTestId('work-Z').click();
-  await page.getByRole('textbox').fill('32,5');
+  await page.getByRole('dialog').getByRole('textbox').fill('32,5');
   await page.keyboard.press('Enter');
   await eventually(() => screen.position('work')).toEqual([0, 0, 32.5]);
 
