@@ -5,6 +5,7 @@ import type { Command, EditorView } from '@codemirror/view';
 import { Download, FilePlus, Redo2, Save, Search, Undo2 } from '@lucide/vue';
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { drawingFormatOf } from '../../core/drawing/format.ts';
+import { isRefused } from '../../core/gcode/program.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
@@ -68,7 +69,7 @@ const saveRefusal = computed(() => {
 });
 const condition = computed(() => {
   if (busy.value) return busy.value;
-  const check = isCurrent.value ? (findings.value.length === 0 ? ' No faults.' : '') : ' Checking…';
+  const check = isCurrent.value ? (isRefused(findings.value) ? '' : ' No faults.') : ' Checking…';
   return `${editor.isUnsaved ? 'Unsaved edits.' : 'Not changed.'}${check}`;
 });
 

@@ -8,6 +8,15 @@ import { gcode } from './gcode-language.ts';
 
 export { EditorView };
 
+/** Left to type over highlighted text, the browser would carry its look over as an inline style, which the policy forbids. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
+});
+
 export function editorStateOf(doc: string | Text, label: string, extensions: Extension): EditorState {
   return EditorState.create({
     doc,
@@ -19,6 +28,7 @@ export function editorStateOf(doc: string | Text, label: string, extensions: Ext
       highlightSpecialChars(),
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
+      typeOverSelection,
       gcode,
       editorTheme,
       EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),

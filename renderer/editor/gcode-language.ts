@@ -26,7 +26,7 @@ const style = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--muted)', fontStyle: 'italic' },
   { tag: tags.meta, color: 'var(--muted)' },
   { tag: tags.keyword, color: 'var(--moving)', fontWeight: '700' },
-  { tag: tags.unit, fontWeight: '700', backgroundColor: 'color-mix(in srgb, var(--text) 12%, transparent)' },
+  { tag: tags.unit, fontWeight: '700', color: 'var(--moving)', fontStyle: 'italic' },
   { tag: tags.variableName, fontStyle: 'italic', fontWeight: '700' },
   { tag: tags.propertyName, fontWeight: '700' },
 ]);

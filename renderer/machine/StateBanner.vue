@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useConnectionStore } from '../connection/store.ts';
+import { useEditorStore } from '../editor/store.ts';
 import { useJobsStore } from '../jobs/store.ts';
 import { usePositionStore } from '../position/store.ts';
 import { useProgramStore } from '../program/store.ts';
@@ -17,6 +18,7 @@ const ONE_LINE_CHARACTERS = 68;
 const connection = useConnectionStore();
 const machine = useMachineStore();
 const program = useProgramStore();
+const editor = useEditorStore();
 const jobs = useJobsStore();
 const position = usePositionStore();
 
@@ -27,6 +29,7 @@ const headline = computed(() => {
     profile: machine.profile,
     analysis: program.analysis,
     lastRunFinished: jobs.lastRunOfOpenProgram?.outcome === 'finished',
+    editorStep: editor.startRefusal,
     drawingWaits: connection.latest.drawing !== undefined,
     parkPosition: position.parkPosition,
   });

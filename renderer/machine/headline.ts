@@ -22,6 +22,7 @@ export interface Surroundings {
   readonly profile: Profile;
   readonly analysis: Analysis | undefined;
   readonly lastRunFinished: boolean;
+  readonly editorStep?: string;
   readonly drawingWaits: boolean;
   /** In words, and in the screen's units. */
   readonly parkPosition: string;
@@ -77,7 +78,11 @@ function unhomed(status: MachineStatus, { profile, parkPosition }: Surroundings)
   return { ...STATES.unhomed, detail: status.notice ?? STATES.unhomed.detail, remark };
 }
 
-function idleStep({ restart }: MachineStatus, { analysis, lastRunFinished, drawingWaits }: Surroundings): string {
+function idleStep(
+  { restart }: MachineStatus,
+  { analysis, lastRunFinished, drawingWaits, editorStep }: Surroundings,
+): string {
+  if (editorStep) return editorStep;
   if (drawingWaits) return 'Choose how the drawing is cut, then press Open as a program.';
   if (!analysis) return STATES.idle.detail;
   if (restart) return `Cycle start takes the confirmed way to line ${restart.line}, and runs from there.`;

@@ -3,6 +3,7 @@ import { Check, FileCode, FilePlus } from '@lucide/vue';
 import { computed } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
 import { useEditorStore } from '../editor/store.ts';
+import { useMachineStore } from '../machine/store.ts';
 import { usePositionStore } from '../position/store.ts';
 import OpenButton from './OpenButton.vue';
 import { useProgramStore } from './store.ts';
@@ -10,6 +11,12 @@ import { useProgramStore } from './store.ts';
 const program = useProgramStore();
 const editor = useEditorStore();
 const position = usePositionStore();
+const machine = useMachineStore();
+const howToHome = computed(() =>
+  machine.profile?.homeSwitches === false
+    ? 'Jog to the park position, and press Home here, at the top.'
+    : 'Press Home machine, at the top, so that it learns where it is.',
+);
 const homed = computed(() => position.known);
 </script>
 
@@ -19,7 +26,7 @@ const homed = computed(() => position.known);
       <span class="number"><Check v-if="homed" /><template v-else>1</template></span>
       <h2>Home the machine</h2>
       <p>
-        {{ homed ? 'Done. It knows where it is.' : 'Press Home machine, at the top, so that it learns where it is.' }}
+        {{ homed ? 'Done. It knows where it is.' : howToHome }}
       </p>
     </li>
     <li :aria-current="homed ? 'step' : undefined">

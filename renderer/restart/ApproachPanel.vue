@@ -16,7 +16,10 @@ const restart = useRestartStore();
 const units = useUnitsStore();
 
 const words = computed(
-  () => restart.approach && machine.profile && describeApproach(restart.approach, machine.profile, units),
+  () =>
+    restart.approach &&
+    machine.profile &&
+    describeApproach(restart.approach, program.analysis?.toolChanges?.[0], machine.profile, units),
 );
 const isRefused = computed(() => program.analysis?.stage === 'refused');
 </script>

@@ -1,7 +1,7 @@
 import { ROTARY } from '../../core/geometry/pose.ts';
 import type { Profile } from '../../core/machine/profile.ts';
 import { hasRotary } from '../../core/machine/rotary.ts';
-import type { PlannedApproach } from '../../core/service/protocol/messages.ts';
+import type { PlannedApproach, PlannedToolChange } from '../../core/service/protocol/messages.ts';
 import { formatPosition } from '../common/format.ts';
 
 interface Units {
@@ -14,6 +14,7 @@ interface Units {
 /** The steps in the order in which the machine takes them. */
 export function describeApproach(
   approach: PlannedApproach,
+  firstChange: PlannedToolChange | undefined,
   profile: Profile,
   units: Units,
 ): { setting: string; steps: string[] } {
@@ -23,12 +24,14 @@ export function describeApproach(
   const coolants = [coolant.flood && 'Flood', coolant.mist && (coolant.flood ? 'mist' : 'Mist')].filter(Boolean);
   const turning = `Spindle to S${Math.round(spindle.rpm)} ${spindle.direction}, and wait`;
   const steps = [
-    `${height > start.position[2] ? 'Up to' : 'Stay at'} machine Z${units.formatLength(height)}`,
-    tool !== (start.tool ?? 0) && tool !== 0 && `Change to T${tool}`,
-    profile.laser ? 'The laser stays off' : spindle.direction === 'off' ? 'The spindle is OFF' : turning,
+    `${height > start.position[2] ? 'Up to' : height < start.position[2] ? 'Down to' : 'Stay at'} machine Z${units.formatLength(height)}`,
+    profile.laser ? 'The laser stays off' : spindle.direction === 'off' ? 'Spindle OFF' : turning,
     coolants.length > 0 && `${coolants.join(' and ')} coolant on`,
     `Across to X${x} Y${y}${turn}`,
-    `Down to Z${z} at ${units.formatFeed(approach.feed)} ${units.feedUnit}`,
+    approach.target[2] < height && `Down to Z${z}, ending at ${units.formatFeed(approach.feed)} ${units.feedUnit}`,
+    firstChange !== undefined &&
+      firstChange.distance <= approach.distance &&
+      `Wait for the change to T${firstChange.tool}`,
     `Run from line ${approach.line}`,
   ];
   const setting = `${tool === 0 ? 'No tool named' : `T${tool}`}, ${approach.workSystem}, ${units.lengthUnit}`;

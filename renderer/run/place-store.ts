@@ -3,7 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useTimingStore } from '../timing/store.ts';
-import { lineAtDistance, momentAt, passesOfLine, secondsAtDistance } from './places.ts';
+import { lastPointWithin, lineAtDistance, momentAt, passesOfLine, secondsAtDistance } from './places.ts';
 
 const MAX_LIT_PASSES = 200;
 
@@ -29,7 +29,13 @@ export const usePlaceStore = defineStore('place', () => {
       ? lineAtDistance(path.value, distanceChosen.value)
       : undefined;
   });
-  const passes = computed(() => (path.value && line.value ? passesOfLine(path.value, line.value, MAX_LIT_PASSES) : []));
+  /** An approach bears the number of the line that it leads to, but is no part of it. */
+  const approachLength = computed(() => connection.latest.analysis?.approach?.distance ?? 0);
+  const passes = computed(() =>
+    path.value && line.value
+      ? passesOfLine(path.value, line.value, MAX_LIT_PASSES, lastPointWithin(path.value, approachLength.value))
+      : [],
+  );
   /** For a line, the middle of its first pass. */
   const distance = computed(() => {
     if (distanceChosen.value !== undefined || !path.value || passes.value.length === 0) return distanceChosen.value;

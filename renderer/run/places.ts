@@ -8,6 +8,12 @@ export function pointOfPath({ points }: PathPoints, point: number): Vector {
   return [points[3 * point], points[3 * point + 1], points[3 * point + 2]];
 }
 
+/** The last point that is no further along the path. */
+export function lastPointWithin({ distances }: PathPoints, distance: number): number {
+  const before = findInterval(distances, distance);
+  return distances[before + 1] <= distance ? before + 1 : before;
+}
+
 export function pointAtDistance(path: PathPoints, distance: number): Vector {
   const piece = findInterval(path.distances, distance);
   if (piece + 1 >= path.distances.length) return pointOfPath(path, piece);
@@ -23,10 +29,10 @@ export function lineAtDistance({ distances, lines }: PathPoints, distance: numbe
   return lines[piece > 0 && distances[piece] >= distance ? piece : piece + 1];
 }
 
-/** The first and last point of each pass through a line, of which a loop makes many. */
-export function passesOfLine({ lines }: PathPoints, line: number, most: number): [number, number][] {
+/** The first and last point of each pass through a line, of which a loop makes many. None starts before `fromPoint`. */
+export function passesOfLine({ lines }: PathPoints, line: number, most: number, fromPoint = 0): [number, number][] {
   const passes: [number, number][] = [];
-  for (let first = lines.indexOf(line, 1); first > 0 && passes.length < most;) {
+  for (let first = lines.indexOf(line, fromPoint + 1); first > 0 && passes.length < most;) {
     let last = first;
     while (lines[last + 1] === line) last++;
     passes.push([first - 1, last]);

@@ -29,7 +29,7 @@ const readOut = computed(() => {
   const { seconds, speed, feed, limit } = place.moment;
   const where = `${formatDuration(seconds)}, line ${place.line}`;
   if (limit.kind === 'wait') return `${where}: waiting`;
-  const planned = units.formatFeed(speed);
+  const planned = units.formatFeed(limit.kind === 'feed' ? feed : speed);
   const figures = Number.isNaN(feed)
     ? `rapid, ${planned}`
     : limit.kind === 'feed'
@@ -59,20 +59,13 @@ function play(): void {
     <template v-else-if="timing.preview">
       <p class="one-line" :class="readOut ? 'heading' : 'hint'" data-testid="place">{{ readOut ?? hint }}</p>
       <div class="buttons">
-        <ActionButton
-          :aria-label="isPlaying ? 'Pause the preview' : 'Play a preview'"
-          :refusal="playRefusal"
-          @press="play"
-        >
+        <ActionButton :refusal="playRefusal" @press="play">
           <component :is="isPlaying ? Pause : Eye" />{{ isPlaying ? 'Pause' : 'Preview' }}
         </ActionButton>
         <ActionButton :aria-label="`Preview speed: ${rate}×`" :refusal="playRefusal" @press="nextRate"
           >{{ rate }}×</ActionButton
         >
-        <ActionButton
-          aria-label="Clear the chosen place"
-          :refusal="readOut ? undefined : 'No place is chosen.'"
-          @press="place.choose(undefined)"
+        <ActionButton :refusal="readOut ? undefined : 'No place is chosen.'" @press="place.choose(undefined)"
           ><X />Clear</ActionButton
         >
       </div>

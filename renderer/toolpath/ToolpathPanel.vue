@@ -7,6 +7,7 @@ import { dropFocus } from '../common/focus.ts';
 import { useSize } from '../common/listen.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
+import { useRestartStore } from '../restart/store.ts';
 import { usePlaceStore } from '../run/place-store.ts';
 import { useUnitsStore } from '../units/store.ts';
 import ColourKey from './ColourKey.vue';
@@ -33,6 +34,7 @@ const machine = useMachineStore();
 const themes = useThemeStore();
 const colours = useColourStore();
 const place = usePlaceStore();
+const restart = useRestartStore();
 const units = useUnitsStore();
 
 const canvas = useTemplateRef('canvas');
@@ -60,6 +62,11 @@ watch([scene, size], () => size.value.height > 0 && scene.value?.resize(size.val
 watch([scene, () => themes.theme], () => scene.value?.applyTheme());
 watch([scene, travel, () => units.name], () => scene.value?.setTravel(travel.value, GRID_MILLIMETRES[units.name]));
 watch([scene, path], () => scene.value?.setPath(path.value));
+// Whoever confirms an approach must have all of it in view.
+watch(
+  () => restart.approach !== undefined,
+  (isShown) => isShown && scene.value?.fit('path'),
+);
 watch([scene, () => colours.colouring, () => colours.isolated], () =>
   scene.value?.setColouring(colours.colouring, colours.isolated),
 );

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 // The chosen line's path, and the way that the tool would take into the job: the approach, or the way back after a jog.
 import { computed } from 'vue';
-import { findInterval } from '../../core/geometry/polyline.ts';
 import { pointOf } from '../../core/geometry/pose.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useRestartStore } from '../restart/store.ts';
 import { usePlaceStore } from '../run/place-store.ts';
+import { lastPointWithin } from '../run/places.ts';
 import { project } from './screen-map.ts';
 import { arrowsAlong, cornersOf, strokeThrough } from './strokes.ts';
 import type { Projection } from './toolpath-scene.ts';
@@ -32,8 +32,7 @@ const way = computed(() => {
     return { name: 'way-back', label: 'Resumes here', map: props.projection.machine, corners };
   }
   if (!path || !approach) return undefined;
-  const before = findInterval(path.distances, approach.distance);
-  const [corners] = cornersOf(path, [[0, path.distances[before + 1] <= approach.distance ? before + 1 : before]]);
+  const [corners] = cornersOf(path, [[0, lastPointWithin(path, approach.distance)]]);
   return { name: 'approach', label: `Line ${approach.line}`, map: props.projection.path, corners };
 });
 const drawnWay = computed(() => {

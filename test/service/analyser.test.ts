@@ -110,3 +110,15 @@ test('a dead worker shows as a fault, and is not started again and again', () =>
   expect(published.at(-1)).toMatchObject({ analysis: { stage: 'refused', findings } });
   expect(runs).toHaveLength(1);
 });
+
+test("a start line is analysed at once, and its time is the run's but not the program's", () => {
+  const { analyser, runs, observe, finish, onCycleTime } = setUp();
+  const restart = { line: 3, origin: PARKED.position };
+  observe({ restart }, 20);
+  expect(runs.map(({ start }) => start.restart)).toEqual([undefined, restart]);
+  const planned = vi.fn();
+  analyser.followJob({ ...PARKED, restart }, planned);
+  finish(12);
+  expect(planned).toHaveBeenCalledWith(12);
+  expect(onCycleTime).not.toHaveBeenCalled();
+});

@@ -24,3 +24,12 @@ test('a long timing is thinned, and keeps its totals', () => {
   expect([times, rapidTimes, leastRapidTimes].map((column) => column.at(-1))).toEqual([125_000, 1250, 625]);
   expect(distances.every((distance, sample) => distance === 4 * times[sample])).toBe(true);
 });
+
+test('thinning never lets a short step speak for a long one', () => {
+  const recorder = new TimingRecorder();
+  for (let step = 1; step <= 300_000; step++) {
+    const isLong = step % 1001 === 0;
+    recorder.move({ seconds: isLong ? 1 : 0.001, endDistance: step, startSpeed: 1, feed: isLong ? 7 : 3 });
+  }
+  expect(recorder.finish().feeds.filter((feed) => feed === 7)).toHaveLength(299);
+});

@@ -1,6 +1,6 @@
 import type { Profile } from '../../machine/profile.ts';
 import { jointsOf } from '../../machine/rotary.ts';
-import { SPAN_SIZE, type Trajectory } from '../../planner/trajectory.ts';
+import { partOfSpan, spanDuration, type Trajectory } from '../../planner/trajectory.ts';
 import { peakUse } from '../../planner/verifier/joints.ts';
 import { JOINT_LIMITS, type BindingLimit } from '../protocol/binding-limits.ts';
 
@@ -16,11 +16,12 @@ export function bindingLimitIn(
   profile: Profile,
 ): BindingLimit {
   if (shareOfFeed >= AT_FEED) return { kind: 'feed' };
-  const alone = trajectory.subarray(span * SPAN_SIZE, (span + 1) * SPAN_SIZE);
+  // At its ends a span touches the limits of its neighbours too.
+  const middle = partOfSpan(trajectory, span, spanDuration(trajectory, span) / 2, 0);
   let binding: BindingLimit = { kind: 'none' };
   let most = AT_JOINT_LIMIT;
   for (const joint of jointsOf(profile)) {
-    const use = peakUse(alone, joint, profile.joints[joint]);
+    const use = peakUse(middle, joint, profile.joints[joint]);
     for (const kind of JOINT_LIMITS) {
       if (use[kind] <= most) continue;
       most = use[kind];
