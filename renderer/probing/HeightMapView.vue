@@ -55,7 +55,7 @@ function follow(choice: keyof typeof FOLLOWING): void {
 <template>
   <section class="panel map" aria-label="Probed surface">
     <div>
-      <h2 class="heading">Height above Z zero, in {{ units.lengthUnit }}</h2>
+      <h2 class="heading">Height above Z zero, in {{ units.name === 'mm' ? 'mm' : 'inches' }}</h2>
       <p class="caption">{{ area }}</p>
     </div>
     <div class="cells" role="img" :aria-label="`${map.columns} by ${map.rows} heights`">

@@ -131,6 +131,7 @@ function takeExtent(): void {
   align-items: center;
   height: var(--target);
   margin-top: 1rem;
+  text-wrap: balance;
 }
 
 .advice {

@@ -58,13 +58,10 @@ export const useProbingStore = defineStore('probing', () => {
   const report = steady(() => machine.status?.probeReport);
 
   const isTouching = computed(() => machine.status?.inputs.probe === true);
-  /** The probe has been seen to close, so its lead is on. */
+  /** The probe has been seen to close, so its lead is on. It must have come off for the spindle to turn. */
   const isTested = ref(false);
   watch(isTouching, () => (isTested.value ||= isTouching.value), { immediate: true });
-  watch(
-    () => machine.profile?.name,
-    () => (isTested.value = false),
-  );
+  watch([() => machine.profile?.name, () => (machine.status?.actualRpm ?? 0) > 0], () => (isTested.value = false));
 
   function formatFigure(name: FieldName, value = figures.value[name]): string {
     const { quantity } = FIELDS[name];

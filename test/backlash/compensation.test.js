@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { withBacklashCompensation } from '../../core/control/backlash/compensation.ts';
+import { TakeUp } from '../../core/control/backlash/take-up.ts';
 import { profileForPlanning } from '../../core/machine/backlash.ts';
 import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
+import { Timeline } from '../../core/planner/timeline.ts';
+import { hostileJob, MACHINE_KINDS } from '../support/hostile-machines.js';
 import { seededRandom } from '../support/hostile-paths.js';
 import { mill, MIXED_PROGRAM, planned } from '../support/machines.js';
 import { expectWithinLimits, peakShares } from '../support/measure.js';
@@ -153,6 +156,26 @@ it('puts a laser out where the path ends, though the take-up goes on', () => {
   expect(rig.drive.read().commanded.velocity[0]).toBeGreaterThan(0);
   expect([Math.max(...rig.laserPowers), rig.laserPowers.at(-1)]).toEqual([1, 0]);
 });
+
+it.each(MACHINE_KINDS)(
+  'adds take-ups that verify and join to a hostile path on a %s machine, late in the day',
+  (kind) => {
+    const job = hostileJob(kind, 3);
+    const joints = job.profile.joints.map((joint, index) => ({ ...joint, backlash: [0.003, 0.05, 2, 0.4][index] }));
+    const profile = { ...job.profile, joints };
+    const { program, slots } = planned(job.text, profile);
+    const position = kinematicsOf(profile).toJoints(program.start);
+    const [takeUp, motors] = [new TakeUp(profile, position), new Timeline(position)];
+    const shares = slots.flatMap(({ start, end, window }) => {
+      if (!window) return [];
+      const motion = takeUp.motionFor(window.stretch.trajectory, 1e5 + start, []);
+      takeUp.adopt(motion, 1e5 + start);
+      motors.splice(1e5 + start, motion.trajectory);
+      return joints.map(({ backlash }, joint) => Math.abs(takeUp.offsetsAt(1e5 + end)[joint]) / backlash);
+    });
+    expect(Math.max(...shares)).toBeCloseTo(0.5, 9);
+  },
+);
 
 const EFFORT = { drive: { inertia: 1, damping: 4, friction: 50, limit: 850 } };
 

@@ -21,7 +21,7 @@ export function newZero({ context }: Prober, { routine, zero, where, figures = [
   const names = axes.map((axis) => AXIS_NAMES[axis]);
   const subject = names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)} are` : `${names[0]} is`;
   const shifts = axes.map((axis) => ({
-    name: `${AXIS_NAMES[axis]} moved`,
+    name: `${AXIS_NAMES[axis]}0 moved`,
     value: shift[axis],
     unit: 'mm' as const,
   }));
