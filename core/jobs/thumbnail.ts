@@ -30,9 +30,10 @@ export function drawThumbnail({ points, rapids }: Path): Uint8Array {
     const dx = points[at - 3] - points[at];
     const dy = points[at - 2] - points[at + 1];
     const dz = points[at - 1] - points[at + 2];
-    const steps = 1 + Math.ceil(scale * Math.max(Math.abs(dx), Math.abs(dy)));
+    const length = scale * Math.max(Math.abs(dx), Math.abs(dy));
+    const steps = length < 0.5 ? 0 : 1 + Math.ceil(length);
     for (let step = 0; step <= steps; step++) {
-      const share = step / steps;
+      const share = steps && step / steps;
       const column = Math.floor(left + scale * (points[at] + share * dx));
       const row = Math.floor(top - scale * (points[at + 1] + share * dy));
       const ink = 255 - inkPerMm * (points[at + 2] + share * dz - low[2]);

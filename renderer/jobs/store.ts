@@ -55,6 +55,11 @@ export const useJobsStore = defineStore('jobs', () => {
     if (all) downloadText(`${name ?? 'fairpath'}-runs.csv`, writeHistory(all, SPREADSHEET_LOCALE), 'text/csv');
   }
 
+  /** The next program may get the same id, and must not be chosen for that. */
+  async function remove({ id }: ProgramRecord): Promise<void> {
+    if (await connection.send({ type: 'removeProgram', programId: id })) chosenId.value = undefined;
+  }
+
   return {
     programs,
     lastRunOfOpenProgram,
@@ -65,6 +70,6 @@ export const useJobsStore = defineStore('jobs', () => {
     choose: (program: ProgramRecord | undefined) => void (chosenId.value = program?.id),
     showOlderRuns: () => void pageCount.value++,
     exportRuns,
-    remove: ({ id }: ProgramRecord) => void connection.send({ type: 'removeProgram', programId: id }),
+    remove,
   };
 });

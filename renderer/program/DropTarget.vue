@@ -2,9 +2,12 @@
 import { ref } from 'vue';
 import { useMessageStore } from '../app/message-store.ts';
 import { useWindowEvent } from '../common/listen.ts';
+import { useToolsStore } from '../tools/store.ts';
 import { droppedHandle } from './file-handles.ts';
 import { useSourceStore } from './source-store.ts';
 import { useProgramStore } from './store.ts';
+
+const TOOL_FILE = /\.(tbl|csv)$/i;
 
 const program = useProgramStore();
 const source = useSourceStore();
@@ -21,6 +24,7 @@ useWindowEvent('drop', (event) => {
   depth.value = 0;
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length > 1) messages.show('refusal', 'Drop one program at a time.');
+  else if (files.length === 1 && TOOL_FILE.test(files[0].name)) void useToolsStore().read(files[0]);
   else if (event.dataTransfer && files.length === 1)
     void droppedHandle(event.dataTransfer).then((handle) => source.open(files[0], handle));
 });

@@ -7,6 +7,7 @@ import { toolsOfJob, toolTableOf } from '../../core/tools/table.ts';
 import { writeToolCsv } from '../../core/tools/tool-csv.ts';
 import type { ToolFile } from '../../core/tools/tool-file.ts';
 import { useMessageStore } from '../app/message-store.ts';
+import { usePageStore } from '../app/page-store.ts';
 import { downloadText } from '../common/download.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { SPREADSHEET_LOCALE } from '../jobs/locale.ts';
@@ -23,6 +24,7 @@ export const useToolsStore = defineStore('tools', () => {
   const connection = useConnectionStore();
   const machine = useMachineStore();
   const messages = useMessageStore();
+  const page = usePageStore();
   const units = useUnitsStore();
 
   // Each status brings a new list, and through its text only a real change gets further.
@@ -50,6 +52,7 @@ export const useToolsStore = defineStore('tools', () => {
     if (!bytes) return messages.show('refusal', `${file.name} could not be read. Check that it is still there.`);
     draft.value = undefined;
     importing.value = { name: file.name, file: readToolFile(file.name, new Uint8Array(bytes)) };
+    page.current = 'Tools';
   }
 
   function exportAs(format: 'csv' | 'tbl'): void {

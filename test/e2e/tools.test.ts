@@ -50,7 +50,11 @@ test('tools are added, measured, imported, removed and exported, and are there a
     page
       .locator('input[type=file]')
       .setInputFiles({ name: 'rack.csv', mimeType: 'text/csv', buffer: Buffer.from(text, 'latin1') });
-  await choose('Tool;Length\r\n1;2,5\r\n7;long\r\n');
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(['Tool;Length\r\n1;2,5\r\n7;long\r\n'], 'dropped.csv'));
+    window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  });
   await eventually(() => screen.region('Import').innerText()).toMatch(
     /Nothing can be imported.*Line 3: "long" is not a number/s,
   );

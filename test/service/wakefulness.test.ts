@@ -2,6 +2,8 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import type { MachineStatus } from '../../core/control/status.ts';
+import { followService } from '../../core/service/launcher-link.ts';
 import { inhibitorFor, Wakefulness } from '../../core/service/wakefulness.ts';
 import { temporaryFolder } from '../store/temporary-folder.ts';
 import { Screen, until } from './screen.ts';
@@ -30,6 +32,16 @@ test('the computer is held from Cycle start to the end of the job, without a scr
   expect([isHeld(), next.latest.awake]).toEqual([true, undefined]);
   await next.send({ type: 'stop' });
   await until(() => !isHeld());
+});
+
+test('the shell hears each status, and that the service has gone', async () => {
+  const service = await startTestService();
+  const heard: (MachineStatus | undefined)[] = [];
+  followService(service.url, (status) => heard.push(status));
+  await until(() => heard.length > 1);
+  await service.shutDown();
+  await until(() => heard.at(-1) === undefined);
+  expect(heard[0]?.state).toBe('unhomed');
 });
 
 test('a service that is killed lets the computer go', async () => {

@@ -10,6 +10,13 @@ export function describeStatusChange(before: MachineStatus, status: MachineStatu
   if (inputs.doorOpen !== before.inputs.doorOpen) {
     lines.push({ level: 'info', text: `The door was ${inputs.doorOpen ? 'opened' : 'closed'}.` });
   }
+  if (inputs.spindleFault !== before.inputs.spindleFault) {
+    lines.push(
+      inputs.spindleFault
+        ? { level: 'error', text: 'The spindle reports a fault.' }
+        : { level: 'info', text: "The spindle's fault has cleared." },
+    );
+  }
   if (homed && !before.homed) lines.push({ level: 'info', text: 'The machine is homed.' });
   if (manual?.kind === 'routine' && manual.name !== before.manual?.name)
     lines.push({ level: 'info', text: `${manual.name}.` });
