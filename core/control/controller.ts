@@ -2,10 +2,11 @@
 import type { ProgramText } from '../gcode/lines.ts';
 import type { Dialect } from '../gcode/program.ts';
 import { profileForPlanning } from '../machine/backlash.ts';
+import { ALL_ABILITIES, refusalOfAbility } from './abilities.ts';
 import { withBacklashCompensation } from './backlash/compensation.ts';
 import type { MachineCommand } from './commands.ts';
 import type { ControllerOptions } from './controller-options.ts';
-import type { Drive, DriveStatus } from './drive.ts';
+import type { BaseDrive, DriveStatus } from './drive.ts';
 import { Interlocks } from './interlocks.ts';
 import { messageOf } from './message-of.ts';
 import { Panel } from './panel.ts';
@@ -18,15 +19,18 @@ export type { ControllerOptions };
 
 export class Controller {
   private readonly options: ControllerOptions;
-  private readonly drive: Drive;
+  private readonly drive: BaseDrive;
   private readonly panel: Panel;
   private readonly interlocks: Interlocks;
   private readonly readAhead: ReadAhead;
   private readonly refusalsIn: ReturnType<typeof cachedRefusals>;
 
   constructor(given: ControllerOptions) {
-    const drive = withBacklashCompensation(given.drive, given.profile);
-    const options = { ...given, drive, profile: profileForPlanning(given.profile) };
+    const { drive, profile } = given;
+    const options =
+      'motion' in drive
+        ? given
+        : { ...given, drive: withBacklashCompensation(drive, profile), profile: profileForPlanning(profile) };
     this.options = options;
     this.drive = options.drive;
     this.panel = new Panel(options);
@@ -48,6 +52,7 @@ export class Controller {
     const refusal =
       refusalOfAxes(command, this.options.profile) ??
       this.refusalsIn(situationOf(this.panel, this.drive.read()))[command.type] ??
+      refusalOfAbility(command, this.drive.read().abilities ?? ALL_ABILITIES) ??
       this.guarded(() => this.panel.obey(command));
     this.tick();
     return refusal;

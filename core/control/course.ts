@@ -2,27 +2,26 @@
 import { frameAfter } from '../gcode/offsets/frame-log.ts';
 import { WORK_SYSTEMS, type FrameChange, type Lock, type ProgramEvent, type WorkSystem } from '../gcode/program.ts';
 import { traitsAt } from '../gcode/traits.ts';
-import type { Drive } from './drive.ts';
+import type { BaseDrive } from './drive.ts';
+import type { LegFollower } from './motion.ts';
 import type { JobOutline } from './outline.ts';
-import { PathFollower } from './path-follower.ts';
-import type { Planner } from './planning.ts';
 import type { Stage } from './stages.ts';
 
 export class Course {
   readonly outline: JobOutline;
-  readonly follower: PathFollower;
+  readonly follower: LegFollower;
   /** Undefined until the present stage has begun. */
   stageStartedAt: number | undefined;
-  private readonly drive: Drive;
+  private readonly drive: BaseDrive;
   private stageIndex = 0;
   /** The moves of the legs that are finished. */
   private movesDone: number;
   private lastEvent: ProgramEvent | undefined;
 
-  constructor(outline: JobOutline, drive: Drive, planner: Planner) {
+  constructor(outline: JobOutline, drive: BaseDrive, follower: LegFollower) {
     this.outline = outline;
     this.drive = drive;
-    this.follower = new PathFollower(drive, planner, outline);
+    this.follower = follower;
     this.movesDone = outline.startMoves;
   }
 
@@ -39,7 +38,8 @@ export class Course {
 
   beginStage(stage: Stage, now: number): void {
     this.stageStartedAt = now;
-    if (stage.kind === 'leg') this.follower.beginLeg(stage.endMove, this.nextLegEnd());
+    const probe = this.lastEvent?.kind === 'probe' ? this.lastEvent : undefined;
+    if (stage.kind === 'leg') this.follower.beginLeg(stage.endMove, this.nextLegEnd(), probe);
     else this.lastEvent = stage.event;
   }
 

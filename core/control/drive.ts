@@ -1,8 +1,10 @@
-// What the control logic needs of a drive that takes joint trajectories.
+// What the control logic needs of a drive.
 import type { Coolant, DigitalOutputs, Spindle } from '../gcode/program.ts';
 import type { Pose, PoseAxis } from '../geometry/pose.ts';
 import type { JointState } from '../planner/trajectory.ts';
 import type { VerifiedTrajectory } from '../planner/verifier/joints.ts';
+import type { Abilities } from './abilities.ts';
+import type { Motion } from './motion.ts';
 import type { Inputs, LinkStatus } from './status.ts';
 
 export interface Outputs {
@@ -55,33 +57,24 @@ export interface DriveStatus {
   readonly isTakingUp?: boolean;
   /** Left out by a drive that has no line to lose. */
   readonly link?: LinkStatus;
+  /** Left out by a drive that can do everything. */
+  readonly abilities?: Abilities;
+  /** The board has made a feed hold that the controller did not ask for, as for a button of its own. */
+  readonly isHeldByBoard?: boolean;
   /** Why the drive has cut motion and outputs. It takes neither until it is reset. */
   readonly fault: string | undefined;
 }
 
-/** Every trajectory ends at rest, so a drive that hears nothing more stops by itself, within the limits. */
-export interface Drive {
+/** What every drive does. */
+export interface BaseDrive {
   readonly simulated: boolean;
   read(): DriveStatus;
-  /** The earliest instant whose motion can still be replaced. */
-  earliestChange(): number;
-  /** Replaces all motion and switching from `start` on. False, with nothing changed, if it is too late for that. */
-  follow(trajectory: VerifiedTrajectory, start: number, switchings?: readonly Switching[]): boolean;
-  /** Starts as soon as it can, but not before `restTime`, when the joints come to rest. Returns the start. */
-  followFromRest(trajectory: VerifiedTrajectory, restTime: number, switchings?: readonly Switching[]): number;
-  /** Changes those that are given, at once. */
-  setOutputs(changes: Partial<Outputs>): void;
+  /** Changes those that are given, at once. `programmedRpm` is the spindle's speed before its override. */
+  setOutputs(changes: Partial<Outputs>, programmedRpm?: number): void;
   /** Fires the laser at rest, from now, in place of any switching to come. It goes off by itself. */
   burn(laserPower: number, seconds: number): void;
-  /** Clears the slide's latches, and takes its position when each motor's home switch next closes. */
-  armLatch(slide: PoseAxis): void;
   /** Clears the probe's latch, and takes the position as soon as the probe is closed, or open. */
   armProbe(isClosed: boolean): void;
-  /**
-   * Keeps one of a joint's two motors still, and powered, while the joint's position and the other motor go on;
-   * undefined lets both follow again. Only while that joint is at rest. A cut ends the hold.
-   */
-  holdMotor(joint: PoseAxis, motor: Motor | undefined): void;
   /** Renumbers the joints' positions by adding `shift`. Only at rest, and not while `isTakingUp`. */
   shiftPosition(shift: Pose): void;
   /** Cuts motion and outputs at once. */
@@ -90,4 +83,26 @@ export interface Drive {
   reset(): void;
   /** Switches everything off, and lets go of the line. */
   close?(): void;
+}
+
+/** Every trajectory ends at rest, so a drive that hears nothing more stops by itself, within the limits. */
+export interface Drive extends BaseDrive {
+  /** The earliest instant whose motion can still be replaced. */
+  earliestChange(): number;
+  /** Replaces all motion and switching from `start` on. False, with nothing changed, if it is too late for that. */
+  follow(trajectory: VerifiedTrajectory, start: number, switchings?: readonly Switching[]): boolean;
+  /** Starts as soon as it can, but not before `restTime`, when the joints come to rest. Returns the start. */
+  followFromRest(trajectory: VerifiedTrajectory, restTime: number, switchings?: readonly Switching[]): number;
+  /** Clears the slide's latches, and takes its position when each motor's home switch next closes. */
+  armLatch(slide: PoseAxis): void;
+  /**
+   * Keeps one of a joint's two motors still, and powered, while the joint's position and the other motor go on;
+   * undefined lets both follow again. Only while that joint is at rest. A cut ends the hold.
+   */
+  holdMotor(joint: PoseAxis, motor: Motor | undefined): void;
+}
+
+/** It takes blocks, and plans their motion itself. */
+export interface BlockDrive extends BaseDrive {
+  readonly motion: Motion;
 }

@@ -1,4 +1,5 @@
 import type { Finding } from '../gcode/program.ts';
+import { ALL_ABILITIES, faultsOfAbility } from './abilities.ts';
 import type { DriveStatus } from './drive.ts';
 import { Job, type JobOptions } from './job.ts';
 import type { Pending } from './planning.ts';
@@ -45,6 +46,8 @@ export class Execution {
       if (reply?.type === 'refused') return { kind: 'refused', findings: reply.findings };
       if (reply?.type === 'failed') return { kind: 'unplanned', message: reply.message };
       if (reply?.type !== 'loaded') return undefined;
+      const findings = faultsOfAbility(reply.outline.stages, status.abilities ?? ALL_ABILITIES);
+      if (findings.length > 0) return { kind: 'refused', findings };
       this.job = new Job(reply.outline, this.options, status.time);
       this.onStart();
     }

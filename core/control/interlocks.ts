@@ -5,6 +5,7 @@ import type { Machine } from './machine.ts';
 const DOOR = { cause: 'The door was opened', step: 'Close it' };
 const SPINDLE_FAULT = { cause: 'The spindle reported a fault', step: 'Clear it' };
 const SPINDLE_SLOW = { cause: 'The spindle lost its speed', step: 'Find the cause' };
+const BOARD_HOLD = { cause: 'The board made a feed hold of its own', step: 'Find the cause' };
 
 export class Interlocks {
   private readonly machine: Machine;
@@ -24,6 +25,7 @@ export class Interlocks {
     if (inputs.doorOpen && !this.wasDoorOpen) this.halt(DOOR, time);
     else if (inputs.spindleFault && this.isCycleAdvancing(time)) this.halt(SPINDLE_FAULT, time);
     else if (hasLostSpeed && isCutting && this.isCycleAdvancing(time)) this.halt(SPINDLE_SLOW, time);
+    else if (status.isHeldByBoard) this.halt(BOARD_HOLD, time);
     this.wasDoorOpen = inputs.doorOpen;
   }
 

@@ -1,6 +1,6 @@
 // What a job does at rest: each of the program's events, and the wait that belongs to it.
 import type { ProgramEvent } from '../gcode/program.ts';
-import type { Drive } from './drive.ts';
+import type { BaseDrive } from './drive.ts';
 import { JobFailure } from './path-follower.ts';
 import { STANDSTILL_RPM, type SpindleControl } from './spindle-control.ts';
 import { isWaitOver, type Stage } from './stages.ts';
@@ -8,7 +8,7 @@ import { isWaitOver, type Stage } from './stages.ts';
 /** How much longer than planned the spindle may take to reach its speed, or to stop. */
 export const SPINDLE_PATIENCE_SECONDS = 10;
 
-export function switchOutputsFor(event: ProgramEvent, drive: Drive, spindle: SpindleControl): void {
+export function switchOutputsFor(event: ProgramEvent, drive: BaseDrive, spindle: SpindleControl): void {
   if (event.kind === 'spindle') spindle.set(event.spindle);
   if (event.kind === 'coolant') drive.setOutputs({ coolant: event.coolant });
   if (event.kind === 'outputs') drive.setOutputs({ digital: event.outputs });
@@ -20,7 +20,7 @@ export function switchOutputsFor(event: ProgramEvent, drive: Drive, spindle: Spi
 /** Whether the planned wait is over, and the spindle is as the event needs it. Throws if that takes too long. */
 export function isEventOver(
   { event, waitSeconds }: Extract<Stage, { kind: 'event' }>,
-  drive: Drive,
+  drive: BaseDrive,
   startedAt: number,
   now: number,
 ): boolean {
@@ -31,7 +31,7 @@ export function isEventOver(
   return false;
 }
 
-function spindleFaultOf(event: ProgramEvent, drive: Drive): string | undefined {
+function spindleFaultOf(event: ProgramEvent, drive: BaseDrive): string | undefined {
   if (event.kind === 'toolChange' && drive.read().actualRpm >= STANDSTILL_RPM) {
     return 'The spindle did not stop for the tool change';
   }

@@ -10,9 +10,11 @@ import type {
 } from '../gcode/program.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import { AS_PROGRAMMED, type Overrides } from '../planner/route.ts';
+import { ALL_ABILITIES, faultsOfAbility } from './abilities.ts';
 import { Course } from './course.ts';
-import type { Drive, DriveStatus } from './drive.ts';
+import type { BaseDrive, DriveStatus } from './drive.ts';
 import { isEventOver, SPINDLE_PATIENCE_SECONDS, switchOutputsFor } from './job-events.ts';
+import type { Motion } from './motion.ts';
 import { describeFirstFault } from './notices.ts';
 import type { JobOutline } from './outline.ts';
 import { JobFailure } from './path-follower.ts';
@@ -40,7 +42,8 @@ export interface JobSettings {
 export interface JobOptions {
   readonly text: ProgramText;
   readonly start: StartState;
-  readonly drive: Drive;
+  readonly drive: BaseDrive;
+  readonly motion: Motion;
   readonly planner: Planner;
   readonly spindle: SpindleControl;
   readonly settings: Readonly<JobSettings>;
@@ -58,7 +61,7 @@ type Mode =
 
 export class Job {
   private readonly options: JobOptions;
-  private readonly drive: Drive;
+  private readonly drive: BaseDrive;
   private readonly startedAt: number;
   private start: StartState;
   private course: Course;
@@ -77,7 +80,7 @@ export class Job {
     this.options = options;
     this.drive = options.drive;
     this.start = options.start;
-    this.course = new Course(outline, options.drive, options.planner);
+    this.course = this.courseOf(outline);
     this.startedAt = now;
   }
 
@@ -136,6 +139,7 @@ export class Job {
     const isOver =
       mode.name === 'stopping' ? follower.isAtRest(time) : mode.name === 'running' && !stage && !this.rereading;
     if (!isOver) return undefined;
+    follower.abandon?.();
     this.drive.setOutputs({ laserEnabled: false });
     return mode.name === 'stopping'
       ? this.result(mode.outcome, mode.reason, time)
@@ -197,6 +201,11 @@ export class Job {
 
   get manualEnd(): ManualEnd | undefined {
     return this.course.outline.manualEnd;
+  }
+
+  private courseOf(outline: JobOutline): Course {
+    const { drive, motion, planner } = this.options;
+    return new Course(outline, drive, motion.follower(outline, planner));
   }
 
   private result(outcome: JobResult['outcome'], reason: string | undefined, now: number): JobResult {
@@ -355,8 +364,10 @@ export class Job {
     if (reply.type === 'refused') {
       throw new JobFailure(`Line ${describeFirstFault(reply.findings)}. That follows from ${cause}`);
     }
+    const faults = faultsOfAbility(reply.outline.stages, drive.read().abilities ?? ALL_ABILITIES);
+    if (faults.length > 0) throw new JobFailure(`Line ${describeFirstFault(faults)}`);
     this.fallbacksBefore += this.course.follower.fallbacks;
-    this.course = new Course(reply.outline, drive, options.planner);
+    this.course = this.courseOf(reply.outline);
     return true;
   }
 }

@@ -9,8 +9,7 @@ import { hasUnhomedRotary, parkedJoints, slideKinematicsOf } from '../machine/sl
 import { Cycle, type CycleOrder } from './cycle.ts';
 import { OUTPUTS_OFF, type DriveStatus } from './drive.ts';
 import type { Ending } from './execution.ts';
-import { Homing } from './homing.ts';
-import { Jogger } from './jog.ts';
+import type { HomingRun, Jogging } from './motion.ts';
 import type { Parts } from './parts.ts';
 import { RoutineFailure, type NamedRoutine, type RoutineContext } from './routines/routine.ts';
 import { RoutineRunner, type RoutineEnd } from './routines/runner.ts';
@@ -18,8 +17,8 @@ import type { ControlEvent, MachineState } from './status.ts';
 import { toolPositionOf } from './tool-position.ts';
 
 type Activity =
-  | { readonly kind: 'homing'; readonly homing: Homing }
-  | { readonly kind: 'jogging'; readonly jogger: Jogger }
+  | { readonly kind: 'homing'; readonly homing: HomingRun }
+  | { readonly kind: 'jogging'; readonly jogger: Jogging }
   /** One that Cycle start has begun `resumes` the cycle when it is done. */
   | { readonly kind: 'routine'; readonly runner: RoutineRunner; readonly resumes: boolean };
 
@@ -60,7 +59,7 @@ export class Machine {
     return this.activity?.kind === 'routine' ? this.activity.runner : undefined;
   }
 
-  get activeJogger(): Jogger | undefined {
+  get activeJogger(): Jogging | undefined {
     return this.activity?.kind === 'jogging' ? this.activity.jogger : undefined;
   }
 
@@ -129,7 +128,7 @@ export class Machine {
 
   home(): void {
     this.homed = false;
-    this.begin({ kind: 'homing', homing: new Homing(this.parts.drive, this.parts.profile) });
+    this.begin({ kind: 'homing', homing: this.parts.motion.home() });
   }
 
   homeHere(): void {
@@ -140,8 +139,8 @@ export class Machine {
     this.notice = undefined;
   }
 
-  jogger(): Jogger {
-    const jogger = this.activeJogger ?? new Jogger(this.parts.drive, this.parts.profile, this.homed);
+  jogger(): Jogging {
+    const jogger = this.activeJogger ?? this.parts.motion.jogger(this.homed);
     this.begin({ kind: 'jogging', jogger });
     return jogger;
   }

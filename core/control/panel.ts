@@ -14,6 +14,7 @@ import { goTo } from './routines/moves.ts';
 import { traceOutline } from './routines/trace-outline.ts';
 import { SpindleControl } from './spindle-control.ts';
 import type { ControlEvent } from './status.ts';
+import { trajectoryMotion } from './trajectory-motion.ts';
 import { startStateOf } from './work-state.ts';
 
 /** Text that it returns is the reason for a refusal. */
@@ -40,8 +41,9 @@ export class Panel {
   constructor({ profile, drive, planner, workState, homed = false, onEvent }: ControllerOptions) {
     const memory = new Memory(workState, profile.tools ?? []);
     const spindle = new SpindleControl(drive, profile.spindle);
+    const motion = 'motion' in drive ? drive.motion : trajectoryMotion(drive, profile);
     this.tell = onEvent;
-    this.machine = new Machine({ profile, drive, planner, memory, spindle, settings: this.settings }, homed, {
+    this.machine = new Machine({ profile, drive, motion, planner, memory, spindle, settings: this.settings }, homed, {
       onEvent: (event) => this.note(event),
       onCycleEnd: (cycle, ending) => this.noteEnd(cycle, ending),
     });

@@ -1,7 +1,7 @@
 // One probing move, from the arming of the probe to its result. Whatever could make that result false ends the job.
 import type { Probe, ProbeResult } from '../gcode/program.ts';
 import type { Kinematics } from '../machine/kinematics/index.ts';
-import type { Drive, DriveStatus } from './drive.ts';
+import type { BaseDrive, DriveStatus } from './drive.ts';
 import { JobFailure } from './path-follower.ts';
 import { PROBE_SETTLE_SECONDS } from './stages.ts';
 import { toolPositionOf } from './tool-position.ts';
@@ -24,7 +24,7 @@ export class ProbeWatch {
   /** The first and the latest look at which the tool stood still, since it last moved. */
   private still: { readonly since: number; readonly until: number } | undefined;
 
-  constructor(probe: Probe, drive: Drive, kinematics: Kinematics) {
+  constructor(probe: Probe, drive: BaseDrive, kinematics: Kinematics) {
     this.probe = probe;
     this.kinematics = kinematics;
     const seeksClosed = probe.until === 'contact';

@@ -1,6 +1,7 @@
 // The controller's state as plain data.
 import { subtractPoses } from '../geometry/pose.ts';
 import { toolSpeed } from '../planner/verifier/tool-motion.ts';
+import { ALL_ABILITIES } from './abilities.ts';
 import type { DriveStatus } from './drive.ts';
 import type { Machine } from './machine.ts';
 import { outputsOnIn } from './output-state.ts';
@@ -52,6 +53,7 @@ export function statusOf(panel: Panel, drive: DriveStatus, refusals: MachineStat
     homed: machine.homed,
     simulated: parts.drive.simulated,
     link: drive.link,
+    abilities: drive.abilities ?? ALL_ABILITIES,
     machinePosition,
     workPosition: frame
       ? turnedBy(-frame.degrees, subtractPoses(machinePosition, frame.zero))

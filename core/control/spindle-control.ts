@@ -3,14 +3,14 @@
 // Invariant: only `set` can start it. Whether it turns is always asked of the drive, so a cut needs no telling.
 import type { Spindle } from '../gcode/program.ts';
 import type { SpindleSettings } from '../machine/profile.ts';
-import { OUTPUTS_OFF, type Drive, type DriveStatus } from './drive.ts';
+import { OUTPUTS_OFF, type BaseDrive, type DriveStatus } from './drive.ts';
 
 export const STANDSTILL_RPM = 0.5;
 /** Entering a cut pulls any spindle down for a moment. */
 const DIP_SECONDS = 0.25;
 
 export class SpindleControl {
-  private readonly drive: Drive;
+  private readonly drive: BaseDrive;
   private readonly settings: SpindleSettings | undefined;
   /** Before the override. */
   private rpm = 0;
@@ -18,7 +18,7 @@ export class SpindleControl {
   /** Until then it is no fault if the speed is not reached. */
   private excusedUntil = -Infinity;
 
-  constructor(drive: Drive, settings: SpindleSettings | undefined) {
+  constructor(drive: BaseDrive, settings: SpindleSettings | undefined) {
     this.drive = drive;
     this.settings = settings;
   }
@@ -31,7 +31,7 @@ export class SpindleControl {
 
   set({ direction, rpm }: Spindle): void {
     this.rpm = rpm;
-    this.drive.setOutputs({ spindle: { direction, rpm: this.overridden(rpm) } });
+    this.drive.setOutputs({ spindle: { direction, rpm: this.overridden(rpm) } }, rpm);
     this.excusedUntil = this.drive.read().time + (this.settings?.spinUpTime ?? 0) + DIP_SECONDS;
   }
 

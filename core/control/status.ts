@@ -1,6 +1,7 @@
 // What the machine reports. Plain data: it crosses threads and the socket as it is.
 import type { Coolant, DigitalOutputs, OutputState, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
+import type { Abilities } from './abilities.ts';
 import type { MachineCommand } from './commands.ts';
 import type { ProbeReport } from './probing/report.ts';
 import type { ReadingChoices, WorkState } from './work-state.ts';
@@ -105,6 +106,7 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   readonly homed: boolean;
   readonly simulated: boolean;
   readonly link: LinkStatus | undefined;
+  readonly abilities: Abilities;
   /** The commanded tool position. */
   readonly machinePosition: Pose;
   /** Of the tool's tip. In a job, with every offset that the program has in force; else with the work offset and length. */

@@ -1,0 +1,48 @@
+// A leg's motion as plain blocks, for a drive that plans for itself. Plain data, in mm, degrees, seconds and machine
+// coordinates.
+import type { Plane } from '../../geometry/curve.ts';
+import type { Pose } from '../../geometry/pose.ts';
+import type { Vector } from '../../geometry/vector.ts';
+
+/** A circle or a helix. Both ends are the same distance from the centre. */
+export interface BlockArc {
+  readonly centre: Vector;
+  readonly plane: Plane;
+  /** Radians, positive anticlockwise. At most half a turn, so that rounded ends cannot make another arc of it. */
+  readonly sweep: number;
+}
+
+/** It has a length, starts where the one before it ends, and covers only moves with the same traits. */
+export interface Block {
+  readonly from: Pose;
+  readonly to: Pose;
+  /** Left out for a straight line. */
+  readonly arc?: BlockArc;
+  /** Along the block, with a degree of A counted as a mm, and within the profile's limits. Infinity for a rapid. */
+  readonly feed: number;
+  /** The tool must come to rest at its end (G61.1, or a corner under G61), though the leg goes on. */
+  readonly stops: boolean;
+  /** The first of the moves that it covers, wholly or in part. */
+  readonly firstMove: number;
+  /** Along the program's path, as `JobProgress.distance` counts. */
+  readonly fromDistance: number;
+  /** The same where each of its moves ends, or the block does. So the last is the block's own end. */
+  readonly endDistances: readonly number[];
+}
+
+/** A later request may start anywhere from `executed` on, so before the end of an earlier answer. */
+export interface BlockRequest {
+  /** A distance along the path, which may lie in the middle of a move. The first block starts on the path there. */
+  readonly from: number;
+  /** The blocks end once this many moves are done: at the leg's end, or sooner for a single block. */
+  readonly endMove: number;
+  /** No later request starts before this distance. */
+  readonly executed: number;
+}
+
+export interface BlockRun {
+  /** Some tens or hundreds. None only if the run `isLast`. */
+  readonly blocks: readonly Block[];
+  /** It reaches the request's `endMove`. */
+  readonly isLast: boolean;
+}
