@@ -62,7 +62,7 @@ it.each([
   [1200, 0.03],
 ])('at F%i cuts a 40 mm circle within %f mm, and to its full size', (feed, most) => {
   const measure = (rig) => {
-    rig.start(`G21 G0 X20\nG3 I-20 F${feed}\nG3 I-20`);
+    rig.start(`G21 G0 X16 Y-12\nG3 X20 Y0 I-16 J12 F${feed}\nG3 I-20`);
     rig.until(({ job }) => job?.line === 3);
     const points = [];
     rig.until(({ job }) => points.push(rig.drive.truePosition) && job === undefined);

@@ -47,7 +47,7 @@ async function mdi(screen: Screen, line: string): Promise<void> {
 }
 
 async function goThere(screen: Screen): Promise<void> {
-  const [, ...place] = /X (\S+), Y (\S+), Z (\S+)\./.exec(await screen.confirm('Go there')) ?? [];
+  const [, ...place] = /X(\S+)\sY(\S+)\sZ(\S+)\./.exec(await screen.confirm('Go there')) ?? [];
   await eventually(() => screen.position('machine')).toEqual(place.map(Number));
   await screen.untilState('Ready');
 }
