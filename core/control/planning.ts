@@ -13,6 +13,8 @@ import type { Profile } from '../machine/profile.ts';
 import { profileForProgram } from '../planner/limits.ts';
 import { Route } from '../planner/route.ts';
 import { planWindow, type WindowAnswer, type WindowRequest } from '../planner/window.ts';
+import type { BlockRequest, BlockRun } from './blocks/block.ts';
+import { BlockSource } from './blocks/runs.ts';
 import { footprintOf, type Footprint } from './footprint.ts';
 import { messageOf } from './message-of.ts';
 import { outlineOf, type JobOutline } from './outline.ts';
@@ -31,6 +33,8 @@ export type PlanningRequest = { readonly lane?: Lane } &
     | { readonly type: 'footprint'; readonly text: ProgramText; readonly start: StartState }
     /** No later request starts before `executed`. */
     | { readonly type: 'window'; readonly window: WindowRequest; readonly executed: number }
+    /** In place of windows, for a drive that plans for itself. */
+    | { readonly type: 'blocks'; readonly request: BlockRequest }
   );
 
 export type PlanningReply =
@@ -39,6 +43,7 @@ export type PlanningReply =
   | { readonly type: 'footprint'; readonly footprint: Footprint | undefined }
   | { readonly type: 'refused'; readonly findings: readonly Finding[] }
   | { readonly type: 'window'; readonly window: WindowAnswer }
+  | { readonly type: 'blocks'; readonly run: BlockRun }
   | { readonly type: 'failed'; readonly message: string };
 
 /** Polled, so that the controller never waits and never runs between its ticks. */
@@ -91,7 +96,13 @@ export class PlanningDesk implements Planner {
         this.read(request.text, request.start);
         return { type: 'read' };
       }
-      if (this.route === undefined) return { type: 'failed', message: 'the planner has lost the program' };
+      if (this.route === undefined || this.lastRead === undefined) {
+        return { type: 'failed', message: 'the planner has lost the program' };
+      }
+      if (request.type === 'blocks') {
+        const source = new BlockSource(this.route, this.lastRead.program.moves, this.profile);
+        return { type: 'blocks', run: source.run(request.request) };
+      }
       this.route.forgetBefore(request.executed);
       return { type: 'window', window: planWindow(this.route, request.window) };
     } catch (error) {

@@ -26,8 +26,12 @@ export interface Block {
   readonly firstMove: number;
   /** Along the program's path, as `JobProgress.distance` counts. */
   readonly fromDistance: number;
-  /** The same where each of its moves ends, or the block does. So the last is the block's own end. */
+  /** The same where each move from `firstMove` on ends, those without length too. The last is the block's own end. */
   readonly endDistances: readonly number[];
+}
+
+export function endDistanceOf({ endDistances }: Block): number {
+  return endDistances[endDistances.length - 1];
 }
 
 /** A later request may start anywhere from `executed` on, so before the end of an earlier answer. */
@@ -38,6 +42,8 @@ export interface BlockRequest {
   readonly endMove: number;
   /** No later request starts before this distance. */
   readonly executed: number;
+  /** The board's own $12, in mm; the profile's if left out. */
+  readonly arcTolerance?: number;
 }
 
 export interface BlockRun {
@@ -45,4 +51,6 @@ export interface BlockRun {
   readonly blocks: readonly Block[];
   /** It reaches the request's `endMove`. */
   readonly isLast: boolean;
+  /** How often the check refused fitted blocks, and the path's own pieces took their place. */
+  readonly fallbacks: number;
 }

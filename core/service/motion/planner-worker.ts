@@ -13,7 +13,7 @@ const desk = new PlanningDesk(workerData as Profile);
 let text: ProgramText | undefined;
 
 function withText(request: WorkerRequest): PlanningRequest {
-  if (request.type === 'window') return request;
+  if (!('text' in request)) return request;
   if (request.lane && request.text !== undefined) return request;
   text = request.text ?? text;
   if (text === undefined) throw new Error('no program was sent');
@@ -22,7 +22,7 @@ function withText(request: WorkerRequest): PlanningRequest {
 
 port.on('message', (request: WorkerRequest) => {
   port.postMessage(desk.answer(withText(request)));
-  if (request.type !== 'window' && !request.lane) releaseCopies(text?.length ?? 0);
+  if ('text' in request && !request.lane) releaseCopies(text?.length ?? 0);
 });
 // A lost request may have held a new text, so the old one must not serve the next.
 port.on('messageerror', (error) => {

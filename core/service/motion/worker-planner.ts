@@ -24,7 +24,7 @@ export class WorkerPlanner implements Planner {
   ask(request: PlanningRequest): Pending {
     try {
       const worker = (this.#worker ??= this.#start());
-      if (request.type !== 'window' && request.lane === undefined) {
+      if ('text' in request && request.lane === undefined) {
         const { text } = request;
         worker.postMessage(
           (text === this.#textSent ? { ...request, text: undefined } : request) satisfies WorkerRequest,
