@@ -33,11 +33,11 @@ export class Mechanics {
   motorSkew: Pose;
   /** How far the tip is below the position. */
   toolLength = 0;
+  readonly limitSwitches: readonly Range[];
   private readonly profile: Profile;
   private readonly kinematics: Kinematics;
   private readonly slides: readonly Slide[];
   private readonly touchables: Touchables;
-  private readonly limitSwitches: readonly Range[];
   private readonly backlash: Pose;
   /** How far each slide is above its motor: within half the backlash either way, and 0 at power-up. */
   private readonly play: Record<Motor, Pose> = { first: ZERO_POSE, second: ZERO_POSE };

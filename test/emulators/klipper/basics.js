@@ -1,0 +1,34 @@
+// The commands that every board has.
+import { Shutdown } from './codec.js';
+
+export const WORKS_IN_SHUTDOWN = new Set(
+  'identify get_uptime get_clock get_config emergency_stop clear_shutdown reset'.split(' '),
+);
+
+export const basicCommands = {
+  'identify offset=%u count=%c': (board, { offset, count }) =>
+    board.respond('identify_response', offset, [...board.dictionary.compressed.subarray(offset, offset + count)]),
+  get_uptime: (board) => board.respond('uptime', Math.floor(board.ticks / 2 ** 32), board.ticks),
+  get_clock: (board) => board.respond('clock', board.ticks),
+  get_config: (board) => {
+    const { crc, shutdownReason, model } = board;
+    const isConfigured = crc !== undefined;
+    board.respond('config', +isConfigured, crc ?? 0, +(shutdownReason !== undefined), +isConfigured * model.moveCount);
+  },
+  'allocate_oids count=%c': (board, { count }) => {
+    if (board.objects) throw new Shutdown('oids already allocated');
+    board.objects = Array.from({ length: count });
+  },
+  'finalize_config crc=%u': (board, { crc }) => {
+    if (board.crc !== undefined) throw new Shutdown('Already finalized');
+    board.crc = crc;
+  },
+  emergency_stop: () => {
+    throw new Shutdown('Command request');
+  },
+  clear_shutdown: (board) => {
+    if (board.shutdownReason === undefined) throw new Shutdown('Shutdown cleared when not shutdown');
+    board.shutdownReason = undefined;
+  },
+  reset: (board) => board.reset(board.hostTime),
+};

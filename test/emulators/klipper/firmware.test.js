@@ -1,0 +1,249 @@
+// What the firmware does. Every case here has also passed with Klipper 0.13 for the ATmega644P in the emulator's place.
+import { describe, expect, it } from 'vitest';
+import { connected, STEPPER } from '../../drives/klipper-protocol/bench.js';
+
+const stepper = (changes) => ['config_stepper', { ...STEPPER, ...changes }];
+const steps = (interval, count, add = 0, oid = 0) => ['queue_step', { oid, interval, count, add }];
+const resetClock = (clock, oid = 0) => ['reset_step_clock', { oid, clock }];
+const UP = ['set_next_step_dir', { oid: 0, dir: 1 }];
+const configOf = (bench) => bench.ask('get_config', {}, 'config');
+
+describe('configuration', () => {
+  it('is reported, outlives a shutdown and a connection, and goes with a reset', () => {
+    const bench = connected();
+    expect(configOf(bench)).toEqual({ is_config: 0, crc: 0, is_shutdown: 0, move_count: 0 });
+    bench.configure(stepper()).send(['emergency_stop']);
+    bench.mcu.close();
+    expect(configOf(bench.open())).toMatchObject({ is_config: 1, crc: 0xfeedbeef, is_shutdown: 1 });
+    expect(bench.ask('stepper_get_position', { oid: 0 }, 'stepper_position')).toBe('Command request');
+    bench.send(['clear_shutdown']);
+    expect(configOf(bench)).toMatchObject({ is_config: 1, is_shutdown: 0 });
+    bench.mcu.restart();
+    expect(configOf(bench.settle())).toEqual({ is_config: 0, crc: 0, is_shutdown: 0, move_count: 0 });
+    expect(bench.board.level('PA0')).toBeUndefined();
+  });
+
+  const allocate = ['allocate_oids', { count: 2 }];
+  const finalize = ['finalize_config', { crc: 1 }];
+  const pwm = (oid, pin, cycle_ticks) => [
+    'config_pwm_out',
+    { oid, pin, cycle_ticks, value: 0, default_value: 0, max_duration: 0 },
+  ];
+  it.each([
+    ['oids already allocated', [allocate, allocate]],
+    ["Can't assign oid", [stepper()]],
+    ["Can't assign oid", [allocate, stepper({ oid: 2 })]],
+    ["Can't assign oid", [allocate, stepper(), stepper()]],
+    ["Can't assign oid", [allocate, finalize, stepper()]],
+    ['Already finalized', [finalize, finalize]],
+    ['Invalid oid type', [allocate, ['config_trsync', { oid: 0 }], finalize, UP]],
+    ['Move queue overflow', [allocate, stepper(), steps(1000, 1)]],
+    ['Invalid count parameter', [allocate, stepper(), finalize, steps(1000, 0)]],
+    ['Shutdown cleared when not shutdown', [['clear_shutdown']]],
+    ['Not a valid PWM pin', [allocate, pwm(0, 'PA3', 16_000)]],
+    ['Can not use timer1 for PWM; timer1 is used for timers', [allocate, pwm(0, 'PD5', 16_000)]],
+    ['PWM already programmed at different speed', [allocate, pwm(0, 'PB3', 16_000), pwm(1, 'PB4', 20_000)]],
+    ['Max of 8 buttons', [allocate, ['config_buttons', { oid: 0, button_count: 9 }]]],
+  ])('shuts down with "%s" (%#)', (reason, commands) => {
+    const bench = connected();
+    bench.send(...commands);
+    expect(bench.shutdowns).toEqual([reason]);
+  });
+
+  it('abandons the rest of the block in which it shuts down', () => {
+    const bench = connected();
+    bench.send(UP, ['clear_shutdown']);
+    expect(configOf(bench).is_shutdown).toBe(1);
+  });
+
+  it('keeps the first reason for a shutdown', () => {
+    const bench = connected();
+    bench.send(UP);
+    bench.send(['emergency_stop']);
+    expect(bench.shutdowns).toEqual(['Invalid oid type', 'Invalid oid type']);
+  });
+
+  it('drops the responses that its transmit buffer cannot hold', () => {
+    const bench = connected();
+    const answers = bench.heard('config');
+    bench.send(...Array(40).fill(['get_config']));
+    bench.wait(0.05);
+    expect(answers.length).toBeGreaterThan(7);
+    expect(answers.length).toBeLessThan(30);
+  });
+});
+
+describe('a stepper', () => {
+  it('steps at the ticks that interval and add give, chained from move to move', () => {
+    const bench = connected().configure(stepper());
+    const start = bench.in(0.05);
+    bench.send(resetClock(start), UP, steps(8000, 4, -1000), ['set_next_step_dir', { oid: 0, dir: 0 }], steps(9000, 2));
+    bench.wait(0.1);
+    const [first, ...later] = bench.edges.PA0;
+    expect(Math.abs(first - start - 8000)).toBeLessThan(bench.ticks(0.002));
+    const expected = [7000, 13_000, 18_000, 27_000, 36_000];
+    expect(later.map((tick, index) => Math.abs(tick - first - expected[index]) < 200)).toEqual(Array(5).fill(true));
+    expect(bench.position()).toBe(2);
+  });
+
+  it.each([
+    ['Timer too close', (bench) => [resetClock(bench.in(-0.01)), steps(1000, 1)]],
+    ['Timer too close', (bench) => [resetClock(bench.in(0.05)), steps(2 ** 31, 1)]],
+    ["Can't reset time when stepper active", (bench) => [resetClock(bench.in(1)), steps(1000, 1), resetClock(0)]],
+    ['Rescheduled timer in the past', (bench) => [resetClock(bench.in(0.02)), steps(60, 5000)]],
+  ])('shuts down with "%s" (%#)', (reason, commandsFor) => {
+    const bench = connected().configure(stepper());
+    bench.send(...commandsFor(bench));
+    bench.wait(0.1);
+    expect(bench.shutdowns).toEqual([reason]);
+  });
+
+  it('falls behind when its pulses are too long, which shows only at the next move', () => {
+    const bench = connected().configure(stepper({ step_pulse_ticks: 1600 }));
+    bench.send(resetClock(bench.in(0.02)), steps(2000, 100));
+    bench.wait(0.1);
+    expect([bench.position(), bench.shutdowns]).toEqual([-100, []]);
+    bench.send(resetClock(bench.in(0.02)), steps(2000, 100), steps(2000, 1));
+    bench.wait(0.1);
+    expect(bench.shutdowns).toEqual(['Stepper too far in past']);
+  });
+
+  it('shares the move queue with the outputs, and frees a place when a move starts', () => {
+    const output = { oid: 1, pin: 'PA2', value: 0, default_value: 0, max_duration: 0 };
+    const bench = connected().configure(stepper(), ['config_digital_out', output]);
+    const places = configOf(bench).move_count;
+    bench.send(resetClock(bench.in(5)), ...Array(places).fill(steps(1000, 1)));
+    bench.send(['queue_digital_out', { oid: 1, clock: bench.in(5), on_ticks: 1 }]);
+    expect(bench.shutdowns).toEqual([]);
+    bench.send(steps(1000, 1));
+    expect(bench.shutdowns).toEqual(['Move queue overflow']);
+  });
+});
+
+describe('a trigger', () => {
+  function armed() {
+    const endstop = ['config_endstop', { oid: 2, pin: 'PA4', pull_up: 1 }];
+    const bench = connected().configure(stepper(), ['config_trsync', { oid: 1 }], endstop);
+    const clock = bench.in(0.03);
+    const states = bench.heard('trsync_state');
+    const sampling = { sample_ticks: 240, sample_count: 4, rest_ticks: 4000, pin_value: 0 };
+    bench.send(
+      ['trsync_start', { oid: 1, report_clock: clock, report_ticks: bench.ticks(0.02), expire_reason: 4 }],
+      ['stepper_stop_on_trigger', { oid: 0, trsync_oid: 1 }],
+      ['endstop_home', { oid: 2, clock, ...sampling, trsync_oid: 1, trigger_reason: 7 }],
+      ...[resetClock(clock), UP, steps(16_000, 1000), steps(16_000, 1000)],
+    );
+    bench.wait(0.1);
+    return { bench, states };
+  }
+
+  it('stops the stepper at the switch, which then drops steps until a reset, and goes down', () => {
+    const { bench, states } = armed();
+    expect(states.at(-1)).toMatchObject({ can_trigger: 1, trigger_reason: 0 });
+    bench.setInput('PA4', 0);
+    const [closedAt, count] = [bench.board.ticks, bench.edges.PA0.length];
+    bench.send(steps(16_000, 5));
+    bench.wait(0.05);
+    expect(states.slice(-2)).toMatchObject(Array(2).fill({ can_trigger: 0, trigger_reason: 7 }));
+    const state = bench.ask('endstop_query_state', { oid: 2 }, 'endstop_state');
+    expect(state).toMatchObject({ homing: 1, pin_value: 0 });
+    expect(Math.abs(state.next_clock - closedAt)).toBeLessThan(bench.ticks(0.002));
+    const position = bench.position();
+    expect([bench.edges.PA0.length, bench.board.level('PA1')]).toEqual([position, 0]);
+    expect(position - count).toBeLessThanOrEqual(1);
+    bench.send(resetClock(bench.in(0.02)), steps(16_000, 5));
+    bench.wait(0.05);
+    expect(bench.position()).toBe(position - 5);
+  });
+
+  it('expires unless its timeout is put off, and keeps that reason', () => {
+    const { bench, states } = armed();
+    bench.send(['trsync_set_timeout', { oid: 1, clock: bench.in(0.05) }]);
+    bench.send(['trsync_set_timeout', { oid: 1, clock: bench.in(0.15) }]);
+    bench.wait(0.1);
+    expect(states.at(-1).can_trigger).toBe(1);
+    bench.wait(0.1);
+    bench.send(['trsync_trigger', { oid: 1, reason: 2 }]);
+    bench.wait(0.1);
+    expect(states.at(-1)).toEqual({ oid: 1, can_trigger: 0, trigger_reason: 4, clock: 0 });
+    expect(bench.shutdowns).toEqual([]);
+  });
+
+  it('takes a stepper only once', () => {
+    const { bench } = armed();
+    bench.send(['stepper_stop_on_trigger', { oid: 0, trsync_oid: 1 }]);
+    expect(bench.shutdowns).toEqual(["Can't add signal that is already active"]);
+  });
+
+  it('leaves the stepper waiting for a reset after a shutdown too, at the position that it had', () => {
+    const { bench } = armed();
+    bench.send(['emergency_stop'], ['clear_shutdown'], steps(16_000, 5));
+    bench.wait(0.05);
+    expect([bench.position(), bench.shutdowns]).toEqual([bench.edges.PA0.length, ['Command request']]);
+  });
+});
+
+describe('an output', () => {
+  const limits = { oid: 0, value: 0, default_value: 0, max_duration: 1_600_000 };
+  const digital = ['config_digital_out', { ...limits, pin: 'PB3' }];
+  const pwm = ['config_pwm_out', { ...limits, pin: 'PB3', cycle_ticks: 16_000 }];
+  const kinds = [
+    ['digital out', 'digital out', digital, 1, (clock) => ['queue_digital_out', { oid: 0, clock, on_ticks: 1 }]],
+    ['hard pwm', 'pwm', pwm, 0.2, (clock) => ['queue_pwm_out', { oid: 0, clock, value: 51 }]],
+  ];
+
+  it.each(kinds)('of %s goes off when it is not refreshed', (name, _, config, duty, on) => {
+    const bench = connected().configure(config);
+    bench.send(on(bench.in(0.02)), on(bench.in(0.1)));
+    bench.wait(0.15);
+    expect([bench.board.duty('PB3'), bench.shutdowns]).toEqual([duty, []]);
+    bench.wait(0.06);
+    expect([bench.board.duty('PB3'), bench.shutdowns]).toEqual([0, [`Missed scheduling of next ${name} event`]]);
+  });
+
+  it.each(kinds)('of %s refuses a refresh that would be late', (_, name, config, __, on) => {
+    const bench = connected().configure(config);
+    bench.send(on(bench.in(0.02)), on(bench.in(0.13)));
+    bench.wait(0.04);
+    expect(bench.shutdowns).toEqual([`Scheduled ${name} event will exceed max_duration`]);
+  });
+
+  it('is switched at once, under the same limit, but not past its queue', () => {
+    const on = ['update_digital_out', { oid: 0, value: 1 }];
+    const bench = connected().configure(digital);
+    bench.send(on);
+    expect(bench.board.level('PB3')).toBe(1);
+    bench.wait(0.11);
+    bench.send(['clear_shutdown'], ['queue_digital_out', { oid: 0, clock: bench.in(1), on_ticks: 1 }], on);
+    const reasons = ['Missed scheduling of next digital out event', 'update_digital_out not valid with active queue'];
+    expect([bench.board.level('PB3'), bench.shutdowns]).toEqual([0, reasons]);
+  });
+});
+
+describe('buttons', () => {
+  it('report what differs from `invert`, again and again until it is acknowledged', () => {
+    const add = (pos, pin) => ['buttons_add', { oid: 0, pos, pin, pull_up: 1 }];
+    const bench = connected().configure(['config_buttons', { oid: 0, button_count: 2 }], add(0, 'PC0'), add(1, 'PC1'));
+    const reports = bench.heard('buttons_state');
+    const latest = () => [reports.at(-1).ack_count, ...reports.at(-1).state];
+    bench.send([
+      'buttons_query',
+      { oid: 0, clock: bench.in(0.02), rest_ticks: 32_000, retransmit_count: 9, invert: 3 },
+    ]);
+    bench.wait(0.05);
+    expect(reports).toEqual([]);
+    bench.setInput('PC1', 0);
+    bench.wait(0.06);
+    expect([reports.length, latest()]).toEqual([3, [0, 1]]);
+    bench.setInput('PC0', 0);
+    bench.wait(0.01);
+    expect(latest()).toEqual([0, 1, 0]);
+    bench.send(['buttons_ack', { oid: 0, count: 1 }]);
+    bench.wait(0.03);
+    expect(latest()).toEqual([1, 0]);
+    bench.send(['buttons_ack', { oid: 0, count: 1 }]);
+    reports.length = 0;
+    bench.wait(0.05);
+    expect(reports).toEqual([]);
+  });
+});
