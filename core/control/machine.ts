@@ -25,6 +25,8 @@ type Activity =
 const UNMEASURED =
   'This tool has no measured length, so its Z zero will not hold for the next. Measure it, then zero Z again.';
 
+const BESIDE_MAP = 'Z was zeroed beside the height map, so depths may be off by its unevenness. Zero Z over the map.';
+
 export interface MachineListener {
   onEvent(event: ControlEvent): void;
   onCycleEnd(cycle: Cycle, ending: Ending): void;
@@ -87,10 +89,10 @@ export class Machine {
   /** Call when Z zero has been set with the tool at this X and Y. */
   noteZeroOfZ(x: number, y: number): void {
     const { memory, profile } = this.parts;
-    memory.levelAt(x, y);
+    const isBesideMap = !memory.levelAt(x, y) && memory.followsHeightMap;
     const isUnmeasured = profile.toolSetter?.atEveryChange && memory.toolOf(this.toolNumber).offset[2] === 0;
-    if (isUnmeasured) this.notice = UNMEASURED;
-    else if (this.notice === UNMEASURED) this.notice = undefined;
+    if (isUnmeasured || isBesideMap) this.notice = isUnmeasured ? UNMEASURED : BESIDE_MAP;
+    else if (this.notice === UNMEASURED || this.notice === BESIDE_MAP) this.notice = undefined;
   }
 
   tick(status: DriveStatus): void {

@@ -89,12 +89,13 @@ export class Memory {
     this.probeReport = report ?? this.probeReport;
   }
 
-  /** Z zero has just been set with the tool here. If that is over the map, the surface there is what counts as level. */
-  levelAt(x: number, y: number): void {
+  /** Z zero has just been set with the tool here. True if that is over the map, whose level is then taken there. */
+  levelAt(x: number, y: number): boolean {
     const map = this.heightMap;
     const surface = map && new Surface(map);
-    if (!map || surface?.distanceTo([x, y, 0]) !== 0) return;
+    if (!map || surface?.distanceTo([x, y, 0]) !== 0) return false;
     this.setLevel(map, surface.heightAt(x, y));
+    return true;
   }
 
   undoOffsetChange(): void {

@@ -15,6 +15,7 @@ export interface Situation {
   readonly hasUndo: boolean;
   readonly hasHeightMap: boolean;
   readonly isSpindleTurning: boolean;
+  readonly isProbeTouching: boolean;
   readonly emergencyStop: boolean;
   readonly doorOpen: boolean;
   readonly spindleFault: boolean;
@@ -72,7 +73,11 @@ export function refusalsIn(situation: Situation, profile: Profile): MachineStatu
     runMacro: idle ?? door ?? spindleFault,
     goTo: idleOrWaiting ?? midProbe ?? door,
     traceOutline: idle ?? program ?? door,
-    probe: settingUp ?? door ?? when(situation.isSpindleTurning, 'Stop the spindle, and let it come to rest, first.'),
+    probe:
+      settingUp ??
+      door ??
+      when(situation.isSpindleTurning, 'Stop the spindle, and let it come to rest, first.') ??
+      when(situation.isProbeTouching, 'The probe is touching already. Jog it clear, or check its wiring.'),
     followHeightMap: reading ?? when(!situation.hasHeightMap, NO_HEIGHT_MAP),
     clearHeightMap: reading ?? when(!situation.hasHeightMap, NO_HEIGHT_MAP),
     setSpindle:

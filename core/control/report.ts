@@ -29,6 +29,7 @@ export function situationOf({ machine, program }: Panel, { time, inputs, outputs
     hasUndo: parts.memory.zeros.undo !== undefined,
     hasHeightMap: parts.memory.heightMap !== undefined,
     isSpindleTurning: outputs.spindle.direction !== 'off' || actualRpm >= STANDSTILL_RPM,
+    isProbeTouching: inputs.probe,
     emergencyStop: inputs.emergencyStop,
     doorOpen: inputs.doorOpen,
     spindleFault: inputs.spindleFault,

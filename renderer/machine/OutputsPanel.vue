@@ -16,7 +16,7 @@ const rpm = computed(() => Math.round(Math.abs(machine.status?.actualRpm ?? 0)))
 // A spindle that is switched off is not "Off" until it has run down.
 const turning = computed(() => direction.value !== 'off' || rpm.value > 0);
 const spindleLabel = computed(() =>
-  turning.value && direction.value === 'off' ? 'Spindle, stopping' : SPINDLE_LABELS[direction.value],
+  turning.value && direction.value === 'off' ? 'Coasting' : SPINDLE_LABELS[direction.value],
 );
 const laserPower = computed(() => machine.status?.laserPower ?? 0);
 const coolant = computed(() => {

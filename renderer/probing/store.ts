@@ -84,12 +84,7 @@ export const useProbingStore = defineStore('probing', () => {
     return wrong && `Correct ${FIELDS[wrong].label}${PACE_FIELDS.includes(wrong) ? ', under Feeds' : ''}.`;
   });
   const placeRefusal = computed(() => context.value && probingRefusal(form.value.request, context.value));
-  const refusal = computed(
-    () =>
-      machine.refusal('probe') ??
-      formRefusal.value ??
-      (isTouching.value ? 'The probe is touching. Jog it clear, or check its lead.' : placeRefusal.value),
-  );
+  const refusal = computed(() => machine.refusal('probe') ?? formRefusal.value ?? placeRefusal.value);
 
   function store(probing: Record<string, number>): void {
     // A form is still of use without a connection, which the top bar already reports.

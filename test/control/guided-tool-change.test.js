@@ -93,6 +93,18 @@ describe('a tool change', () => {
     expect(carryOn(rig).machinePosition[2]).toBeCloseTo(0.1 - 1 + 3, 6);
   });
 
+  it('warns of a Z zero that is set beside the height map', () => {
+    const heightMap = { from: [5, 0], to: [100, 10], columns: 2, rows: 2, heights: [0, 1, 0, 1], level: 0 };
+    const rig = new Rig({ workState: { heightMap, followsHeightMap: true } });
+    expect(rig.carryOut('setWorkPosition', { axes: [2], position: 1 }).notice).toMatch(/beside the height map/);
+  });
+
+  it('does not set out for the setter while the probe is touching', () => {
+    const touchPlate = { min: [-1, -1, -1], max: [1, 1, 1] };
+    const rig = new Rig({ profile: mill({ toolSetter: SETTER }), touchPlate, workState: { tool: 2 } });
+    expect(rig.send('probe', { request: { routine: 'toolLength' } })).toMatch(/touching already/);
+  });
+
   it('warns of a Z zero that is set with a tool that the setter has not measured', () => {
     const rig = new Rig({ profile: mill({ safeZ: 40, toolSetter: SETTER }) });
     rig.send('setToolInSpindle', { tool: 2 });

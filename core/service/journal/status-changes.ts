@@ -7,6 +7,9 @@ type Line = Omit<LogEntry, 'time'>;
 export function describeStatusChange(before: MachineStatus, status: MachineStatus): Line[] {
   const { state, notice, inputs, manual, homed } = status;
   const lines: Line[] = [];
+  if (inputs.spindleFault && !before.inputs.spindleFault) {
+    lines.push({ level: 'warning', text: 'The spindle reported a fault.' });
+  }
   if (inputs.doorOpen !== before.inputs.doorOpen) {
     lines.push({ level: 'info', text: `The door was ${inputs.doorOpen ? 'opened' : 'closed'}.` });
   }
