@@ -73,6 +73,10 @@ export class LiveMachine {
     this.analyse(undefined);
   }
 
+  anticipate(text: SharedProgram['text'] | undefined): void {
+    this.#analyser.anticipate(text);
+  }
+
   analyse(program: SharedProgram | undefined): void {
     this.#awaitsThumbnail = program?.id;
     this.#analyser.setProgram(program);

@@ -7,9 +7,13 @@ export interface SharedProgram extends Omit<OpenProgram, 'text'> {
 }
 
 /** Puts the text in memory that every thread reads and none writes, so that sending it copies nothing. */
-export function shareProgram({ id, name, text }: OpenProgram): SharedProgram {
+export function shareText(text: string): Uint8Array {
   const bare = stripPadding(text);
   const bytes = new Uint8Array(new SharedArrayBuffer(Buffer.byteLength(bare)));
   new TextEncoder().encodeInto(bare, bytes);
-  return { id, name, text: bytes };
+  return bytes;
+}
+
+export function shareProgram({ id, name, text }: OpenProgram): SharedProgram {
+  return { id, name, text: shareText(text) };
 }

@@ -1,6 +1,7 @@
 import { decodeFrame } from '../../core/service/protocol/frames.ts';
 import type { ClientMessage, Command, ServerMessage } from '../../core/service/protocol/messages.ts';
 import { encodeFilePiece, FrameJoiner } from '../../core/service/protocol/pieces.ts';
+import { LARGE_PROGRAM_BYTES } from '../../core/service/protocol/states.ts';
 import type { Response } from '../../core/service/protocol/queries.ts';
 
 export const NOT_CONNECTED = 'There is no connection to the controller, so nothing was sent.';
@@ -9,6 +10,8 @@ const NO_ANSWER = 'The connection was lost before the controller answered. Check
 // Silence is counted in timer ticks, not by the clock, so that a stall of this page is not blamed on the service.
 const TICK_MS = 250;
 const TICKS_UNTIL_LOST = 4;
+/** The service is silent while it stores a large program, which it does only with the machine at rest. */
+const TICKS_UNTIL_LOST_IN_STORING = 20;
 /** Long enough for a very large program to arrive, during which nothing else does. */
 const TICKS_UNTIL_REDIAL = 60;
 const RETRY_MS = 1000;
@@ -27,6 +30,7 @@ export class Link {
   #socket: WebSocket | undefined;
   #nextId = 1;
   #silentTicks = 0;
+  #isStoring = false;
 
   constructor(owner: LinkOwner) {
     this.#owner = owner;
@@ -35,7 +39,13 @@ export class Link {
   }
 
   request(command: Command): Promise<Response> {
-    return this.#send((id) => JSON.stringify({ id, command } satisfies ClientMessage));
+    const reply = this.#send((id) => JSON.stringify({ id, command } satisfies ClientMessage));
+    if (command.type !== 'openUpload' || command.bytes < LARGE_PROGRAM_BYTES) return reply;
+    this.#isStoring = true;
+    return reply.finally(() => {
+      this.#isStoring = false;
+      this.#silentTicks = 0;
+    });
   }
 
   sendFilePiece(offset: number, bytes: Uint8Array): Promise<Response> {
@@ -72,7 +82,7 @@ export class Link {
 
   #tick(): void {
     this.#silentTicks++;
-    if (this.#silentTicks === TICKS_UNTIL_LOST) this.#owner.lost();
+    if (this.#silentTicks === (this.#isStoring ? TICKS_UNTIL_LOST_IN_STORING : TICKS_UNTIL_LOST)) this.#owner.lost();
     if (this.#silentTicks === TICKS_UNTIL_REDIAL) this.#hangUp();
   }
 

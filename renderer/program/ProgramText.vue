@@ -153,6 +153,7 @@ function chooseNeighbour(step: number): void {
 .scroller {
   position: absolute;
   inset: 0;
+  contain: strict;
   overflow: auto;
   outline-offset: -2px;
   scrollbar-width: thin;

@@ -36,9 +36,13 @@ const axisSteps = computed(() => {
 });
 const arms = computed(() => axisSteps.value.filter(({ x, y }) => Math.hypot(x, y) * ARM_PX > END_ON_PX));
 
-const zero = computed(
-  () => machine.status && project(props.projection.machine, pointOf(machine.status.offsets[machine.status.workSystem])),
-);
+/** The path and the tool are drawn at machine positions, which lie a tool's length above its tip. So is the zero. */
+const zero = computed(() => {
+  if (!machine.status) return undefined;
+  const { offsets, workSystem, toolLength } = machine.status;
+  const [x, y, z] = offsets[workSystem];
+  return project(props.projection.machine, [x, y, z + toolLength]);
+});
 const tool = computed(() =>
   machine.status?.homed ? project(props.projection.machine, pointOf(machine.status.machinePosition)) : undefined,
 );

@@ -161,7 +161,7 @@ function onRelease({ offsetX: x, offsetY: y }: PointerEvent): void {
 
 .view {
   position: relative;
-  overflow: hidden;
+  contain: strict;
   background: var(--well);
 }
 

@@ -88,12 +88,12 @@ async function measure(page) {
     if (tracer) printTrace(JSON.parse(await tracer.stopTracing()));
   }
 
-  async function load(label, file, mostSeconds) {
+  async function load(label, file, { mostSeconds = Infinity, untilEstimated = false } = {}) {
     await page.evaluate(() => window.seen.steps.clear());
     await stalls(`${label}: loading`, async () => {
       await choose(file);
       await page.waitForFunction(() => window.seen.wholeAt, undefined, { polling: 200 });
-      await page.getByText('Rough cycle time').waitFor();
+      if (untilEstimated) await page.getByText('Rough cycle time').waitFor();
     });
     const { chosenAt, pathAt, wholeAt } = await page.evaluate(() => window.seen);
     const [first, whole] = [pathAt, wholeAt].map((at) => (at - chosenAt) / 1000);
@@ -106,7 +106,7 @@ async function measure(page) {
 
   await button('Home machine').click();
   await state('Ready');
-  await load('A million lines', files.million, PATH_SECONDS);
+  await load('A million lines', files.million, { mostSeconds: PATH_SECONDS, untilEstimated: true });
 
   const { x, y, width, height } = await page.locator('.toolpath').boundingBox();
   const [middleX, middleY] = [x + width / 2, y + height / 2];
@@ -127,10 +127,17 @@ async function measure(page) {
     await button('Stop').click();
     await state('Ready');
   });
+  await stalls('  opening the editor, and typing', async () => {
+    await button('Edit').click();
+    await page.locator('.cm-content').pressSequentially('(checked)');
+    await page.getByText('Unsaved edits. No faults.').waitFor();
+  });
+  await button('Discard').click();
+  await button('Discard the edits').click();
   await button('Close the program').click();
   await untilClosed();
 
-  await load('Two million lines', files.zigzag, Infinity);
+  await load('Two million lines', files.zigzag);
   await button('Cancel and close').click();
   await untilClosed();
   await stalls('  the same, cancelled while it is read', async () => {

@@ -26,7 +26,7 @@ async function expectTidy(screen: Screen): Promise<void> {
   expect(await screen.accessibilityFindings()).toEqual([]);
 }
 
-test('a machinist looks through a job, edits it, and starts it from a line', async () => {
+test('a machinist looks through a job, edits it, and starts it from a line', { timeout: 300_000 }, async () => {
   const { application, screen } = await setUp();
   const { page } = screen;
   const place = (): Promise<string> => page.getByTestId('place').innerText();
@@ -133,13 +133,26 @@ test('a machinist looks through a job, edits it, and starts it from a line', asy
   await screen.chooseUnits('mm');
   await press('Confirm the approach');
   await press('Cycle start');
-  await screen.untilState('Running');
+  await eventually(() => screen.x()).toBeGreaterThan(1);
+  await page.keyboard.press('Space');
+  await screen.untilState('Feed hold');
+  await screen.button('Jog Y+').tap();
+  await page.getByTestId('way-back').getByText('Resumes here').waitFor();
   await page.keyboard.press('Escape');
   await press('Start where it stopped: line 4');
   await press('Confirm the approach');
   await press('Cycle start');
   await eventually(() => screen.position('machine')).toEqual([50, 0, 49]);
   await screen.untilState('Ready');
+
+  // Escape stops the machine from inside the editor too.
+  await screen.chooseJog('speed', '100');
+  await screen.chooseJog('step', '10');
+  for (let step = 0; step < 2; step++) await screen.button('Jog X−').tap();
+  await screen.button('Edit').click();
+  await editor.press('Escape');
+  await screen.untilState('Ready');
+  expect(await screen.x()).toBeGreaterThan(30.5);
 
   await screen.goTo('Jobs');
   expect(await screen.region('Runs').locator('tbody tr').allInnerTexts()).toEqual([

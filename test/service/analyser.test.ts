@@ -122,3 +122,20 @@ test("a start line is analysed at once, and its time is the run's but not the pr
   expect(planned).toHaveBeenCalledWith(12);
   expect(onCycleTime).not.toHaveBeenCalled();
 });
+
+test('an analysis begun ahead shows nothing until its program opens, and serves only for the same start', () => {
+  const { analyser, runs, published, observe, finish, onCycleTime } = setUp();
+  const text = Uint8Array.of(1);
+  analyser.anticipate(text);
+  finish(5);
+  expect(published).toHaveLength(1);
+  analyser.setProgram({ id: 8, name: 'next.ngc', text });
+  expect(runs).toHaveLength(2);
+  expect(onCycleTime.mock.calls).toEqual([[8, 5]]);
+
+  analyser.anticipate(text);
+  observe({ dialect: 'fanuc' }, 20);
+  analyser.setProgram({ id: 8, name: 'next.ngc', text });
+  expect(runs.slice(2).map(({ start }) => start.dialect)).toEqual([undefined, 'fanuc']);
+  expect(runs[2].cancel).toHaveBeenCalledOnce();
+});

@@ -5,6 +5,7 @@ import type { Analysis } from '../protocol/messages.ts';
 import type { SharedProgram } from '../shared-program.ts';
 import { isAtRest, isInJob } from '../protocol/states.ts';
 import { isSameStart, startOf } from '../protocol/start-state.ts';
+import { HeadStart } from './head-start.ts';
 import { READING, type AnalysisMessage, type RunAnalysis } from './task.ts';
 
 /** A run of stepped jogs brings one analysis, not one a step. */
@@ -31,16 +32,25 @@ export class Analyser {
   #program: SharedProgram | undefined;
   #status: MachineStatus | undefined;
   #attempt: Attempt | undefined;
+  #headStart: HeadStart | undefined;
   #settling: { readonly start: StartState; readonly timer: NodeJS.Timeout } | undefined;
 
   constructor(options: AnalyserOptions) {
     this.#options = options;
   }
 
+  /** Begins on a text that `setProgram` is likely to bring, and shows nothing of it until then. Undefined takes that back. */
+  anticipate(text: SharedProgram['text'] | undefined): void {
+    const { profile, run } = this.#options;
+    const start = this.#status && { ...startOf(this.#status, profile), dialect: undefined, restart: undefined };
+    this.#headStart?.cancel();
+    this.#headStart = text && start && new HeadStart({ text, start, profile, isAwaited: true }, run);
+  }
+
   setProgram(program: SharedProgram | undefined): void {
     this.#cancel();
     this.#program = program;
-    if (this.#status) this.#begin(startOf(this.#status, this.#options.profile));
+    if (this.#status) this.#begin(startOf(this.#status, this.#options.profile), [], true);
   }
 
   observe(status: MachineStatus): void {
@@ -84,7 +94,7 @@ export class Analyser {
     this.#attempt = undefined;
   }
 
-  #begin(start: StartState, awaitingCycleTime: Attempt['awaitingCycleTime'] = []): void {
+  #begin(start: StartState, awaitingCycleTime: Attempt['awaitingCycleTime'] = [], isAwaited = false): void {
     this.#cancel();
     const program = this.#program;
     if (!program) return;
@@ -109,6 +119,14 @@ export class Analyser {
     };
 
     onMessage({ type: 'analysis', analysis: READING });
-    attempt.cancel = run({ text: program.text, start, profile }, { onMessage, onFailure });
+    const task = { text: program.text, start, profile, isAwaited };
+    const headStart = this.#headStart;
+    this.#headStart = undefined;
+    if (headStart?.isFor(task)) {
+      attempt.cancel = headStart.cancel;
+      return headStart.handTo({ onMessage, onFailure });
+    }
+    headStart?.cancel();
+    attempt.cancel = run(task, { onMessage, onFailure });
   }
 }

@@ -11,6 +11,8 @@ export interface AnalysisTask {
   readonly text: ProgramText;
   readonly start: StartState;
   readonly profile: Profile;
+  /** The program has just been opened, so no job needs the processor, and the operator waits for the path. */
+  readonly isAwaited?: boolean;
 }
 
 export type AnalysisMessage = Extract<ServerMessage, { type: 'analysis' | 'path' | 'timing' }>;

@@ -9,9 +9,9 @@ import { sha256Of } from '../../store/sha256.ts';
 import { releaseCopies } from '../garbage.ts';
 import type { LiveMachine } from '../live-machine.ts';
 import { fileAt } from '../program-file.ts';
-import { MAX_PROGRAM_BYTES, type OpenDrawing, type OpenProgram } from '../protocol/messages.ts';
+import { MAX_PROGRAM_BYTES, type OpenDrawing } from '../protocol/messages.ts';
 import { paginate } from '../protocol/text-pages.ts';
-import { shareProgram, type SharedProgram } from '../shared-program.ts';
+import { shareProgram, shareText, type SharedProgram } from '../shared-program.ts';
 import { isUnderWay, refusalToOpen } from '../protocol/states.ts';
 import type { Refusal, Workplace } from './workplace.ts';
 
@@ -33,7 +33,8 @@ export class ProgramDesk {
 
   reopenLast(): Promise<Refusal> {
     const { programs } = this.#place.store;
-    return this.#load(programs.selected(), { file: programs.selectedFile() });
+    const program = programs.selected();
+    return this.#load(program && shareProgram(program), { file: programs.selectedFile() });
   }
 
   async openFile(name: string, bytes: Buffer, path?: string): Promise<Refusal> {
@@ -117,39 +118,43 @@ export class ProgramDesk {
   async #openText(name: string, text: string, file?: SourceFile): Promise<Refusal> {
     const refusal = this.#refusalToOpen(text.length);
     if (refusal !== undefined) return refusal;
+    const machine = this.#place.machine();
+    const shared = shareText(text);
+    // Storing a long program takes about half as long as reading it, so the two go side by side.
+    machine.anticipate(shared);
     releaseCopies(text.length);
-    let program: OpenProgram;
+    let id: number;
     try {
-      program = this.#place.store.programs.save(name, text, new Date());
+      id = this.#place.store.programs.save(name, text, new Date()).id;
     } catch (error) {
+      machine.anticipate(undefined);
       return `The program could not be stored, so it was not opened: ${messageOf(error)}.`;
     }
     releaseCopies(text.length);
-    return this.#load(program, { file });
+    return this.#load({ id, name, text: shared }, { file }).finally(() => machine.anticipate(undefined));
   }
 
   async #load(
-    program: OpenProgram | undefined,
+    program: SharedProgram | undefined,
     { drawing, file }: { drawing?: OpenDrawing; file?: SourceFile } = {},
   ): Promise<Refusal> {
     const { audience, records, journal } = this.#place;
     const machine = this.#place.machine();
-    const shared = program && shareProgram(program);
-    const refusal = await this.loadInto(machine, shared);
+    const refusal = await this.loadInto(machine, program);
     if (refusal !== undefined) return refusal;
-    this.#program = shared;
+    this.#program = program;
     this.#watched = file && { path: file.path, watch: new FileWatch(fileAt(file.path), file.sha256) };
     this.#offerChange();
     const size = program?.text.length ?? 0;
     releaseCopies(size);
     audience.publish(
-      shared
-        ? { type: 'programText', programText: { ...shared, ...paginate(shared.text) } }
+      program
+        ? { type: 'programText', programText: { ...program, ...paginate(program.text) } }
         : { type: 'program', program: null },
     );
     audience.publish({ type: 'drawing', drawing: drawing ?? null });
     setImmediate(releaseCopies, size);
-    machine.analyse(shared);
+    machine.analyse(program);
     records.saveOpenProgram(program?.id ?? null, file);
     if (program) journal.add('info', `Opened ${program.name}.`);
     return undefined;
