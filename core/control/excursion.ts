@@ -9,6 +9,19 @@ import type { NamedRoutine, Routine, RoutineContext } from './routines/routine.t
 import type { ToolChange } from './status.ts';
 import { withTools, type WorkState } from './work-state.ts';
 
+/** A routine writes a speed as G-code, which rounds one that the program has worked out. */
+const SAME_RPM = 1e-6;
+
+function areSame(one: OutputState, other: OutputState): boolean {
+  return (
+    one.spindle.direction === other.spindle.direction &&
+    Math.abs(one.spindle.rpm - other.spindle.rpm) < SAME_RPM &&
+    one.coolant.mist === other.coolant.mist &&
+    one.coolant.flood === other.coolant.flood &&
+    one.digital === other.digital
+  );
+}
+
 export class Excursion {
   /** The new tool's length has been taken since it was asked for. */
   isToolMeasured = false;
@@ -47,7 +60,7 @@ export class Excursion {
     if (toolChange?.tool && profile.toolSetter?.atEveryChange && !this.isToolMeasured) {
       return probingRoutine({ routine: 'toolLength' }, context);
     }
-    const areOutputsBack = JSON.stringify(outputStateOf(this.parts)) === JSON.stringify(outputs);
+    const areOutputsBack = areSame(outputStateOf(this.parts), outputs);
     if (wayBack === undefined && areOutputsBack) return undefined;
     const here = context.position;
     function* steps(): Routine {

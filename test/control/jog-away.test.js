@@ -58,6 +58,17 @@ describe('a jog in a feed hold', () => {
     expect(rig.finish().outcome).toBe('finished');
   });
 
+  it('goes on after a spindle stop at a speed that the program has worked out', () => {
+    const rig = new Rig({ profile: mill(SPINDLE) });
+    rig.start('M3 S[10000 / 3]\nG1 X20 F1200');
+    rig.wait(1);
+    rig.carryOut('feedHold');
+    rig.send('stopSpindle');
+    rig.send('cycleStart');
+    rig.wait(3);
+    expect(rig.result?.outcome).toBe('finished');
+  });
+
   it('goes straight down after a plain lift', () => {
     const { rig } = heldInCut();
     jog(rig, 2, 5);
