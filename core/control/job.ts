@@ -100,7 +100,7 @@ export class Job {
     }
     this.spindleAwaitedSince = undefined;
     if (this.mode.name === 'paused') this.block.release();
-    if (this.mode.name === 'held') this.resumeBurn();
+    if (this.mode.name === 'held') this.resumeWait();
     if (this.mode.name === 'held' || this.mode.name === 'paused') this.mode = { name: 'running' };
   }
 
@@ -225,11 +225,12 @@ export class Job {
     this.drive.setOutputs({ laserEnabled: ['running', 'holding'].includes(this.state(now)) });
   }
 
-  /** A pierce that a hold has cut short gets the rest of its time. */
-  private resumeBurn(): void {
+  /** A pierce that a hold has cut short gets the rest of its time. Nor does a hold use up the patience with a spindle. */
+  private resumeWait(): void {
     const { stage, stageStartedAt } = this.course;
-    if (stageStartedAt === undefined || stage?.kind !== 'event' || stage.event.kind !== 'dwell') return;
-    if (!stage.event.laserPower) return;
+    if (stageStartedAt === undefined || stage?.kind !== 'event') return;
+    this.course.stageStartedAt = Math.max(stageStartedAt, this.drive.read().time - stage.waitSeconds);
+    if (stage.event.kind !== 'dwell' || !stage.event.laserPower) return;
     const burntSeconds = this.heldAt - stageStartedAt;
     this.course.stageStartedAt = this.drive.read().time - burntSeconds;
     this.drive.burn(stage.event.laserPower, stage.waitSeconds - burntSeconds);

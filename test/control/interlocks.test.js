@@ -125,3 +125,14 @@ describe('the spindle override', () => {
     expect(rig.finish().outcome).toBe('finished');
   });
 });
+
+it('a long hold while the spindle comes up does not count against its time', () => {
+  const rig = new Rig({ profile });
+  rig.start('M3 S8000\nG1 X5 F1200');
+  rig.wait(0.2);
+  rig.carryOut('feedHold');
+  rig.wait(12);
+  rig.send('setSpindleOverride', { percent: 70 });
+  rig.send('cycleStart');
+  expect(rig.finish().outcome).toBe('finished');
+});
