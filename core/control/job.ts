@@ -219,10 +219,11 @@ export class Job {
     return this.mode.name === 'toolChange' ? `${reason}, in a tool change (check which tool is in)` : reason;
   }
 
-  /** The laser cuts on while a hold brakes, so that the cut has no gap. Stop and any failure put it out at once. */
+  /** The laser cuts on while a hold brakes, so that the cut has no gap. Stop, the door and any failure put it out at once. */
   private gateLaser(now: number): void {
     if (!this.course.outline.profile.laser) return;
-    this.drive.setOutputs({ laserEnabled: ['running', 'holding'].includes(this.state(now)) });
+    const isCutting = ['running', 'holding'].includes(this.state(now));
+    this.drive.setOutputs({ laserEnabled: isCutting && !this.drive.read().inputs.doorOpen });
   }
 
   /** A pierce that a hold has cut short gets the rest of its time. Nor does a hold use up the patience with a spindle. */

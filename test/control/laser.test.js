@@ -147,3 +147,12 @@ it.each([...Array(6).keys()])('seed %i keeps its places through holds, overrides
   }
   expectRaster(rig);
 });
+
+it('goes off at once when the door opens', () => {
+  const rig = cutting();
+  rig.drive.setDoorOpen(true);
+  rig.wait(0.001);
+  rig.laserPowers = [];
+  rig.until('held');
+  expect(Math.max(...rig.laserPowers)).toBe(0);
+});
