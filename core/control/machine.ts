@@ -106,6 +106,11 @@ export class Machine {
     if (!keepsOutputs) this.parts.drive.setOutputs(OUTPUTS_OFF);
     this.cycle = undefined;
     this.notice = cycle.describe(ending);
+    const workSystem = cycle.job?.workSystem(status.time);
+    // Someone who replaces a broken tool would zero the wrong one, and restart on the old tool's zero.
+    if (this.notice && !cycle.manual && workSystem && workSystem !== this.parts.memory.zeros.workSystem) {
+      this.notice += ` The job was in ${workSystem}: choose that before setting a zero.`;
+    }
     this.listener.onCycleEnd(cycle, ending);
   }
 

@@ -114,3 +114,10 @@ it('pre-flight lists the findings of every kind, and a line in a loop once', () 
   expect([/above the spindle/, /comma/, /spindle turns/].map(said)).toEqual([[3], [7], [9]]);
   expect(said(/beyond its travel/).filter((line) => line === 4)).toEqual([4]);
 });
+
+it('says so if a job ends early in another work offset than the one that zeroing would set', () => {
+  const rig = new Rig();
+  rig.start('G55 G1 X30 F600');
+  rig.wait(1);
+  expect(rig.carryOut('stop').notice).toMatch(/The job was in G55: choose that before setting a zero\.$/);
+});
