@@ -7,6 +7,7 @@ import type { Manner } from './motion/toolpath.ts';
 import { WORK_SYSTEMS, type ToolChangeResult } from './program.ts';
 import { SKIPPED } from './reading.ts';
 import type { State } from './state.ts';
+import { NOISE_MM } from './units.ts';
 
 /** No corner is rounded, so the tool is clear before it crosses. */
 const TO_HEIGHT: Manner = { pace: 'rapid', pathMode: 'exactPath', lock: undefined, footing: 'machine' };
@@ -119,6 +120,7 @@ export class ToolChanger {
   #take({ index, position, offsets, rotations, tools: table }: ToolChangeResult, line: number): void {
     const { frames, tools, toolLength, toolpath, events, machine } = this.#state;
     const isZeroed = WORK_SYSTEMS.some((system) => offsets[system][2] !== frames.offsets[system][2]);
+    this.#checkShift(offsets, line);
     // The operator has made this move already. It only keeps the path in one piece.
     const curve = { kind: 'line', from: toolpath.position, to: pointOf(position) } as const;
     toolpath.add(curve, position[ROTARY], line, TO_HEIGHT);
@@ -128,5 +130,15 @@ export class ToolChanger {
     tools.replaceTable(table ?? machine.tools ?? []);
     if (isZeroed) toolLength.noteZeroing();
     toolLength.reload();
+  }
+
+  /** The screen sets a zero without the program's G92, which would come on top of it. */
+  #checkShift(offsets: ToolChangeResult['offsets'], line: number): void {
+    const { frames, findings } = this.#state;
+    const isMoved = (axis: number): boolean =>
+      WORK_SYSTEMS.some((system) => offsets[system][axis] !== frames.offsets[system][axis]);
+    if (!frames.isShiftFromTool || !frames.shift.some((mm, axis) => Math.abs(mm) > NOISE_MM && isMoved(axis))) return;
+    const message = 'the G92 in force would shift the cut away from the zero that was just set';
+    findings.fault(line, `${message}; remove the G92 and set the work zero instead, or measure the tool`);
   }
 }

@@ -25,6 +25,8 @@ export class Frames {
   rotations: Partial<Record<WorkSystem, number>>;
   /** G92, and G52 where that is the same thing. */
   shift = ZERO_POSE;
+  /** A G92 has had a part in it, so it holds only with the work zero that it was counted from. */
+  isShiftFromTool = false;
   /** What G92.3 brings back. */
   storedShift = ZERO_POSE;
   /** Fanuc's G52. */

@@ -16,7 +16,7 @@ export function shift(
 ): string | undefined {
   const { frames, modes, toolpath, dialect } = state;
   if (code === 'G92.1' || code === 'G92.2' || code === 'G92.3') {
-    if (code === 'G92.1') frames.storedShift = ZERO_POSE;
+    if (code === 'G92.1') [frames.storedShift, frames.isShiftFromTool] = [ZERO_POSE, false];
     frames.shift = code === 'G92.3' ? frames.storedShift : ZERO_POSE;
     return undefined;
   }
@@ -30,6 +30,7 @@ export function shift(
   if (code === 'G52') frames.shift = poseOfWords(block, modes.units, frames.shift);
   else {
     const here = frames.poseInProgram(toolpath.pose);
+    frames.isShiftFromTool = true;
     // G92 takes the place of G52 on the axes that it names.
     const { localShift } = frames;
     frames.localShift = poseOf((axis) => (block.has(poseLetter(axis)) ? 0 : localShift[axis]));
