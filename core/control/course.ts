@@ -80,9 +80,10 @@ export class Course {
     return WORK_SYSTEMS[this.outline.workSystems[this.lastMove(now)]];
   }
 
-  /** That of the first move to come; undefined after the last. */
-  get nextWorkSystem(): WorkSystem | undefined {
-    return WORK_SYSTEMS[this.outline.workSystems[this.movesDone]];
+  /** That of the first cut after this tool change, or without one, of the next move; undefined after the last. */
+  workSystemAfter(toolChange: number): WorkSystem | undefined {
+    const { toolWorkSystems, workSystems } = this.outline;
+    return WORK_SYSTEMS[toolWorkSystems.get(toolChange) ?? workSystems[this.movesDone]];
   }
 
   /** That of the move in hand; undefined before the first. */

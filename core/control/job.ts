@@ -179,7 +179,7 @@ export class Job {
 
   /** That of the move in hand; undefined before the first. In a tool change, the one that the new tool will cut in. */
   workSystem(now: number): WorkSystem | undefined {
-    return (this.toolChange && this.course.nextWorkSystem) ?? this.course.workSystem(now);
+    return (this.toolChange && this.course.workSystemAfter(this.toolChangeIndex)) ?? this.course.workSystem(now);
   }
 
   /** Undefined in a tool change too, where the operator may set the zero anew. */

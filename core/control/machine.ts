@@ -23,7 +23,7 @@ type Activity =
   | { readonly kind: 'routine'; readonly runner: RoutineRunner; readonly resumes: boolean };
 
 const UNMEASURED =
-  'This tool has no measured length, so its Z zero will not hold for the next. Measure it, then zero Z again.';
+  'This tool has not been measured since it went in, so its Z zero will not hold. Measure it, then zero Z again.';
 
 const BESIDE_MAP = 'Z was zeroed beside the height map, so depths may be off by its unevenness. Zero Z over the map.';
 
@@ -86,11 +86,20 @@ export class Machine {
     return subtractPoses(position, poseAt(this.parts.memory.toolOf(this.toolNumber).offset, 0));
   }
 
+  /** A zero allows for the length in the table, so the measurement at Cycle start would shift it by the difference. */
+  refusalOfZeroingZ(): string | undefined {
+    const tool = this.cycle?.job?.toolChange?.tool;
+    if (!tool || !this.parts.profile.toolSetter?.atEveryChange || this.cycle?.excursion?.isToolMeasured)
+      return undefined;
+    return `Measure T${tool} first, on the Tools page: its new length would shift a Z zero that is set now.`;
+  }
+
   /** Call when Z zero has been set with the tool at this X and Y. */
   noteZeroOfZ(x: number, y: number): void {
     const { memory, profile } = this.parts;
     const isBesideMap = !memory.levelAt(x, y) && memory.followsHeightMap;
-    const isUnmeasured = profile.toolSetter?.atEveryChange && memory.toolOf(this.toolNumber).offset[2] === 0;
+    const isUnmeasured =
+      profile.toolSetter?.atEveryChange && (memory.isToolNew || memory.toolOf(this.toolNumber).offset[2] === 0);
     if (isUnmeasured || isBesideMap) this.notice = isUnmeasured ? UNMEASURED : BESIDE_MAP;
     else if (this.notice === UNMEASURED || this.notice === BESIDE_MAP) this.notice = undefined;
   }

@@ -15,6 +15,8 @@ const MAX_MESSAGES = 20;
 export class Memory {
   readonly zeros: WorkZeros;
   tool: number;
+  /** It has not been measured since it was put in, and may stand out by any length. */
+  isToolNew = false;
   /** The latest of the present or the last job, oldest first. */
   messages: readonly ProgramMessage[] = [];
   probeReport: ProbeReport | undefined;
@@ -71,10 +73,16 @@ export class Memory {
     return undefined;
   }
 
+  declareTool(number: number): void {
+    this.isToolNew ||= number !== this.tool;
+    this.tool = number;
+  }
+
   /** Takes each event as the job reaches it. */
   note(event: ProgramEvent): void {
     if (event.kind === 'workOffset') this.zeros.setOffset(event.workSystem, event.offset, event.rotation);
-    if (event.kind === 'toolInSpindle') this.tool = event.tool;
+    if (event.kind === 'toolInSpindle') this.declareTool(event.tool);
+    if (event.kind === 'toolChange') this.isToolNew = true;
     if (event.kind === 'toolData') this.changedTools = withTools(this.changedTools, [event.tool]);
     if (event.kind === 'message') {
       this.messages = [...this.messages.slice(1 - MAX_MESSAGES), { line: event.line, text: event.text }];
@@ -84,7 +92,7 @@ export class Memory {
   /** Takes what a routine has found. */
   keep({ workOffset, tool, heightMap, report }: Outcome, workSystem: WorkSystem): void {
     if (workOffset) this.zeros.setOffset(workSystem, workOffset.offset, workOffset.rotation);
-    if (tool) this.changedTools = withTools(this.changedTools, [tool]);
+    if (tool) [this.changedTools, this.isToolNew] = [withTools(this.changedTools, [tool]), false];
     if (heightMap) [this.heightMap, this.followsHeightMap] = [heightMap, true];
     this.probeReport = report ?? this.probeReport;
   }

@@ -18,6 +18,8 @@ export interface JobOutline {
   /** For each move, its line, and its work system as an index into WORK_SYSTEMS. */
   readonly lines: Uint32Array;
   readonly workSystems: Uint8Array;
+  /** For each tool change that a cut follows, by its index, the work system of that cut. */
+  readonly toolWorkSystems: ReadonlyMap<number, number>;
   readonly traits: MoveTraits;
   /** Where program zero lies; `frameAfter` reads them. */
   readonly frames: readonly FrameChange[];
@@ -51,5 +53,31 @@ export function outlineOf(program: Program, start: StartState, route: Route): Jo
   for (const { path } of startMoves > 0 ? sectionsOf(route, startMoves, 0) : []) startDistance = endOf(path);
   const { lines, workSystems } = moves;
   const traits = moveTraitsOf(moves, profile);
-  return { stages, startMoves, startDistance, profile, lines, workSystems, traits, frames, approach, manualEnd };
+  const toolWorkSystems = toolWorkSystemsOf(program);
+  return {
+    stages,
+    startMoves,
+    startDistance,
+    profile,
+    lines,
+    workSystems,
+    toolWorkSystems,
+    traits,
+    frames,
+    approach,
+    manualEnd,
+  };
+}
+
+/** The way back from the change, or a retract, may come before the program names the new tool's work system. */
+function toolWorkSystemsOf({ moves, events }: Program): Map<number, number> {
+  const systems = new Map<number, number>();
+  let cut = 0;
+  for (const event of events) {
+    if (event.kind !== 'toolChange') continue;
+    cut = Math.max(cut, event.afterMoves);
+    while (cut < moves.length && moves.feedAt(cut) === Infinity) cut++;
+    if (cut < moves.length) systems.set(event.index, moves.workSystems[cut]);
+  }
+  return systems;
 }

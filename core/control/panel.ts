@@ -88,6 +88,9 @@ export class Panel {
       },
       probe: ({ request }) => {
         if (machine.cycle && request.routine === 'heightMap') return 'A job keeps the height map that it began with.';
+        const setsZ = request.routine === 'zPlate' || ('top' in request && request.top !== undefined);
+        const refusal = setsZ && machine.refusalOfZeroingZ();
+        if (refusal) return refusal;
         memory.probeReport = undefined;
         return machine.startRoutine((context) => probingRoutine(request, context));
       },
@@ -127,10 +130,12 @@ export class Panel {
       confirmApproach: ({ line }) => program.confirmApproach(line, this.startState()),
 
       setWorkPosition: ({ axes, position }) => {
+        const refusal = axes.includes(2) && machine.refusalOfZeroingZ();
+        if (refusal) return refusal;
         machine.leaveCycle();
         const tip = machine.tipOf(toolPosition());
         zeros.setPosition(machine.workSystem(drive.read().time), axes, position, tip);
-        if (axes.includes(2)) machine.noteZeroOfZ(tip[0], tip[1]);
+        return axes.includes(2) && machine.noteZeroOfZ(tip[0], tip[1]);
       },
       setWorkOffset: ({ workSystem, offset, rotation }) => {
         machine.leaveCycle();
@@ -146,7 +151,7 @@ export class Panel {
         return memory.setTools(tools);
       },
       removeTool: ({ tool }) => memory.removeTool(tool),
-      setToolInSpindle: ({ tool }) => void (memory.tool = tool),
+      setToolInSpindle: ({ tool }) => memory.declareTool(tool),
       followHeightMap: ({ enabled }) => void (memory.followsHeightMap = enabled),
       clearHeightMap: () => void ([memory.heightMap, memory.followsHeightMap] = [undefined, false]),
     };

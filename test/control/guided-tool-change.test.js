@@ -79,6 +79,29 @@ describe('a tool change', () => {
     expect(carryOn(rig).machinePosition).toEqual([1, 1, -2, 0]);
   });
 
+  it.each([
+    ['the way back from the change', { toolChangePosition: CHANGE }, ''],
+    ['a retract', {}, 'G53 G0 Z50'],
+  ])('does so too where %s comes before the program names it', (_, changes, retract) => {
+    const rig = atPrompt(changes, `T2 M6\n${retract}\nG55\nG0 X1 Y1 Z5\nG1 Z1 F6000`);
+    const height = rig.status.machinePosition[2];
+    rig.send('setWorkPosition', { axes: [2], position: 3 });
+    expect(carryOn(rig).machinePosition).toEqual([1, 1, height - 2, 0]);
+  });
+
+  it('ends the job before it moves if a G92 would be added to the new zero', () => {
+    const rig = atPrompt({}, 'G0 Z-20\nG92 Z0\nG0 Z30\nT2 M6\nG1 Z-1 F6000');
+    rig.send('setWorkPosition', { axes: [2], position: 0 });
+    expect(carryOn(rig).machinePosition).toEqual([0, 0, 10, 0]);
+    expect(rig.result.reason).toMatch(/^Line 4: .*G92/);
+  });
+
+  it('counts a G52 from the new zero', () => {
+    const rig = atPrompt({}, 'G52 Z-2\nG0 Z12\nT2 M6\nG1 Z-1 F6000');
+    rig.send('setWorkPosition', { axes: [2], position: 0 });
+    expect(carryOn(rig).machinePosition).toEqual([0, 0, 7, 0]);
+  });
+
   it('cuts to the same depth under a height map, wherever on it the new tool is zeroed', () => {
     const heightMap = { from: [0, 0], to: [100, 10], columns: 2, rows: 2, heights: [0, 1, 0, 1], level: 0 };
     const rig = new Rig({ profile: mill({ safeZ: 40 }), workState: { heightMap, followsHeightMap: true } });
@@ -109,9 +132,29 @@ describe('a tool change', () => {
     const rig = new Rig({ profile: mill({ safeZ: 40, toolSetter: SETTER }) });
     rig.send('setToolInSpindle', { tool: 2 });
     rig.drive.setTool(2);
-    expect(rig.carryOut('setWorkPosition', { axes: [2], position: 0 }).notice).toMatch(/no measured length/);
+    expect(rig.carryOut('setWorkPosition', { axes: [2], position: 0 }).notice).toMatch(/not been measured/);
     rig.carryOut('probe', { request: { routine: 'toolLength' } });
     expect(rig.carryOut('setWorkPosition', { axes: [2], position: 0 }).notice).toBeUndefined();
+  });
+
+  it('takes no Z zero before the measurement that would shift it', () => {
+    const rig = atPrompt({ toolSetter: SETTER, automaticToolLength: true });
+    const pace = { searchFeed: 5, touchFeed: 1, travelFeed: 20, backOff: 1 };
+    const request = { routine: 'zPlate', pace, search: 10, thickness: 0 };
+    expect(rig.send('setWorkPosition', { axes: [2], position: 0 })).toMatch(/^Measure T2 first/);
+    expect(rig.send('probe', { request })).toMatch(/^Measure T2 first/);
+    expect(rig.send('setWorkPosition', { axes: [0], position: 0 })).toBeUndefined();
+    rig.carryOut('probe', { request: { routine: 'toolLength' } });
+    rig.carryOut('setWorkPosition', { axes: [2], position: 0 });
+    const surface = rig.status.machinePosition[2];
+    expect(carryOn(rig).machinePosition[2]).toBeCloseTo(surface - 1, 9);
+  });
+
+  it('warns of a Z zero that is set with the length which a tool had when it was last in', () => {
+    const changedTools = [{ number: 2, offset: [0, 0, 40], diameter: 6, comment: '' }];
+    const rig = new Rig({ profile: mill({ safeZ: 40, toolSetter: SETTER }), workState: { changedTools } });
+    rig.send('setToolInSpindle', { tool: 2 });
+    expect(rig.carryOut('setWorkPosition', { axes: [2], position: 0 }).notice).toMatch(/not been measured/);
   });
 
   it('works from MDI too', () => {
