@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The timeline. Whatever moves on it is an element of its own, so that the chart is drawn once for each plan.
 import type { ChartArea } from 'chart.js';
-import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, onUnmounted, shallowRef, useTemplateRef, watch } from 'vue';
 import type { TimingPreview } from '../../core/service/protocol/messages.ts';
 import { useThemeStore } from '../app/theme-store.ts';
 import { useProgramStore } from '../program/store.ts';
@@ -40,8 +40,10 @@ function draw(): void {
     chart = drawSpeedChart(canvas.value, props.timing, units.fromMillimetres, (laidOut) => (area.value = laidOut));
 }
 
-onMounted(draw);
-watch([() => props.timing, () => themes.theme, () => units.name], draw);
+// After the frame that shows the rest of a new plan: together they would stall the page for too long.
+watch([() => props.timing, () => themes.theme, () => units.name], () => requestAnimationFrame(() => setTimeout(draw)), {
+  immediate: true,
+});
 onUnmounted(() => chart?.destroy());
 
 const total = computed(() => props.timing.times.at(-1) ?? 0);

@@ -5,12 +5,14 @@ import { VERTEX_SIZE } from './path-batches.ts';
 
 const VERTEX_SHADER = `
   uniform float cutDistance;
-  attribute vec2 place;
+  attribute vec3 place;
   varying float along;
   varying float rapid;
+  varying float light;
   void main() {
     along = place.x;
     rapid = place.y;
+    light = place.z;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
     // Where the path runs over itself, what is cut stays on top.
     if (along <= cutDistance) gl_Position.z -= 2e-6;
@@ -27,6 +29,7 @@ const FRAGMENT_SHADER = `
   uniform float dashLength;
   varying float along;
   varying float rapid;
+  varying float light;
   void main() {
     if (rapid > 0.5 && fract(along / dashLength) > 0.5) discard;
     vec3 colour = along > knownDistance ? guessColour : palette[${NO_CLASS}];
@@ -34,7 +37,7 @@ const FRAGMENT_SHADER = `
       int cell = min(int(along * cellsPerMillimetre), ${CELLS_A_SIDE ** 2 - 1});
       colour = palette[int(255.0 * texelFetch(cells, ivec2(cell % ${CELLS_A_SIDE}, cell / ${CELLS_A_SIDE}), 0).r + 0.5)];
     }
-    gl_FragColor = vec4(along < cutDistance ? cutColour : colour, 1.0);
+    gl_FragColor = vec4(along < cutDistance ? light * cutColour : cellsPerMillimetre > 0.0 ? colour : light * colour, 1.0);
   }`;
 
 const DASH_PX = 9;
@@ -63,7 +66,7 @@ export class PathLines extends LineSegments<BufferGeometry, ShaderMaterial> {
     this.material.uniforms = this.#uniforms;
     this.#buffer = new InterleavedBuffer(vertices, VERTEX_SIZE).setUsage(DynamicDrawUsage);
     this.geometry.setAttribute('position', new InterleavedBufferAttribute(this.#buffer, 3, 0));
-    this.geometry.setAttribute('place', new InterleavedBufferAttribute(this.#buffer, 2, 3));
+    this.geometry.setAttribute('place', new InterleavedBufferAttribute(this.#buffer, 3, 3));
     // Otherwise it would be worked out from the whole buffer, only to sort one object.
     this.geometry.boundingSphere = new Sphere();
     this.frustumCulled = false;

@@ -12,7 +12,8 @@ import { surfacingProgram } from '../support/surfacing.js';
 const PATH_SECONDS = 3;
 const STALL_MS = 100;
 const RUN_MS = 12_000;
-const PATIENCE_MS = 300_000;
+const PLAY_MS = 2000;
+const PATIENCE_MS = 600_000;
 const TRACED_NAMES = 6;
 
 const folder = mkdtempSync(join(tmpdir(), 'fairpath-bench-'));
@@ -126,6 +127,12 @@ async function measure(page) {
     await page.waitForTimeout(RUN_MS);
     await button('Stop').click();
     await state('Ready');
+  });
+  await stalls('  planning, colouring and scrubbing', async () => {
+    await page.locator('[role=slider]').click();
+    await page.locator('.views select').selectOption('limit');
+    await button('Preview').click();
+    await page.waitForTimeout(PLAY_MS);
   });
   await stalls('  opening the editor, and typing', async () => {
     await button('Edit').click();
