@@ -124,7 +124,7 @@ export class KlipperBoard {
 
   /** Steps and scheduled outputs share one queue, which exists only once the configuration is final. */
   takeMove() {
-    if (this.crc === undefined || this.#movesQueued === this.model.moveCount) throw new Shutdown('Move queue overflow');
+    if (this.#movesQueued === this.moveCount) throw new Shutdown('Move queue overflow');
     this.mostMovesQueued = Math.max(this.mostMovesQueued, ++this.#movesQueued);
   }
 
@@ -184,6 +184,7 @@ export class KlipperBoard {
     this.scheduler = new Scheduler(this.startTicks, this.frequency);
     this.console = new Console(this);
     this.objects = this.crc = this.shutdownReason = undefined;
+    this.moveCount = 0;
     this.samplers = [];
     this.prescalers = [];
     this.disturber = { isTask: true, fire: () => this.disturb() };

@@ -50,6 +50,20 @@ describe('configuration', () => {
     expect(bench.shutdowns).toEqual([reason]);
   });
 
+  it('leaves the move queue the memory that it does not use', () => {
+    const input = { pin: 'PC0', pull_up: 0 };
+    const limits = { value: 0, default_value: 0, max_duration: 0 };
+    const small = configOf(connected().configure(stepper())).move_count;
+    const large = connected().configure(
+      ...[stepper(), stepper({ oid: 1 }), ['config_endstop', { oid: 2, ...input }], ['config_trsync', { oid: 3 }]],
+      ['config_digital_out', { oid: 4, pin: 'PC1', ...limits }],
+      ['config_tmcuart', { oid: 5, rx_pin: 'PC2', tx_pin: 'PC2', pull_up: 0, bit_time: 1778 }],
+      ['config_buttons', { oid: 6, button_count: 8 }],
+      pwm(7, 'PB3', 16_000),
+    );
+    expect([small, configOf(large).move_count]).toEqual([303, 281]);
+  });
+
   it('abandons the rest of the block in which it shuts down', () => {
     const bench = connected();
     bench.send(UP, ['clear_shutdown']);
@@ -96,6 +110,30 @@ describe('a stepper', () => {
     bench.send(...commandsFor(bench));
     bench.wait(0.1);
     expect(bench.shutdowns).toEqual([reason]);
+  });
+
+  it.each([
+    { motors: 1, pulse: 40, rate: 154_000 },
+    { motors: 3, pulse: 40, rate: 98_000 },
+    { motors: 3, pulse: 41, rate: 28_000 },
+  ])('reaches $rate steps/s in all with $motors motors and pulses of $pulse ticks', ({ motors, pulse, rate }) => {
+    const oids = [0, 1, 2].slice(0, motors);
+    const bench = connected().configure(...oids.map((oid) => stepper({ oid, step_pulse_ticks: pulse })));
+    const shutdownsAt = (share) => {
+      const [start, interval] = [bench.in(0.02), bench.ticks(motors / (share * rate))];
+      const moves = (oid) => Array(4).fill(steps(interval, Math.round(bench.ticks(0.02) / interval), 0, oid));
+      bench.send(...oids.flatMap((oid) => [resetClock(start, oid), ...moves(oid)]));
+      bench.wait(0.12);
+      return bench.shutdowns.length;
+    };
+    expect([shutdownsAt(0.93), shutdownsAt(1.07)]).toEqual([0, 1]);
+  });
+
+  it('needs half a millisecond to act on a command that has arrived', () => {
+    const bench = connected().configure(stepper());
+    const onTheWire = 0.0005 + (16 * 10) / 250_000;
+    bench.send(resetClock(bench.board.ticks + bench.ticks(onTheWire + 0.0003)), steps(1, 1));
+    expect(bench.shutdowns).toEqual(['Timer too close']);
   });
 
   it('falls behind when its pulses are too long, which shows only at the next move', () => {

@@ -1,4 +1,4 @@
-// The two kinds of board. Step rates are for all motors together, with one timer event a step.
+// The two kinds of board. Step rates are a second, for all motors together. The AVR's figures are measured on the firmware.
 
 export const MODELS = {
   /** On USB, which holds the host back and so never overflows. */
@@ -7,7 +7,7 @@ export const MODELS = {
     ports: 'ABCDEFG',
     pinsPerPort: 16,
     moveCount: 1024,
-    eventRate: 790_000,
+    stepRates: { pulsed: 395_000, bothEdges: 790_000 },
     receiveBytes: Infinity,
     transmitBytes: 192,
     baud: 4_000_000,
@@ -27,12 +27,25 @@ export const MODELS = {
     },
     ports: 'ABCD',
     pinsPerPort: 8,
-    moveCount: 288,
-    eventRate: 99_000,
+    /** In bytes. The move queue gets what the configuration leaves, unless `moveCount` is given. */
+    memory: {
+      free: 3420,
+      oid: 4,
+      move: 11,
+      Stepper: 45,
+      Endstop: 29,
+      Trsync: 25,
+      DigitalOutput: 36,
+      PwmOutput: 21,
+      TmcUart: 36,
+      Buttons: 27,
+      button: 3,
+    },
+    stepRates: { quick: 98_000, quickAlone: 154_000, pulsed: 28_000, bothEdges: 45_000 },
     receiveBytes: 192,
     transmitBytes: 96,
     baud: 250_000,
-    secondsPerBlock: 0.0002,
+    secondsPerBlock: 0.0005,
     /** A pulse of up to this length begins and ends in one event. */
     mostQuickPulseTicks: 40,
     /** The hardware timer behind each pin that has one. Timer 1 is the board's clock. */

@@ -19,9 +19,10 @@ export class Stepper {
     this.stepPin = board.outputPin(step_pin, this.restLevel);
     this.dirPin = board.outputPin(dir_pin, 0);
     this.isQuick = !this.stepsOnBothEdges && step_pulse_ticks <= model.mostQuickPulseTicks;
-    const events = this.isQuick || this.stepsOnBothEdges ? 1 : 2;
-    this.leastInterval = this.isQuick ? 0 : events * step_pulse_ticks;
-    this.cost = board.frequency / (model.maxStepRate ?? model.eventRate / events);
+    this.leastInterval = (this.stepsOnBothEdges ? 1 : 2) * step_pulse_ticks;
+    const rate = model.stepRates[this.isQuick ? 'quick' : this.stepsOnBothEdges ? 'bothEdges' : 'pulsed'];
+    this.cost = board.frequency / (model.maxStepRate ?? rate);
+    this.costAlone = board.frequency / (model.maxStepRate ?? (this.isQuick ? model.stepRates.quickAlone : rate));
   }
 
   get isActive() {
@@ -45,7 +46,8 @@ export class Stepper {
     board.write(stepPin, 1 - board.level(stepPin));
     if (!this.stepsOnBothEdges) board.write(stepPin, this.restLevel);
     this.position += this.#direction ? 1 : -1;
-    scheduler.spend(this.cost);
+    scheduler.spend(board.lastStepper === this ? this.costAlone : this.cost);
+    board.lastStepper = this;
     const earliest = this.isQuick ? -Infinity : scheduler.now + this.leastInterval;
     const move = this.#move;
     if (--move.count > 0) {
