@@ -5,7 +5,7 @@ const CHOOSE_GRBL = 'Choose GRBL as the connection, or flash the board with Klip
 const BANNERS = [
   { pattern: /FluidNC/, firmware: 'FluidNC', advice: CHOOSE_GRBL },
   { pattern: /GrblHAL/i, firmware: 'grblHAL', advice: CHOOSE_GRBL },
-  { pattern: /Grbl \d.*\n|<(Idle|Alarm|Run|Hold)[|,:]|error:\d+\r/, firmware: 'Grbl', advice: CHOOSE_GRBL },
+  { pattern: /Grbl \d.*[\r\n]|<(Idle|Alarm|Run|Hold)[|,:]|error:\d+\r/, firmware: 'Grbl', advice: CHOOSE_GRBL },
   { pattern: /Marlin|echo:/, firmware: 'Marlin', advice: 'Flash the board with Klipper' },
 ];
 
