@@ -1,5 +1,6 @@
 import type { Profile } from '../machine/profile.ts';
-import type { BlockDrive, Drive } from './drive.ts';
+import type { Drive } from './drive.ts';
+import type { BlockDrive } from './motion.ts';
 import type { Planner } from './planning.ts';
 import type { ControlEvent } from './status.ts';
 import type { WorkState } from './work-state.ts';

@@ -4,7 +4,6 @@ import type { Pose, PoseAxis } from '../geometry/pose.ts';
 import type { JointState } from '../planner/trajectory.ts';
 import type { VerifiedTrajectory } from '../planner/verifier/joints.ts';
 import type { Abilities } from './abilities.ts';
-import type { Motion } from './motion.ts';
 import type { Inputs, LinkStatus } from './status.ts';
 
 export interface Outputs {
@@ -100,9 +99,4 @@ export interface Drive extends BaseDrive {
    * undefined lets both follow again. Only while that joint is at rest. A cut ends the hold.
    */
   holdMotor(joint: PoseAxis, motor: Motor | undefined): void;
-}
-
-/** It takes blocks, and plans their motion itself. */
-export interface BlockDrive extends BaseDrive {
-  readonly motion: Motion;
 }

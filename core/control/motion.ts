@@ -2,8 +2,14 @@
 import type { Probe } from '../gcode/program.ts';
 import type { PoseAxis } from '../geometry/pose.ts';
 import type { Overrides } from '../planner/route.ts';
+import type { BaseDrive } from './drive.ts';
 import type { JobOutline } from './outline.ts';
 import type { Planner } from './planning.ts';
+
+/** It takes blocks, and plans their motion itself. */
+export interface BlockDrive extends BaseDrive {
+  readonly motion: Motion;
+}
 
 export interface Motion {
   /** Begins at once. */
