@@ -56,6 +56,8 @@ export interface LinkStatus {
   readonly firmware: string | undefined;
   /** What the operator should know about this board or its settings, though it works. */
   readonly remarks: readonly string[];
+  /** A GRBL board's answers to $I and $$, for `withBoardFigures`. */
+  readonly listing?: string;
 }
 
 export interface ToolChange {
