@@ -61,7 +61,7 @@ describe('configuration', () => {
       ['config_buttons', { oid: 6, button_count: 8 }],
       pwm(7, 'PB3', 16_000),
     );
-    expect([small, configOf(large).move_count]).toEqual([303, 281]);
+    expect([small, configOf(large).move_count]).toEqual([304, 281]);
   });
 
   it('abandons the rest of the block in which it shuts down', () => {

@@ -29,7 +29,7 @@ export const MODELS = {
     pinsPerPort: 8,
     /** In bytes. The move queue gets what the configuration leaves, unless `moveCount` is given. */
     memory: {
-      free: 3420,
+      free: 3421,
       oid: 4,
       move: 11,
       Stepper: 45,
