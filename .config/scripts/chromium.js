@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { bundledNode, fail, inRoot, succeeds } from './steps.js';
+import { findOnPath, installWithApt, isFile } from './system-packages.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 const USUAL_PLACES = [
@@ -17,27 +17,11 @@ const USUAL_PLACES = [
     ]),
 ];
 
-const isFile = (path) => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
-
-function findOnPath(names) {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isFile);
-}
-
 async function findChromium() {
   const installed = findOnPath(NAMES) ?? USUAL_PLACES.find(isFile);
   if (installed) return installed;
   const { chromium } = await import('playwright-core');
   return [chromium.executablePath()].find(isFile);
-}
-
-function installWithApt() {
-  if (process.getuid?.() !== 0 || !findOnPath(['apt-get'])) return;
-  console.error('Installing Chromium with apt-get...');
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  // One unreachable source fails the update, yet the install may still succeed.
-  succeeds('apt-get', ['update', '-qq'], { env });
-  succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], { env });
 }
 
 function installWithPlaywright() {
@@ -54,7 +38,7 @@ export async function ensureChromium() {
     return findOnPath([chosen]) ?? fail(`CHROMIUM names ${chosen}, which is not there. Correct or unset it.`);
   }
   let found = await findChromium();
-  for (const install of [installWithApt, installWithPlaywright]) {
+  for (const install of [() => installWithApt('chromium', 'fonts-dejavu-core'), installWithPlaywright]) {
     if (found) break;
     install();
     found = await findChromium();

@@ -132,7 +132,8 @@ export class LiveMachine {
 function logEvent(logger: Logger, event: MotionEvent, before: MachineStatus | undefined): void {
   switch (event.type) {
     case 'status': {
-      const { state, notice } = event.status;
+      const { state, notice, link } = event.status;
+      if (link?.state !== before?.link?.state) logger.info({ link: link?.state, firmware: link?.firmware }, 'link');
       if (state !== before?.state) logger.info({ state, notice }, 'machine state');
       return;
     }

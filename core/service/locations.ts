@@ -1,4 +1,5 @@
 // Where the product's own files lie. This module runs from core/service/ as source and from dist/node/ when built.
+import { fork, type ChildProcess } from 'node:child_process';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
@@ -14,9 +15,22 @@ type WorkerName = 'motion/motion-thread' | 'motion/planner-worker' | 'analysis/a
 /** V8 sizes a heap by its limits, and with the usual ones each busy thread holds hundreds of megabytes of garbage. */
 const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
 
+function entryFile(pathInCore: string): string {
+  return import.meta.url.endsWith('.ts')
+    ? join(PACKAGE_FOLDER, 'core', `${pathInCore}.ts`)
+    : join(PACKAGE_FOLDER, 'dist', 'node', `${basename(pathInCore)}.cjs`);
+}
+
 export function startWorker(name: WorkerName, workerData: unknown): Worker {
-  const file = import.meta.url.endsWith('.ts')
-    ? join(PACKAGE_FOLDER, 'core', 'service', `${name}.ts`)
-    : join(PACKAGE_FOLDER, 'dist', 'node', `${basename(name)}.cjs`);
-  return new Worker(file, { workerData, execArgv: [], resourceLimits: HEAP_LIMITS });
+  return new Worker(entryFile(`service/${name}`), { workerData, execArgv: [], resourceLimits: HEAP_LIMITS });
+}
+
+/** Detached, so that it outlives a service that is killed for long enough to tell the board. */
+export function startPortProcess(): ChildProcess {
+  return fork(entryFile('drives/serial/port-process'), {
+    execArgv: [],
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    detached: true,
+  });
 }

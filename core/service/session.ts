@@ -4,6 +4,7 @@ import type { Profile } from '../machine/profile.ts';
 import type { Store } from '../store/store.ts';
 import { answer } from './desks/answers.ts';
 import { OperatorDesk } from './desks/operator-desk.ts';
+import { PortDesk } from './desks/port-desk.ts';
 import { ProfileDesk, type MachineChange } from './desks/profile-desk.ts';
 import { ProgramDesk } from './desks/program-desk.ts';
 import type { Refusal, Workplace } from './desks/workplace.ts';
@@ -37,6 +38,7 @@ const ALWAYS_TAKEN: ReadonlySet<Request['type']> = new Set([
   'listRuns',
   'readRunStart',
   'readThumbnail',
+  'listPorts',
 ]);
 const CHANGING = 'The machine is being changed. Try again in a moment.';
 const ENDING = 'Fairpath is stopping the machine and shutting down.';
@@ -48,6 +50,7 @@ export class Session {
   readonly #place: Workplace;
   readonly #programs: ProgramDesk;
   readonly #operator: OperatorDesk;
+  readonly #ports: PortDesk;
   readonly #narrator: Narrator;
   readonly #wakefulness: Wakefulness;
   readonly #died = Promise.withResolvers<string>();
@@ -79,6 +82,7 @@ export class Session {
     this.#machine = this.#startMachine(profile, profile.name);
     this.#programs = new ProgramDesk(this.#place);
     this.#operator = new OperatorDesk(this.#place);
+    this.#ports = new PortDesk(this.#place);
     this.profiles = new ProfileDesk(this.#place, (change) => this.#changeMachine(change));
   }
 
@@ -95,6 +99,7 @@ export class Session {
   async start(): Promise<void> {
     await this.#machine.motion.ready;
     this.#present(this.#machine);
+    this.#machine.motion.connect();
     this.#operator.publish();
     const refusal = await this.#programs.reopenLast();
     if (refusal !== undefined) this.#place.audience.reportProblem(`The last program is not open again: ${refusal}`);
@@ -160,6 +165,10 @@ export class Session {
       case 'readRunStart':
       case 'readThumbnail':
         return answer(command, this.#place.store);
+      case 'listPorts':
+        return this.#ports.list();
+      case 'testConnection':
+        return this.#ports.test(command);
       case 'simulateEmergencyStop':
       case 'simulateInput':
         return this.#machine.motion.request(command);
@@ -217,6 +226,8 @@ export class Session {
     this.#present(next);
     next.analyse(this.#programs.program);
     await old.end();
+    // Only now, since both may have the same port.
+    next.motion.connect();
     return undefined;
   }
 }

@@ -1,7 +1,9 @@
 import type { Store } from '../../store/store.ts';
 import type { Query, Response } from '../protocol/queries.ts';
 
-export function answer(query: Query, { runs, programs }: Store): Response {
+type StoreQuery = Exclude<Query, { type: 'listPorts' | 'testConnection' }>;
+
+export function answer(query: StoreQuery, { runs, programs }: Store): Response {
   switch (query.type) {
     case 'listRuns':
       return { answer: runs.list(query) };

@@ -38,12 +38,16 @@ export class Narrator {
   noteMachine(profile: Profile): void {
     this.#profile = profile;
     this.#status = this.#workState = undefined;
-    this.#journal.add('info', `The machine is ${profile.name}.`);
+    this.#journal.add(
+      'info',
+      `The machine is ${profile.name}${profile.connection ? `, on ${profile.connection.port}` : ''}.`,
+    );
   }
 
   noteCommand(command: Request, refusal: string | undefined): void {
     if (UNTOLD.has(command.type)) return;
-    if (refusal !== undefined) this.#journal.add('warning', `Refused: ${refusal}`);
+    const outcome = command.type === 'testConnection' ? 'The connection test failed' : 'Refused';
+    if (refusal !== undefined) this.#journal.add('warning', `${outcome}: ${refusal}`);
     else if (command.type === 'mdi') this.#journal.add('info', `MDI: ${command.text}`);
     else if (command.type === 'runMacro') this.#journal.add('info', `Macro: ${command.name}`);
   }

@@ -6,7 +6,9 @@ type Line = Omit<LogEntry, 'time'>;
 /** What is worth a line between one status and the next. Jogs and braking are not. */
 export function describeStatusChange(before: MachineStatus, status: MachineStatus): Line[] {
   const { state, notice, inputs, manual, homed } = status;
-  const lines: Line[] = [];
+  const lines = describeLink(before, status);
+  // The notice that comes with it says all.
+  if (status.link?.state === 'lost' && before.link?.state !== 'lost') return lines;
   if (inputs.spindleFault && !before.inputs.spindleFault) {
     lines.push({ level: 'warning', text: 'The spindle reported a fault.' });
   }
@@ -29,6 +31,17 @@ export function describeStatusChange(before: MachineStatus, status: MachineStatu
   if (change) lines.push({ level: 'info', text: change });
   if (news) lines.push({ level: state === 'paused' || state === 'toolChange' ? 'info' : 'warning', text: news });
   return lines;
+}
+
+function describeLink({ link: before }: MachineStatus, { link, notice = '' }: MachineStatus): Line[] {
+  if (!link) return [];
+  const remarks = link.remarks.filter((remark) => !before?.remarks.includes(remark));
+  const lines = remarks.map((text): Line => ({ level: 'warning', text }));
+  if (link.state === before?.state) return lines;
+  if (link.state === 'connecting') return [{ level: 'info', text: 'Connecting to the board.' }];
+  if (link.state === 'connected') return [{ level: 'info', text: `Connected to ${link.firmware}.` }, ...lines];
+  const what = before?.state === 'connected' ? 'The link to the board was lost.' : 'The board could not be connected.';
+  return [{ level: 'error', text: `${what} ${notice}`.trim() }];
 }
 
 function describeState(before: MachineStatus, { state, job, manual, singleBlock }: MachineStatus): string | undefined {

@@ -26,7 +26,9 @@ export type ToMotion =
   | { readonly type: 'hold'; readonly reason: string }
   /** The main thread is alive, so a Stop would get through. */
   | { readonly type: 'heartbeat' }
-  /** Stops the machine for good; `halted` follows once it is at rest. */
+  /** The drive may open its port. */
+  | { readonly type: 'connect' }
+  /** Stops the machine for good; `halted` follows once it is at rest, and its port is free. */
   | { readonly type: 'halt' };
 
 export type MotionEvent =

@@ -61,6 +61,10 @@ export class MotionLink {
     this.#post({ type: 'hold', reason });
   }
 
+  connect(): void {
+    this.#post({ type: 'connect' });
+  }
+
   heartbeat(): void {
     this.#post({ type: 'heartbeat' });
   }

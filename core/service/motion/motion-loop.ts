@@ -4,6 +4,7 @@ import type { Planner } from '../../control/planning.ts';
 import type { ControlEvent } from '../../control/status.ts';
 import { Simulator } from '../../drives/simulator/simulator.ts';
 import { isAdvancing, isAtRest } from '../protocol/states.ts';
+import { attachDrive, type Attachment } from './drives.ts';
 import {
   MAX_UNWATCHED_SECONDS,
   type FromMotion,
@@ -13,17 +14,19 @@ import {
 } from './messages.ts';
 
 const STATUS_PERIOD_SECONDS = 1 / 32;
+const NOT_SIMULATED = 'This is a real machine. Only the simulator has simulated inputs.';
 const INPUT_SETTERS = {
   door: 'setDoorOpen',
   spindleFault: 'setSpindleFault',
   spindleStall: 'setSpindleStall',
 } as const;
 
-/** What the motion thread does: it keeps the controller going and reports on it. It never touches a disk or a socket. */
+/** What the motion thread does: it keeps the controller going and reports on it. It never waits for a disk or a socket. */
 export class MotionLoop {
   readonly #clock: Clock;
   readonly #post: (message: FromMotion) => void;
-  readonly #simulator: Simulator;
+  readonly #attachment: Attachment;
+  readonly #simulator: Simulator | undefined;
   readonly #controller: Controller;
   #programId: number | undefined;
   #phase: 'live' | 'halting' | 'halted' = 'live';
@@ -34,17 +37,14 @@ export class MotionLoop {
     this.#clock = clock;
     this.#post = post;
     this.#heardAt = clock.now();
-    if (setup.profile.connection) throw new Error(`there is no ${setup.profile.connection.type} drive`);
-    this.#simulator = new Simulator(setup.profile, clock);
-    this.#controller = new Controller({
-      ...setup,
-      drive: this.#simulator,
-      planner,
-      onEvent: (event) => this.#passOn(event),
-    });
+    this.#attachment = attachDrive(setup.profile, clock);
+    const { drive } = this.#attachment;
+    this.#simulator = drive instanceof Simulator ? drive : undefined;
+    this.#controller = new Controller({ ...setup, drive, planner, onEvent: (event) => this.#passOn(event) });
   }
 
   tick(): void {
+    if (this.#phase === 'halted') return;
     this.#controller.tick();
     if (this.#clock.now() - this.#reportedAt >= STATUS_PERIOD_SECONDS) this.#report();
   }
@@ -58,7 +58,9 @@ export class MotionLoop {
         return this.#post({ type: 'reply', id: message.id, refusal });
       }
       case 'hold':
-        return this.#controller.hold(message.reason);
+        return this.#phase === 'live' ? this.#controller.hold(message.reason) : undefined;
+      case 'connect':
+        return this.#phase === 'live' ? this.#attachment.connect() : undefined;
       case 'halt':
         if (this.#phase !== 'live') return;
         this.#phase = 'halting';
@@ -71,12 +73,12 @@ export class MotionLoop {
 
   #carryOut(request: MotionRequest): string | undefined {
     if (request.type === 'simulateEmergencyStop') {
-      this.#simulator.setEmergencyStop(request.pressed);
-      return undefined;
+      this.#simulator?.setEmergencyStop(request.pressed);
+      return this.#simulator ? undefined : NOT_SIMULATED;
     }
     if (request.type === 'simulateInput') {
-      this.#simulator[INPUT_SETTERS[request.input]](request.active);
-      return undefined;
+      this.#simulator?.[INPUT_SETTERS[request.input]](request.active);
+      return this.#simulator ? undefined : NOT_SIMULATED;
     }
     if (this.#phase !== 'live') return 'Fairpath is stopping the machine and shutting down.';
     if (request.type === 'command') return this.#controller.command(request.command);
@@ -94,17 +96,19 @@ export class MotionLoop {
   }
 
   #report(): void {
+    // A closed drive would report a lost link.
+    if (this.#phase === 'halted') return;
     this.#reportedAt = this.#clock.now();
     const status = this.#controller.status();
     this.#post({ type: 'status', status });
     // The simulated operator changes the tool as soon as it is asked for.
-    this.#simulator.setTool((status.job?.toolChange ?? status.manual?.toolChange)?.tool ?? status.tool);
+    this.#simulator?.setTool((status.job?.toolChange ?? status.manual?.toolChange)?.tool ?? status.tool);
     if (isAdvancing(status.state) && this.#reportedAt - this.#heardAt >= MAX_UNWATCHED_SECONDS) {
       this.#controller.hold('Feed hold: Fairpath stopped answering its screen. Press Cycle start to resume.');
     }
     if (this.#phase === 'halting' && isAtRest(status.state)) {
       this.#phase = 'halted';
-      this.#post({ type: 'halted' });
+      void this.#attachment.close().then(() => this.#post({ type: 'halted' }));
     }
   }
 }

@@ -21,4 +21,5 @@ port.on('message', (message: ToMotion) => {
   // The last program's text is freed only once every thread has let go of it. A large one opens only at rest.
   setTimeout(releaseCopies, 2 * TICK_MS, message.request.program?.text.length ?? 0);
 });
-setInterval(() => loop.tick(), TICK_MS);
+// Timers run before input is read. After a stall, a drive must see what its board has sent before it judges its silence.
+setInterval(() => setImmediate(() => loop.tick()), TICK_MS);

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { JobResult } from '../../control/status.ts';
 import type { StartState } from '../../gcode/program.ts';
+import { portQuerySchemas, type ConnectionTest, type PortChoice } from './ports.ts';
 
 /** So that no answer keeps the main thread, and with it Stop, waiting. */
 export const RUNS_PER_PAGE = 200;
@@ -19,6 +20,7 @@ export const querySchema = z.discriminatedUnion('type', [
   runFilter,
   z.strictObject({ type: z.literal('readRunStart'), runId: z.int() }),
   z.strictObject({ type: z.literal('readThumbnail'), programId: z.int() }),
+  ...portQuerySchemas,
 ]);
 export type Query = z.infer<typeof querySchema>;
 
@@ -51,6 +53,8 @@ export interface Answers {
   readonly readRunStart: RunStart;
   /** Its pixels in base64; null where the program's path has not been drawn yet. */
   readonly readThumbnail: string | null;
+  readonly listPorts: readonly PortChoice[];
+  readonly testConnection: ConnectionTest;
 }
 
 /** What came of a command: the reason for a refusal, a query's answer, or nothing. */
