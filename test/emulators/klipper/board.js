@@ -160,6 +160,11 @@ export class KlipperBoard {
     return this.#levels.get(pin);
   }
 
+  /** For how long in all a digital output has been high, pulse by pulse. */
+  highTicks(pin) {
+    return this.objects.find((object) => object?.pin === pin).highTicks;
+  }
+
   write(pin, duty) {
     if (this.#levels.get(pin) === duty) return;
     this.#levels.set(pin, duty);

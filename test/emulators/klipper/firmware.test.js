@@ -129,6 +129,16 @@ describe('a stepper', () => {
     expect([shutdownsAt(0.93), shutdownsAt(1.07)]).toEqual([0, 1]);
   });
 
+  it('is at the same place, with the same configuration, after a shutdown is cleared', () => {
+    const bench = connected().configure(stepper());
+    bench.send(resetClock(bench.in(0.02)), UP, steps(16_000, 10));
+    bench.wait(0.05);
+    bench.send(['emergency_stop']);
+    bench.send(['clear_shutdown'], resetClock(bench.in(0.02)), steps(16_000, 3));
+    bench.wait(0.05);
+    expect([bench.position(), bench.edges.PA0.length, bench.board.counts.resets]).toEqual([7, 13, 0]);
+  });
+
   it('needs half a millisecond to act on a command that has arrived', () => {
     const bench = connected().configure(stepper());
     const onTheWire = 0.0005 + (16 * 10) / 250_000;
@@ -244,6 +254,20 @@ describe('an output', () => {
     bench.send(on(bench.in(0.02)), on(bench.in(0.13)));
     bench.wait(0.04);
     expect(bench.shutdowns).toEqual([`Scheduled ${name} event will exceed max_duration`]);
+  });
+
+  it('begins its cycle anew at each setting, so that a refresh out of step adds to its duty', () => {
+    const cycle = ['set_digital_out_pwm_cycle', { oid: 0, cycle_ticks: 320_000 }];
+    const highAfter = (gap) => {
+      const bench = connected().configure(digital, cycle);
+      const start = bench.in(0.02);
+      const set = (on_ticks, index) => ['queue_digital_out', { oid: 0, clock: start + index * gap, on_ticks }];
+      bench.send(...[80_000, 80_000, 80_000, 80_000, 0].map(set));
+      bench.wait(0.15);
+      return bench.board.highTicks('PB3') / (4 * gap);
+    };
+    expect(highAfter(320_000)).toBeCloseTo(0.25, 2);
+    expect(highAfter(400_000)).toBeCloseTo(0.4, 2);
   });
 
   it('is switched at once, under the same limit, but not past its queue', () => {

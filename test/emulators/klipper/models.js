@@ -42,6 +42,10 @@ export const MODELS = {
       button: 3,
     },
     stepRates: { quick: 98_000, quickAlone: 154_000, pulsed: 28_000, bothEdges: 45_000 },
+    /** What is left of those rates while a host watches inputs and streams commands. */
+    shareInService: 0.78,
+    /** When steps take more than this share of its time, the bits for a TMC driver come too unevenly to be read. */
+    mostLoadForUart: 0.3,
     receiveBytes: 192,
     transmitBytes: 96,
     baud: 250_000,

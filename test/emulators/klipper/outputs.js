@@ -44,9 +44,24 @@ class DigitalOutput extends Output {
   tooLate = 'Scheduled digital out event will exceed max_duration';
   missed = 'Missed scheduling of next digital out event';
   cycleTicks = 0;
+  #setAt = this.board.ticks;
+  #highBefore = 0;
+
+  /** Each setting begins a new cycle, even if it changes nothing. */
+  get highTicks() {
+    const [elapsed, cycle] = [this.board.ticks - this.#setAt, this.cycleTicks || 1];
+    const on = this.board.duty(this.pin) * cycle;
+    return this.#highBefore + Math.floor(elapsed / cycle) * on + Math.min(elapsed % cycle, on);
+  }
 
   levelOf(onTicks) {
     return onTicks === 0 ? 0 : Math.min(1, onTicks / this.cycleTicks);
+  }
+
+  set(level, ticks) {
+    this.#highBefore = this.highTicks;
+    this.#setAt = this.board.ticks;
+    super.set(level, ticks);
   }
 }
 

@@ -4,6 +4,8 @@ import { Shutdown } from './codec.js';
 const MOST_LATE_SECONDS = 0.001;
 
 export class Scheduler {
+  /** On steps, in all. */
+  spentTicks = 0;
   #timers = [];
   /** When the processor has finished the events so far. */
   #busyUntil = 0;
@@ -35,6 +37,7 @@ export class Scheduler {
 
   /** The event under way keeps the processor busy for this long. */
   spend(ticks) {
+    this.spentTicks += ticks;
     this.#busyUntil = Math.max(this.#busyUntil, this.now) + ticks;
   }
 

@@ -21,6 +21,7 @@ export class Stepper {
     this.isQuick = !this.stepsOnBothEdges && step_pulse_ticks <= model.mostQuickPulseTicks;
     this.leastInterval = (this.stepsOnBothEdges ? 1 : 2) * step_pulse_ticks;
     const rate = model.stepRates[this.isQuick ? 'quick' : this.stepsOnBothEdges ? 'bothEdges' : 'pulsed'];
+    this.shareInService = model.maxStepRate ? 1 : (model.shareInService ?? 1);
     this.cost = board.frequency / (model.maxStepRate ?? rate);
     this.costAlone = board.frequency / (model.maxStepRate ?? (this.isQuick ? model.stepRates.quickAlone : rate));
   }
@@ -46,7 +47,8 @@ export class Stepper {
     board.write(stepPin, 1 - board.level(stepPin));
     if (!this.stepsOnBothEdges) board.write(stepPin, this.restLevel);
     this.position += this.#direction ? 1 : -1;
-    scheduler.spend(board.lastStepper === this ? this.costAlone : this.cost);
+    const share = board.samplers.length > 0 ? this.shareInService : 1;
+    scheduler.spend((board.lastStepper === this ? this.costAlone : this.cost) / share);
     board.lastStepper = this;
     const earliest = this.isQuick ? -Infinity : scheduler.now + this.leastInterval;
     const move = this.#move;

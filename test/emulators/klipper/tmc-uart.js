@@ -41,12 +41,15 @@ class TmcUart {
     this.read = Array.from({ length: reply.length > 0 ? readBytes : 0 }, (_, index) => byteAt(bits, 8 * index));
     const listening = readBytes === 0 ? 0 : reply.length > 0 ? TURNAROUND_BITS + 8 * readBytes : TIMEOUT_BITS;
     this.isBusy = true;
+    this.start = { ticks: board.ticks, spentTicks: board.scheduler.spentTicks };
     board.scheduler.again(this, board.ticks + board.ticksOf(START_SECONDS) + (8 * write.length + listening) * bitTicks);
   }
 
   fire() {
+    const { board, start } = this;
+    const load = (board.scheduler.spentTicks - start.spentTicks) / (board.ticks - start.ticks);
     this.isBusy = false;
-    this.board.respond('tmcuart_response', this.oid, this.read);
+    board.respond('tmcuart_response', this.oid, load > board.model.mostLoadForUart ? [] : this.read);
   }
 
   shutDown() {
