@@ -131,8 +131,10 @@ export class Machine {
     this.activity = this.cycle = undefined;
     this.homed = false;
     if (hasUnhomedRotary(profile)) memory.zeros.doubtRotary();
-    const result = cycle?.job?.alarm(cause, drive.read().time);
-    this.notice = `${result?.reason ?? cause}. Remove the cause, reset the alarm, and home the machine.`;
+    const { time, link } = drive.read();
+    const result = cycle?.job?.alarm(cause, time);
+    const step = link?.state === 'lost' ? 'Then reconnect' : 'Remove the cause, reset the alarm';
+    this.notice = `${result?.reason ?? cause}. ${step}, and home the machine.`;
     if (cycle && result) this.listener.onCycleEnd(cycle, { kind: 'ran', result });
   }
 

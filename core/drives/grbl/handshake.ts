@@ -3,6 +3,7 @@ import { GrblFigures } from '../../machine/connection/grbl-figures.ts';
 import type { Board, Steps } from './board.ts';
 import { REAL_TIME } from './channel.ts';
 import type { Reply } from './replies.ts';
+import { describeOutdated, describeStranger } from './stranger.ts';
 import { BoardFault } from './wording.ts';
 
 /** Opening the port resets an Arduino, whose boot loader then takes up to two seconds. */
@@ -11,7 +12,6 @@ const AFTER_ALARM_SECONDS = 0.6;
 const ANSWER_SECONDS = 2;
 /** FluidNC joins a network first, and tells of its progress. */
 const TALKING_BOOT_SECONDS = 30;
-const LONGEST_QUOTE = 60;
 
 export class Handshake {
   /** The board's answers to $I, $$ and $N. */
@@ -30,10 +30,7 @@ export class Handshake {
 
   /** Throws BoardFault. */
   hear(reply: Reply): void {
-    if (reply.kind === 'outdated') {
-      const version = /^Grbl \S+/.exec(reply.text)?.[0] ?? 'a Grbl older than 1.1';
-      throw new BoardFault(`The board has ${version}, which cannot jog or override. Flash it with Grbl 1.1`);
-    }
+    if (reply.kind === 'outdated') throw new BoardFault(describeOutdated(reply.text));
     if (reply.kind === 'text') {
       this.firstText ??= reply.text;
       this.isBooting ||= reply.text.startsWith('[MSG:INFO');
@@ -55,7 +52,7 @@ export class Handshake {
     // Grbl heeds nothing but a reset after a limit alarm, and while it homes.
     if (!this.hasAnswered) board.channel.command(REAL_TIME.reset);
     yield* this.awaitAnswer(ANSWER_SECONDS);
-    if (!this.hasAnswered) throw new BoardFault(this.describeStranger(baud));
+    if (!this.hasAnswered) throw new BoardFault(describeStranger(baud, board.channel.illegibleBytes, this.firstText));
     for (; !board.isReady; yield) {
       if (board.report?.state === 'Door' && board.report.phase === 1) {
         throw new BoardFault('The board takes no command while its door is open. Close the door');
@@ -72,16 +69,5 @@ export class Handshake {
     const { clock } = this.board;
     const start = clock.now();
     while (!this.hasAnswered && clock.now() - start < (this.isBooting ? TALKING_BOOT_SECONDS : seconds)) yield;
-  }
-
-  private describeStranger(baud: number): string {
-    if (this.board.channel.illegibleBytes > 0) {
-      return `The board's answers cannot be read at ${baud} baud. Check the baud rate, and that its firmware is GRBL`;
-    }
-    if (this.firstText === undefined) {
-      return `Nothing answers at ${baud} baud. Check the port, the board's power, and that its firmware is GRBL`;
-    }
-    const quote = this.firstText.slice(0, LONGEST_QUOTE);
-    return `The board says "${quote}", so its firmware is not GRBL 1.1, grblHAL or FluidNC`;
   }
 }

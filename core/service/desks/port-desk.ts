@@ -17,6 +17,7 @@ const TEST_SECONDS = 30;
 
 const INSPECTORS: Record<TestOrder['drive'], () => Promise<Inspector>> = {
   klipper: async () => (await import('../../drives/serial/inspect-klipper.ts')).inspectKlipper,
+  grbl: async () => (await import('../../drives/serial/inspect-grbl.ts')).inspectGrbl,
 };
 
 const deviceOf = (port: string): Promise<string> => realpath(port).catch(() => port);
@@ -55,7 +56,7 @@ export class PortDesk {
     if (!profile.connection || status?.link?.state === 'lost') return undefined;
     const isSame = (await deviceOf(port)) === (await deviceOf(profile.connection.port));
     return isSame
-      ? `${profile.name} is in use on this port. Its firmware and switches show under Connection`
+      ? `${profile.name} is in use on this port. Its firmware shows on the Connection tab, and its switches under Inputs`
       : undefined;
   }
 }

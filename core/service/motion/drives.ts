@@ -1,6 +1,8 @@
 // The drive that a profile's connection names.
 import type { Clock } from '../../control/clock.ts';
-import type { BlockDrive, Drive } from '../../control/drive.ts';
+import type { Drive } from '../../control/drive.ts';
+import type { BlockDrive } from '../../control/motion.ts';
+import { GrblDrive } from '../../drives/grbl/drive.ts';
 import type { OpenLine } from '../../drives/serial/line.ts';
 import { Port } from '../../drives/serial/port.ts';
 import { Simulator } from '../../drives/simulator/simulator.ts';
@@ -13,7 +15,9 @@ const GRBL_RESET = 0x18;
 
 type SerialDrive = new (profile: Profile, clock: Clock, openLine: OpenLine) => Drive | BlockDrive;
 
-const SERIAL_DRIVES: Partial<Record<Connection['type'], SerialDrive>> = {};
+const SERIAL_DRIVES: Partial<Record<Connection['type'], SerialDrive>> = {
+  grbl: GrblDrive,
+};
 
 export interface Attachment {
   readonly drive: Drive | BlockDrive;

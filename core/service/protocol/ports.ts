@@ -10,7 +10,7 @@ export const portQuerySchemas = [
   /** Identifies the firmware and reads the switches. It moves nothing, switches nothing on, and changes no setting. */
   z.strictObject({
     type: z.literal('testConnection'),
-    drive: z.enum(['klipper']),
+    drive: z.enum(['klipper', 'grbl']),
     port,
     baud,
     /** A Klipper board does not know what is on its pins. */
