@@ -13,6 +13,7 @@ export interface Abilities {
   readonly mist: boolean;
   readonly digitalOutputs: boolean;
   readonly tapping: boolean;
+  readonly spindleReverse: boolean;
   /** Whether Fairpath takes up the profile's backlash, and squares a gantry by its second motor. */
   readonly backlash: boolean;
   readonly secondMotors: boolean;
@@ -26,6 +27,7 @@ export const ALL_ABILITIES: Abilities = {
   mist: true,
   digitalOutputs: true,
   tapping: true,
+  spindleReverse: true,
   backlash: true,
   secondMotors: true,
   jogsWithDoorOpen: true,
@@ -38,6 +40,9 @@ export function refusalOfAbility(command: MachineCommand, abilities: Abilities):
   }
   if (command.type === 'setRapidOverride' && rapidPercents?.includes(command.percent) === false) {
     return `This board's rapid override is one of ${rapidPercents.join(', ')} %.`;
+  }
+  if (command.type === 'setSpindle' && command.direction === 'anticlockwise' && !abilities.spindleReverse) {
+    return 'This board cannot reverse the spindle.';
   }
   return command.type === 'setCoolant' && command.mist && !mist ? 'This board has no mist output.' : undefined;
 }

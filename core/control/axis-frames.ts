@@ -7,6 +7,7 @@ import { limitsAlong } from '../planner/limits.ts';
 import { sideBySide } from '../planner/s-curve-spans.ts';
 import type { AxisLimits, SCurve } from '../planner/s-curve.ts';
 import { jointIndex, spanCount, type Trajectory } from '../planner/trajectory.ts';
+import type { Drive } from './drive.ts';
 
 /** The curves of the axes as the joints make them. */
 export interface JointMotion {
@@ -41,6 +42,16 @@ function mapToJoints(trajectory: Trajectory, { toJoints }: Kinematics): Trajecto
     }
   }
   return mapped;
+}
+
+/** The same machine, with no joint faster than the drive can make it go, whatever the others do. */
+export function withinReachOf({ stepping }: Drive, profile: Profile): Profile {
+  if (stepping === undefined) return profile;
+  const joints = profile.joints.map((joint, index) => ({
+    ...joint,
+    maxVelocity: Math.min(joint.maxVelocity, stepping.topSpeeds[index]),
+  }));
+  return { ...profile, joints };
 }
 
 /** The machine's slides. Except on a delta, these are the tool's axes too. */

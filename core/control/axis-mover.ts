@@ -17,7 +17,7 @@ import { durationOf, endState, knotTimes, makeSpan, restAt, stateIn, type JointS
 import { findInterval } from '../geometry/polyline.ts';
 import { verifyJoints } from '../planner/verifier/joints.ts';
 import type { AxisFrame, JointMotion } from './axis-frames.ts';
-import type { Drive } from './drive.ts';
+import type { Drive, DriveStatus } from './drive.ts';
 
 /** How far ahead a change joins the motion at the first try; twice as far after each try that is late. */
 const LEAD_SECONDS = 0.002;
@@ -38,8 +38,9 @@ export class AxisMover {
   private readonly goals: (Goal | undefined)[] = [];
   /** Fixed while an axis moves, so that braking which was planned stays possible. */
   private readonly limits: AxisLimits[];
-  private curves: readonly SCurve[];
-  private restTimes: readonly number[];
+  private curves: readonly SCurve[] = [];
+  private restTimes: readonly number[] = [];
+  private haltedAt: number | undefined;
   private motion: JointMotion | undefined;
   private start = 0;
   /** When to give the drive more of a curve that was cut short at the frame's horizon. */
@@ -51,17 +52,15 @@ export class AxisMover {
     this.profile = profile;
     this.frame = frame;
     this.overtravel = overtravel;
-    const position = frame.positionOf(drive.read().commanded.position);
-    const axes = jointsOf(profile);
-    this.limits = axes.map((axis) => frame.limitsOf(axis, position));
-    this.curves = axes.map((axis) =>
-      brake({ position: position[axis], velocity: 0, acceleration: 0 }, this.limits[axis]),
-    );
-    this.restTimes = axes.map(() => -Infinity);
+    const status = drive.read();
+    const position = frame.positionOf(status.commanded.position);
+    this.limits = jointsOf(profile).map((axis) => frame.limitsOf(axis, position));
+    this.standAsIn(status);
   }
 
+  /** Call before anything else in a tick. */
   tick(now: number): void {
-    if (now >= this.extendAt) this.replan();
+    if (this.takeHalt(this.drive.read()) || now >= this.extendAt) this.replan();
   }
 
   isMoving(axis: PoseAxis, now: number): boolean {
@@ -89,13 +88,36 @@ export class AxisMover {
 
   /** Without a goal, the axes brake. */
   set(axes: readonly PoseAxis[], goal: Goal | undefined): void {
-    const { time } = this.drive.read();
+    const status = this.drive.read();
+    const { time } = status;
+    this.takeHalt(status);
     for (const axis of axes) {
       if (goal && this.rivalOf(axis, time) !== undefined) throw new Error('two axes would move the same motors');
       if (goal && !this.isMoving(axis, time)) this.limits[axis] = this.frame.limitsOf(axis, this.restPosition);
       this.goals[axis] = goal;
     }
     this.replan();
+  }
+
+  private standAsIn({ commanded, haltedAt }: DriveStatus): void {
+    const position = this.frame.positionOf(commanded.position);
+    this.curves = this.limits.map((limits, axis) =>
+      brake({ position: position[axis], velocity: 0, acceleration: 0 }, limits),
+    );
+    this.restTimes = this.limits.map(() => -Infinity);
+    this.motion = undefined;
+    this.haltedAt = haltedAt;
+  }
+
+  /** True if the drive has stopped every axis at a latch. Those on their way to a place go on; a lease must be renewed. */
+  private takeHalt(status: DriveStatus): boolean {
+    const { haltedAt } = status;
+    if (haltedAt === undefined || haltedAt === this.haltedAt) return false;
+    this.goals.forEach((goal, axis) => {
+      if (goal?.expiresAt !== Infinity || haltedAt >= this.restTimes[axis]) this.goals[axis] = undefined;
+    });
+    this.standAsIn(status);
+    return true;
   }
 
   private replan(): void {

@@ -52,6 +52,11 @@ export interface DriveStatus {
   readonly secondLatched: readonly (number | undefined)[];
   /** The joints' positions when the probe, once armed, was first in the state sought. */
   readonly probeLatched: Pose | undefined;
+  /**
+   * When a latch last made the drive stop every joint dead. It has dropped all the motion that it held, and `commanded`
+   * is where the motors stand. Left out by a drive that runs on past a latch until it is told to brake.
+   */
+  readonly haltedAt?: number;
   /** With backlash: a motor may still be crossing its slack, even with the joints at rest. */
   readonly isTakingUp?: boolean;
   /** Left out by a drive that has no line to lose. */
@@ -74,6 +79,8 @@ export interface BaseDrive {
   burn(laserPower: number, seconds: number): void;
   /** Clears the probe's latch, and takes the position as soon as the probe is closed, or open. */
   armProbe(isClosed: boolean): void;
+  /** No switch and no probe latches any more. What has been latched stays. */
+  disarm?(): void;
   /** Renumbers the joints' positions by adding `shift`. Only at rest, and not while `isTakingUp`. */
   shiftPosition(shift: Pose): void;
   /** Cuts motion and outputs at once. */
@@ -84,8 +91,18 @@ export interface BaseDrive {
   close?(): void;
 }
 
+/** What stepper motors and their board allow, for each joint in its own units. */
+export interface Stepping {
+  readonly stepSizes: readonly number[];
+  /** Every joint can have its own at the same time. */
+  readonly topSpeeds: readonly number[];
+  /** From this, a motor stops dead at a latch without slipping. */
+  readonly haltSpeeds: readonly number[];
+}
+
 /** Every trajectory ends at rest, so a drive that hears nothing more stops by itself, within the limits. */
 export interface Drive extends BaseDrive {
+  readonly stepping?: Stepping;
   /** The earliest instant whose motion can still be replaced. */
   earliestChange(): number;
   /** Replaces all motion and switching from `start` on. False, with nothing changed, if it is too late for that. */

@@ -4,7 +4,7 @@ import { poseOf, type PoseAxis } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
 import { jointsOf } from '../machine/rotary.ts';
 import { slideKinematicsOf, slidesOf } from '../machine/slides.ts';
-import { slideFrame } from './axis-frames.ts';
+import { slideFrame, withinReachOf } from './axis-frames.ts';
 import { AxisMover } from './axis-mover.ts';
 import type { Drive } from './drive.ts';
 import { HomingFailure, SlideHoming, type HomedSlide, type Steps } from './slide-homing.ts';
@@ -20,7 +20,7 @@ export class Homing {
 
   constructor(drive: Drive, profile: Profile) {
     this.drive = drive;
-    this.profile = profile;
+    this.profile = withinReachOf(drive, profile);
     this.mover = this.newMover();
     this.steps = this.homeAll();
   }
@@ -32,6 +32,13 @@ export class Homing {
 
   /** Returns the result once every joint is at rest. */
   tick(now: number): HomingResult | undefined {
+    this.mover.tick(now);
+    const result = this.work(now);
+    if (result) this.drive.disarm?.();
+    return result;
+  }
+
+  private work(now: number): HomingResult | undefined {
     if (this.failure !== undefined) {
       if (!this.mover.isAtRest(now) || this.drive.read().isTakingUp) return undefined;
       for (const joint of jointsOf(this.profile)) {
@@ -54,7 +61,7 @@ export class Homing {
 
   private *homeAll(): Steps {
     const homingOf = (slide: HomedSlide): SlideHoming => new SlideHoming(this.drive, this.profile, this.mover, slide);
-    for (const group of groupsOf(this.profile)) {
+    for (const group of groupsOf(this.profile, this.drive)) {
       const shifts = yield* together(group.map((slide) => homingOf(slide).findShift()));
       const shift = poseOf((axis) => shifts[group.findIndex((slide) => slide.axis === axis)] ?? 0);
       this.drive.shiftPosition(slideKinematicsOf(this.profile).toJoints(shift));
@@ -65,16 +72,25 @@ export class Homing {
 }
 
 /** The slides that have switches, in the groups that home together. Of two that share motors, the first goes first. */
-function groupsOf(profile: Profile): HomedSlide[][] {
+function groupsOf(profile: Profile, drive: Drive): HomedSlide[][] {
   const slides = jointsOf(profile).flatMap((axis): HomedSlide[] => {
     const { homing, ...slide } = slidesOf(profile)[axis];
-    return homing ? [{ ...slide, homing, axis }] : [];
+    if (homing === undefined) return [];
+    const most = haltSpeedOf(axis, profile, drive);
+    const speeds = { seekSpeed: Math.min(homing.seekSpeed, most), latchSpeed: Math.min(homing.latchSpeed, most) };
+    return [{ ...slide, homing: { ...homing, ...speeds }, axis }];
   });
   const { coupled } = slideFrame(profile);
   const turnOf = (axis: PoseAxis): number => Math.max(0, coupled.indexOf(axis)) / 2;
   const rankOf = ({ homing, axis }: HomedSlide): number => homing.order + turnOf(axis);
   const ranks = [...new Set(slides.map(rankOf))].sort((a, b) => a - b);
   return ranks.map((rank) => slides.filter((slide) => rankOf(slide) === rank));
+}
+
+/** The fastest that a slide may go while any switch can make the drive stop it dead. */
+function haltSpeedOf(axis: PoseAxis, profile: Profile, { stepping }: Drive): number {
+  const shares = slideKinematicsOf(profile).toJoints(poseOf((other) => Number(other === axis)));
+  return Math.min(...(stepping?.haltSpeeds.map((speed, joint) => speed / Math.abs(shares[joint])) ?? []));
 }
 
 /** Runs the sequences side by side, and returns their results once all are done. */

@@ -140,6 +140,7 @@ export class Job {
       mode.name === 'stopping' ? follower.isAtRest(time) : mode.name === 'running' && !stage && !this.rereading;
     if (!isOver) return undefined;
     follower.abandon?.();
+    this.drive.disarm?.();
     this.drive.setOutputs({ laserEnabled: false });
     return mode.name === 'stopping'
       ? this.result(mode.outcome, mode.reason, time)
@@ -343,6 +344,7 @@ export class Job {
     if (event.kind !== 'probed' || !this.probe) return;
     const probeResults = [...(this.start.probeResults ?? []), this.probe.result(this.drive.read())];
     this.probe = undefined;
+    this.drive.disarm?.();
     this.reread({ probeResults }, "the probe's result");
   }
 

@@ -6,7 +6,7 @@ import type { Profile, Range } from '../machine/profile.ts';
 import { jointsOf } from '../machine/rotary.ts';
 import { slidesOf } from '../machine/slides.ts';
 import { rangeAlong } from '../machine/travel.ts';
-import { slideFrame, type AxisFrame } from './axis-frames.ts';
+import { slideFrame, withinReachOf, type AxisFrame } from './axis-frames.ts';
 import { AxisMover } from './axis-mover.ts';
 import { DOOR_OPEN_JOG_SPEED, JOG_LEASE_SECONDS, UNHOMED_JOG_SPEED } from './command-limits.ts';
 import { deltaFrame } from './delta-frame.ts';
@@ -22,7 +22,8 @@ export class Jogger {
   private readonly frame: AxisFrame;
   private readonly mover: AxisMover;
 
-  constructor(drive: Drive, profile: Profile, isHomed: boolean) {
+  constructor(drive: Drive, machine: Profile, isHomed: boolean) {
+    const profile = withinReachOf(drive, machine);
     const { kinematics } = profile;
     this.drive = drive;
     this.profile = profile;
@@ -47,13 +48,13 @@ export class Jogger {
   }
 
   start(axis: PoseAxis, direction: number, speed: number): string | undefined {
-    const { time, commanded } = this.drive.read();
-    const from = this.frame.positionOf(commanded.position);
-    return this.go(axis, from, direction * Infinity, speed, time + JOG_LEASE_SECONDS);
+    const from = this.frame.positionOf(this.drive.read().commanded.position);
+    return this.go(axis, from, direction * Infinity, speed, this.drive.earliestChange() + JOG_LEASE_SECONDS);
   }
 
+  /** A lease counts from when the motion can change, since the drive's lead would otherwise use it up. */
   renew(axis: PoseAxis): void {
-    const { time } = this.drive.read();
+    const time = this.drive.earliestChange();
     for (const moved of this.movedBy(axis)) {
       const goal = this.mover.goalOf(moved);
       if (goal === undefined || goal.expiresAt === Infinity || goal.expiresAt <= time) continue;

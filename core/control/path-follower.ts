@@ -63,6 +63,7 @@ export class PathFollower {
   private holdLead = HOLD_LEAD_SECONDS;
   private overrideLead = OVERRIDE_LEAD_SECONDS;
   private braking: { readonly since: number; planned: boolean } | undefined;
+  private haltedAt: number | undefined;
 
   constructor(drive: Drive, planner: Planner, { profile, traits, startDistance }: JobOutline) {
     this.drive = drive;
@@ -70,6 +71,7 @@ export class PathFollower {
     this.profile = profile;
     this.traits = traits;
     this.rest = { time: 0, distance: startDistance };
+    this.haltedAt = drive.read().haltedAt;
   }
 
   /** The following leg's first window is planned while this leg ends. */
@@ -99,6 +101,7 @@ export class PathFollower {
   /** Call on every tick while the tool should go on. */
   advance(now: number, overrides: Overrides): void {
     if (this.leg === undefined) return;
+    if (this.takeHalt()) throw new JobFailure('A switch or the probe stopped the motors');
     this.braking = undefined;
     while (this.buffered.length > 1 && this.buffered[1].start <= now) this.buffered.shift();
     const { endMove } = this.leg;
@@ -118,6 +121,7 @@ export class PathFollower {
 
   /** Call on every tick while the tool should come to rest, or stay there. Throws if it cannot be made to. */
   brake(now: number, isSharp = false): void {
+    if (this.takeHalt()) this.braking = { since: now, planned: true };
     if (isSharp && this.braking === undefined) this.holdLead = SHARP_HOLD_LEAD_SECONDS;
     this.braking ??= { since: now, planned: false };
     if (this.braking.planned) return;
@@ -126,6 +130,18 @@ export class PathFollower {
     if (!this.braking.planned && now - this.braking.since > HOLD_PATIENCE_SECONDS) {
       throw new Error('no way to brake on the path was found');
     }
+  }
+
+  /** True if the drive has stopped at a latch. The tool is then within a step of the path, and the leg cannot go on. */
+  private takeHalt(): boolean {
+    const { haltedAt } = this.drive.read();
+    if (haltedAt === undefined || haltedAt === this.haltedAt) return false;
+    this.haltedAt = haltedAt;
+    const distance = this.progressAt(haltedAt)?.distance ?? this.rest.distance;
+    this.buffered = this.buffered.filter((entry) => entry.start <= haltedAt);
+    this.rest = { time: Math.min(haltedAt, this.rest.time), distance };
+    this.request = undefined;
+    return true;
   }
 
   private joinAtRest(): Join {

@@ -7,8 +7,10 @@ import { safeHeightOf } from '../machine/safe-height.ts';
 import { followSurface } from './height-map/follow.ts';
 import { checkTaps, checkTolerance } from './preflight/pace.ts';
 import { checkProbes, checkSpindleRange } from './preflight/spindle.ts';
+import { checkStepRates } from './preflight/step-rate.ts';
 import { checkTools } from './preflight/tools.ts';
 import { checkRotary, checkTravel } from './preflight/travel.ts';
+import { checkWiring } from './preflight/wiring.ts';
 import { startFromLine } from './restart/restart.ts';
 
 /** Reads the program, makes of it what the machine is to run, and checks that against the machine. */
@@ -29,6 +31,10 @@ export function prepareProgram(
     ...checkTaps(program, profile),
     ...checkTolerance(program),
   ];
+  const { connection } = profile;
+  if (connection?.type === 'klipper') {
+    findings.push(...checkWiring(program, connection), ...checkStepRates(program, profile, connection));
+  }
   return { ...program, findings: findings.sort((a, b) => a.line - b.line) };
 }
 

@@ -8,7 +8,7 @@ import { isEndless, signTowardsSwitch, slideKinematicsOf, switchSpreadOf } from 
 import type { AxisMover } from './axis-mover.ts';
 import type { Drive } from './drive.ts';
 
-/** A search expires this long after it was last renewed, which bounds the overrun if the controller stalls. */
+/** A search expires this long after its last renewal took effect, which bounds the overrun if the controller stalls. */
 const SEARCH_LEASE_SECONDS = 0.15;
 const RENEWAL_SECONDS = 0.04;
 /** The slow approach starts this long, at its own speed, from the switch. */
@@ -104,7 +104,8 @@ export class SlideHoming {
     const expected = found.map((place, motor) => (motor === (secondLeads ? 0 : 1) ? place + retreat : place));
     const again = yield* this.latchSlowly(this.nearest(expected));
     const left = Math.abs(skewOf(again));
-    if (left > SWITCH_SCATTER_MM + 2 * homing.latchSpeed * this.profile.period) {
+    const step = this.drive.stepping?.stepSizes[axis] ?? 0;
+    if (left > SWITCH_SCATTER_MM + 2 * (homing.latchSpeed * this.profile.period + step)) {
       throw new HomingFailure(
         `${name} and ${second.name} are still ${left.toFixed(2)} mm out of square after squaring; ` +
           'check for a slipping motor, and that their switches are not swapped',
@@ -121,7 +122,8 @@ export class SlideHoming {
   /** Returns where each motor's switch closes. The first of them is near `rough`. */
   private *latchSlowly(rough: number): Steps<number[]> {
     const { seekSpeed, latchSpeed } = this.slide.homing;
-    const approach = latchSpeed * APPROACH_SECONDS + seekSpeed * this.profile.period;
+    const uncertainty = seekSpeed * this.profile.period + (this.drive.stepping?.stepSizes[this.slide.axis] ?? 0);
+    const approach = latchSpeed * APPROACH_SECONDS + uncertainty;
     yield* this.goTo(rough - this.towards * approach, seekSpeed);
     yield* this.leaveSwitches(this.overtravel, latchSpeed);
     const first = yield* this.latchFirst(this.towards * (rough - this.position) + approach, latchSpeed);
@@ -160,8 +162,8 @@ export class SlideHoming {
     for (let renewAt = 0; !isFound(); yield) {
       if (Math.abs(this.position - target) < 1e-6) return false;
       const { time } = this.drive.read();
-      if (time < renewAt) continue;
-      this.mover.set([axis], { target, speed, expiresAt: time + SEARCH_LEASE_SECONDS });
+      if (time < renewAt && this.mover.goalOf(axis)) continue;
+      this.mover.set([axis], { target, speed, expiresAt: this.drive.earliestChange() + SEARCH_LEASE_SECONDS });
       renewAt = time + RENEWAL_SECONDS;
     }
     this.mover.set([axis], undefined);

@@ -40,6 +40,26 @@ export class Timeline {
     this.entries.push({ start, trajectory, knots: knotTimes(trajectory) });
   }
 
+  /** Visits, in order, the part of each span that lies between two times. `from` and `to` count from its `start`. */
+  visitSpans(
+    earliest: number,
+    latest: number,
+    visit: (trajectory: Trajectory, span: number, start: number, from: number, to: number) => void,
+  ): void {
+    this.entries.forEach(({ start, trajectory, knots }, index) => {
+      const from = Math.max(0, earliest - start);
+      const to = Math.min(
+        Math.min(latest, this.entries[index + 1]?.start ?? Infinity) - start,
+        knots[knots.length - 1],
+      );
+      if (from >= to) return;
+      for (let span = findInterval(knots, from); knots[span] < to; span++) {
+        const knot = knots[span];
+        visit(trajectory, span, start + knot, Math.max(0, from - knot), Math.min(to, knots[span + 1]) - knot);
+      }
+    });
+  }
+
   forgetBefore(time: number): void {
     while (this.entries.length > 1 && this.entries[1].start < time) this.entries.shift();
   }

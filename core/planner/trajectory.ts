@@ -87,6 +87,17 @@ export function stateIn(trajectory: Trajectory, span: number, time: number): Joi
   };
 }
 
+/** When a joint that starts so has no velocity, the earlier first; NaN or infinite where it never has. */
+export function turningTimes(velocity: number, acceleration: number, jerk: number): [number, number] {
+  // This form stays exact as the jerk goes to zero.
+  const q = -(
+    acceleration +
+    (acceleration < 0 ? -1 : 1) * Math.sqrt(acceleration * acceleration - 2 * jerk * velocity)
+  );
+  const [one, other] = [q / jerk, (2 * velocity) / q];
+  return one > other ? [other, one] : [one, other];
+}
+
 export function endState(trajectory: Trajectory): JointState {
   const last = spanCount(trajectory) - 1;
   return stateIn(trajectory, last, spanDuration(trajectory, last));

@@ -5,7 +5,7 @@ import type { Profile } from '../../machine/profile.ts';
 import { slideKinematicsOf } from '../../machine/slides.ts';
 import { Timeline } from '../../planner/timeline.ts';
 import type { VerifiedTrajectory } from '../../planner/verifier/joints.ts';
-import type { Drive, DriveStatus, Motor, Outputs, Switching } from '../drive.ts';
+import type { Drive, DriveStatus, Motor, Outputs, Stepping, Switching } from '../drive.ts';
 import { TakeUp, type MotorMotion } from './take-up.ts';
 
 /** How much later a start is tried once it has come too late; twice as much after each further try. */
@@ -20,18 +20,23 @@ export function withBacklashCompensation(drive: Drive, profile: Profile): Drive 
 
 class CompensatedDrive implements Drive {
   readonly simulated: boolean;
+  readonly stepping: Stepping | undefined;
   private readonly motors: Drive;
   private readonly profile: Profile;
   private readonly takeUp: TakeUp;
   private planned: Timeline;
+  private haltedAt: number | undefined;
   /** A held motor would miss a take-up, and rack its gantry by the backlash. */
   private readonly held = new Set<PoseAxis>();
   /** How far the motors were ahead when each latch was first seen to be set. */
   private readonly latchOffsets = new Map<LatchName, Pose>();
 
   constructor(motors: Drive, profile: Profile) {
-    const { position } = motors.read().commanded;
+    const { commanded, haltedAt } = motors.read();
+    const { position } = commanded;
     this.simulated = motors.simulated;
+    this.stepping = motors.stepping;
+    this.haltedAt = haltedAt;
     this.motors = motors;
     this.profile = profile;
     this.takeUp = new TakeUp(profile, position);
@@ -40,7 +45,10 @@ class CompensatedDrive implements Drive {
 
   read(): DriveStatus {
     const status = this.motors.read();
-    const { time, probeLatched } = status;
+    const { probeLatched, haltedAt } = status;
+    const hasHalted = haltedAt !== undefined && haltedAt !== this.haltedAt;
+    // The take-up has stopped with the motors.
+    const time = hasHalted ? haltedAt : status.time;
     const offsets = this.takeUp.offsetsAt(time);
     if (status.fault !== undefined) {
       // The motors have coasted, so nobody knows on which side they bear.
@@ -54,13 +62,19 @@ class CompensatedDrive implements Drive {
       latches.map((place, slide) =>
         place === undefined ? undefined : place - toTool(this.offsetsOf(`${motor} ${slide}`, time))[slide],
       );
-    return {
-      ...status,
-      commanded: this.planned.stateAt(time),
-      actual: subtractPoses(status.actual, offsets),
+    const latches = {
       latched: ofSlides(status.latched, 'first'),
       secondLatched: ofSlides(status.secondLatched, 'second'),
       probeLatched: probeLatched && subtractPoses(probeLatched, this.offsetsOf('probe', time)),
+    };
+    if (hasHalted)
+      this.restart(subtractPoses(status.commanded.position, offsets), offsets, this.takeUp.bearingSidesAt(time));
+    this.haltedAt = haltedAt;
+    return {
+      ...status,
+      ...latches,
+      commanded: this.planned.stateAt(time),
+      actual: subtractPoses(status.actual, offsets),
       isTakingUp: !this.takeUp.isOverAt(time),
     };
   }
@@ -106,6 +120,10 @@ class CompensatedDrive implements Drive {
     this.latchOffsets.delete('probe');
   }
 
+  disarm(): void {
+    this.motors.disarm?.();
+  }
+
   holdMotor(joint: PoseAxis, motor: Motor | undefined): void {
     this.motors.holdMotor(joint, motor);
     if (motor === undefined) this.held.delete(joint);
@@ -127,6 +145,10 @@ class CompensatedDrive implements Drive {
     // A fault that nobody has read yet has still dropped the motion.
     this.read();
     this.motors.reset();
+  }
+
+  close(): void {
+    this.motors.close?.();
   }
 
   private startAtRest(trajectory: VerifiedTrajectory, earliest: number, switchings: readonly Switching[]): number {

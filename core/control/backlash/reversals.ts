@@ -3,7 +3,7 @@
 // Invariant: the slide stands at the furthest place that the joint has reached since it last changed sides. A way back
 // from there of no more than the dead band is not followed until the motion ends, so wobbles make no take-up.
 import type { PoseAxis } from '../../geometry/pose.ts';
-import { jointIndex, spanCount, spanDuration, type Trajectory } from '../../planner/trajectory.ts';
+import { jointIndex, spanCount, spanDuration, turningTimes, type Trajectory } from '../../planner/trajectory.ts';
 
 /** A joint this near its furthest place has not left it. */
 const STILL = 5e-4;
@@ -33,9 +33,7 @@ export function waypointsOf(trajectory: Trajectory, joint: PoseAxis): Waypoint[]
     const duration = spanDuration(trajectory, span);
     const i = jointIndex(span, joint);
     const [p, v, a, j] = [trajectory[i], trajectory[i + 1], trajectory[i + 2], trajectory[i + 3]];
-    // The velocity's roots, in the form that stays exact as the jerk goes to zero.
-    const q = -(a + (a < 0 ? -1 : 1) * Math.sqrt(a * a - 2 * j * v));
-    const turns = [q / j, (2 * v) / q].filter((time) => time > 0 && time < duration).sort((one, other) => one - other);
+    const turns = turningTimes(v, a, j).filter((time) => time > 0 && time < duration);
     for (const t of [...turns, duration]) {
       waypoints.push({ time: start + t, position: p + t * (v + t * (a / 2 + (t * j) / 6)) });
     }

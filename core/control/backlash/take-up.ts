@@ -137,6 +137,14 @@ export class TakeUp {
     return this.perJoint(time, (takeUp, local) => takeUp.sideAt(local));
   }
 
+  /** The same, but 0 for a motor that is in the middle of its slack. */
+  bearingSidesAt(time: number): Pose {
+    return this.perJoint(time, (takeUp, local) => {
+      const side = takeUp.sideAt(local);
+      return Math.abs(takeUp.offsetAt(local).position - (side * takeUp.slack.backlash) / 2) < 1e-12 ? side : 0;
+    });
+  }
+
   /** How far each motor is ahead of its slide while it pushes it, even in the middle of a take-up. */
   pushingOffsetsAt(time: number): Pose {
     return this.perJoint(time, (takeUp, local) => (takeUp.sideAt(local) * takeUp.slack.backlash) / 2);

@@ -5,6 +5,8 @@ import { wiredMotorsOf, type WiredMotor } from './klipper-motors.ts';
 import { parsePin } from './klipper-pin.ts';
 import type { KlipperConnection } from './klipper.ts';
 
+const MAX_SOFT_PWM_HZ = 2000;
+
 export interface PinUse {
   readonly field: string;
   readonly pin: string;
@@ -113,6 +115,10 @@ function* problemsOfTools(profile: Profile, { spindle, laser, probe }: KlipperCo
   }
   if (spindle?.direction !== undefined && spindle.enable === undefined && spindle.pwm === undefined) {
     yield 'connection.spindle: has a direction but nothing that starts it; give "enable" or "pwm"';
+  }
+  for (const [name, tool] of Object.entries({ spindle, laser })) {
+    if (tool?.hardwarePwm !== false || tool.pwmFrequency <= MAX_SOFT_PWM_HZ) continue;
+    yield `connection.${name}.pwmFrequency: must be at most ${MAX_SOFT_PWM_HZ} without hardwarePwm, or it disturbs the steps`;
   }
   if (profile.laser && !laser) yield 'connection.laser: is missing; give the pin that sets its power as "pwm"';
   if (laser && !profile.laser) yield 'connection.laser: needs "laser" in the profile, with its fullPowerS';
