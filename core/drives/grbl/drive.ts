@@ -31,6 +31,7 @@ const ABILITIES: Abilities = {
   mist: false,
   digitalOutputs: false,
   tapping: false,
+  spindleReverse: true,
   backlash: false,
   secondMotors: false,
   jogsWithDoorOpen: false,
