@@ -14,6 +14,8 @@ export interface Agreement {
 /** Settings are listed to three decimals. */
 const SLACK = 0.001;
 const SPEED_SLACK_SHARE = 0.01;
+/** In grblHAL's $10. */
+const [PINS_BIT, PROBE_BIT] = [4, 7];
 const TAKE_FIGURES = "Take the board's figures on the Machine page";
 
 const shown = (value: number): number => Number(value.toFixed(3));
@@ -33,6 +35,7 @@ export function agreementOf(profile: Profile, board: GrblFigures, axisCount: num
   compareHoming(profile, board, agreement);
   compareTool(profile, board, agreement);
   compareSpeeds(profile, board, agreement);
+  if (board.family === 'grblHAL') checkReporting(board, agreement);
   for (const [name, line] of board.startUpBlocks) {
     const moves = /[XYZA]/.test(line) && !/G92|G43\.1/.test(line);
     if (!moves && !/M0?[34](?!\d)|G(10|28|30)/.test(line)) continue;
@@ -47,6 +50,13 @@ export function agreementOf(profile: Profile, board: GrblFigures, axisCount: num
     remarks.push("The board drives and squares the gantry by its own settings, not by the profile's second motor.");
   }
   return agreement;
+}
+
+/** grblHAL can be set to leave out what the others always do. */
+function checkReporting(board: GrblFigures, { faults, remarks }: Agreement): void {
+  if (board.bit(39) === false) faults.push('The board may ignore a feed hold, as $39 is 0. Set $39=1');
+  if (board.bit(10, PINS_BIT) === false) remarks.push('The board does not report its switches. Set $10=511.');
+  if (board.bit(10, PROBE_BIT) === false) remarks.push('The board does not report where a probe trips. Set $10=511.');
 }
 
 function compareHoming(profile: Profile, board: GrblFigures, agreement: Agreement): void {

@@ -31,6 +31,7 @@ const RESET_SECONDS = 4;
 const RESUME_SECONDS = 0.25;
 const MODES = 'G17G21G90G94';
 const HOMING_REQUIRED = 46;
+const NO_OFFSET = 'The board does not report its work offset. On grblHAL, set $10=511';
 
 export class Board {
   readonly channel: Channel;
@@ -137,7 +138,7 @@ export class Board {
     if (this.isRecovering) return;
     if (reply.kind === 'alarm') throw new BoardFault(describeAlarm(reply.code, family));
     if (reply.kind === 'error' && ticket && !/^\$[IN]$/.test(ticket.text)) {
-      throw new BoardFault(describeError(reply.code, ticket.text, family));
+      throw new BoardFault(describeError(reply.code, ticket.text));
     }
   }
 
@@ -160,8 +161,10 @@ export class Board {
   *setUp(): Steps {
     if (!this.isLocked) yield* this.answerTo(MODES);
     const deadline = this.clock.now() + RESET_SECONDS;
+    // grblHAL may tell of a new offset a report late.
+    yield* this.freshReport();
     do {
-      if (this.clock.now() > deadline) throw new BoardFault('The board does not report its work offset (WCO)');
+      if (this.clock.now() > deadline) throw new BoardFault(NO_OFFSET);
       yield* this.freshReport();
     } while (!this.coordinates.isOffsetKnown);
   }
@@ -239,7 +242,7 @@ export class Board {
     if (!this.isRecovering && !this.isLocked) throw new BoardFault('The board lost its position when it was stopped');
     this.isRecovering = true;
     const answer = yield* this.answerTo('$X');
-    if (answer !== 'ok' && answer !== HOMING_REQUIRED) throw new BoardFault(describeError(answer, '$X', 'grblHAL'));
+    if (answer !== 'ok' && answer !== HOMING_REQUIRED) throw new BoardFault(describeError(answer, '$X'));
     this.isLocked = (yield* this.freshReport()).state === 'Alarm';
   }
 }

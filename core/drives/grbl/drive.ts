@@ -59,6 +59,7 @@ export class GrblDrive implements BlockDrive {
   private abilities = ABILITIES;
   private fault: string | undefined;
   private isResetOwed = false;
+  private direction = ZERO_POSE;
   private velocity = ZERO_POSE;
 
   constructor(profile: Profile, clock: Clock, openLine: OpenLine) {
@@ -219,10 +220,12 @@ export class GrblDrive implements BlockDrive {
     if (reply.kind !== 'report') return;
     overrides.note(reply);
     const moved = poseDistance(before, coordinates.measured);
-    const speed = moved > 0 && ['Run', 'Jog', 'Hold'].includes(reply.state) ? coordinates.speedOf(reply) / moved : 0;
-    this.velocity = scalePose(subtractPoses(coordinates.measured, before), speed);
+    // At a slow feed, two reports may have no step between them.
+    if (moved > 0) this.direction = scalePose(subtractPoses(coordinates.measured, before), 1 / moved);
+    const isMoving = ['Run', 'Jog'].includes(reply.state) || moved > 0;
+    this.velocity = scalePose(this.direction, isMoving ? coordinates.speedOf(reply) : 0);
     // A reset input that stays active leaves no other trace.
-    if (!this.handshake && /[ER]/.test(reply.pins)) throw new BoardFault('The emergency stop was pressed');
+    if (/[ER]/.test(reply.pins)) throw new BoardFault('The emergency stop was pressed');
   }
 
   /** Only the switches are still of interest. After a limit alarm Grbl reports none until it is reset again. */

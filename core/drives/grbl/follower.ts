@@ -9,10 +9,11 @@ import { JobFailure } from '../../control/path-follower.ts';
 import type { Pending, Planner } from '../../control/planning.ts';
 import type { Probe, Traits } from '../../gcode/program.ts';
 import { traitsAt } from '../../gcode/traits.ts';
+import { poseDistance, type Pose } from '../../geometry/pose.ts';
 import { jointsOf } from '../../machine/rotary.ts';
 import type { Overrides } from '../../planner/route.ts';
 import type { Parts } from './parts.ts';
-import { Stream } from './stream.ts';
+import { reportToleranceOf, Stream } from './stream.ts';
 import type { Progress } from './tracker.ts';
 
 /** Beyond what it needs for braking, the board gets only this much ahead. It runs all of it if the host dies. */
@@ -33,6 +34,8 @@ export class BlockFollower implements LegFollower {
   private stream: Stream | undefined;
   private isStreamLocked = false;
   private progress: Progress | undefined;
+  /** Where the last stream left the tool. */
+  private restPoint: Pose | undefined;
   private failure: string | undefined;
   private hasProbed = false;
 
@@ -116,6 +119,7 @@ export class BlockFollower implements LegFollower {
     this.failure ??= stream.failure;
     if (stream.state === 'running') return;
     this.stream = undefined;
+    this.restPoint = stream.tracker.point;
     if (stream.state === 'flushed') this.supply = undefined;
     else if (this.leg.probe) {
       this.hasProbed = true;
@@ -131,6 +135,13 @@ export class BlockFollower implements LegFollower {
       throw new JobFailure('The probe tripped during the feed hold');
     }
     if (overrides.areSettled) board.resume();
+  }
+
+  /** A pendant, or the board's own web page, can move the machine behind the job's back. */
+  private checkPlace(expected: Pose): void {
+    const { board, profile } = this.parts;
+    if (poseDistance(board.coordinates.position, expected) <= reportToleranceOf(board, profile)) return;
+    throw new JobFailure('Something other than Fairpath has moved the machine');
   }
 
   private setOverrides({ feed, rapid }: Overrides): void {
@@ -177,6 +188,7 @@ export class BlockFollower implements LegFollower {
         this.isStreamLocked = isLocked;
         this.setOverrides(overrides);
         if (!parts.claim()) return;
+        this.checkPlace(this.restPoint ?? block.from);
         this.stream = new Stream(board, profile, profile.laser ? parts.accessories.laserScale : 0);
       }
       const { stream } = this;

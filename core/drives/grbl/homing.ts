@@ -48,7 +48,7 @@ export class BoardHoming implements HomingRun, Mover {
 
   hear(reply: Reply, ticket: Ticket | undefined): boolean {
     const { family } = this.parts.board.figures;
-    if (reply.kind === 'error' && ticket) this.fail(describeError(reply.code, ticket.text, family));
+    if (reply.kind === 'error' && ticket) this.fail(describeError(reply.code, ticket.text));
     else if (reply.kind === 'alarm' && HOMING_ALARMS.includes(reply.code)) this.fail(describeAlarm(reply.code, family));
     else return false;
     return true;

@@ -1,7 +1,8 @@
 // Takes axes towards their goals with the board's jog commands.
 //
 // Invariant: the board never holds more than it needs to keep its speed, so it stops by itself if the host dies. At most
-// one line is unanswered, since one that is still in the receive buffer would start after a cancel.
+// one line is unanswered, and a cancel waits for that answer: Grbl would start the line afterwards, and grblHAL would
+// drop it unanswered.
 import { poseDistance, poseOf, type Pose, type PoseAxis } from '../../geometry/pose.ts';
 import { jointsOf } from '../../machine/rotary.ts';
 import { slidesOf } from '../../machine/slides.ts';
@@ -22,6 +23,8 @@ const LEAD_SECONDS = 0.16;
 const INCREMENT_SECONDS = 0.04;
 /** No more than this many increments fill the lead, so that they fit into the board's planner. */
 const MOST_INCREMENTS = 10;
+/** No line is sent this near to the end of a lease, so that the cancel need not wait. */
+const ANSWER_SECONDS = 0.03;
 const SOFT_LIMIT_ERROR = 15;
 
 export class JogMover implements Mover {
@@ -61,7 +64,8 @@ export class JogMover implements Mover {
       this.isCancelling = false;
       this.mark = board.channel.mark();
     }
-    if (!this.isCancelling && !this.line && board.isReady) this.sendIncrement();
+    const isExpiring = [...this.goals.values()].some(({ expiresAt }) => expiresAt - now < ANSWER_SECONDS);
+    if (!this.isCancelling && !isExpiring && !this.line && board.isReady) this.sendIncrement();
     return false;
   }
 
@@ -95,6 +99,7 @@ export class JogMover implements Mover {
 
   private cancel(): void {
     const { channel } = this.parts.board;
+    if (this.line) return;
     channel.command(REAL_TIME.cancelJog);
     channel.hurry();
   }
@@ -103,6 +108,8 @@ export class JogMover implements Mover {
     const { board, profile } = this.parts;
     const { coordinates } = board;
     const { sentTo, goals } = this;
+    // A cancel that meets the jog's own end leaves Grbl suspended, though it says Idle.
+    if (this.isCancelling && board.figures.family === 'Grbl') board.channel.command(REAL_TIME.resume);
     // Short of that, the board has cancelled the jog itself.
     if (!this.isCancelling && !coordinates.isAt(sentTo)) goals.clear();
     const rest = poseOf((axis) => {

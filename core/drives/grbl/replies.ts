@@ -68,5 +68,5 @@ export function readReply(text: string): Reply {
   const position = numbersIn(probe?.[1], 3);
   if (probe && position) return { kind: 'probe', position, isTripped: probe[2] === '1' };
   // A reset cuts short whatever was being sent, so a banner need not start its line.
-  return { kind: /Grbl(HAL)? \d\S* .*\[/.test(text) && !text.startsWith('[') ? 'banner' : 'text', text };
+  return { kind: /Grbl(HAL)? \d+\.\d/.test(text) && !/^[[$]/.test(text) ? 'banner' : 'text', text };
 }

@@ -1,8 +1,8 @@
 // Blocks on the board, from rest to rest.
 import type { Block } from '../../control/blocks/block.ts';
+import { arcToleranceOf } from '../../control/blocks/board.ts';
 import type { Probe, Traits } from '../../gcode/program.ts';
-import { poseDistance, poseNorm, type Pose } from '../../geometry/pose.ts';
-import { GRBL_PLANNER_DEFAULTS } from '../../machine/connection/grbl.ts';
+import { poseNorm, type Pose } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { jointsOf } from '../../machine/rotary.ts';
 import { BlockWriter } from './block-text.ts';
@@ -20,6 +20,12 @@ const PROBE_TRIPPED_ALARM = 4;
 /** For a board that does not say. */
 const LARGEST_PLANNER = 1000;
 const OFF_PATH = 'The tool is not where the board was told to take it';
+
+/** How far from a block a report of a tool on it can be. An arc's chords stray by up to four times $12. */
+export function reportToleranceOf({ coordinates, figures }: Board, profile: Profile): number {
+  const [x, y, z, a = 0] = jointsOf(profile).map((axis) => coordinates.resolution(axis));
+  return 1.5 * poseNorm(x, y, z, a) + 4 * (figures.arcTolerance ?? arcToleranceOf(profile));
+}
 
 export class Stream implements Mover {
   state: 'running' | 'done' | 'flushed' = 'running';
@@ -39,11 +45,8 @@ export class Stream implements Mover {
   constructor(board: Board, profile: Profile, laserScale: number) {
     const { coordinates, figures } = board;
     const axes = jointsOf(profile);
-    const [x, y, z, a = 0] = axes.map((axis) => coordinates.resolution(axis));
-    const arcTolerance =
-      figures.setting(12) ?? (figures.family === 'FluidNC' ? 0.01 : GRBL_PLANNER_DEFAULTS.arcTolerance);
     this.board = board;
-    this.tracker = new Tracker(1.5 * poseNorm(x, y, z, a) + 2 * arcTolerance);
+    this.tracker = new Tracker(reportToleranceOf(board, profile));
     this.writer = new BlockWriter(coordinates, axes, laserScale);
     this.topSpeed = Math.hypot(...axes.map((axis) => figures.maxVelocity(axis) ?? profile.joints[axis].maxVelocity));
     board.mover = this;
@@ -59,13 +62,14 @@ export class Stream implements Mover {
     const { channel, coordinates } = board;
     const { from, feed } = block;
     // The board takes an arc's centre from where it stands, which after a stop is a whole step and not the path.
-    if (!this.last && (block.arc || poseDistance(coordinates.position, from) > coordinates.resolution(0))) {
-      channel.send(writer.line({ from, to: from, feed: Math.min(feed, LEAD_IN_SPEED) }, 0));
+    if (!this.last && (block.arc || !coordinates.isAt(from))) {
+      const way = { from: coordinates.position, to: from, feed: Math.min(feed, LEAD_IN_SPEED), arc: undefined };
+      this.add({ ...block, ...way, endDistances: [block.fromDistance] }, writer.line(way, 0));
     }
     const beam = writer.beamLine(traits);
     if (beam) channel.send(beam);
     this.add(block, writer.line(block, traits.laserPower));
-    if (block.stops) channel.send('G4P0');
+    if (block.stops) this.dwell();
   }
 
   /** The board ignores its override here, so `share` scales the feed. */
@@ -79,8 +83,7 @@ export class Stream implements Mover {
     if (this.fence) return;
     const dark = this.writer.darkLine();
     if (dark) this.board.channel.send(dark);
-    // Grbl rounds a dwell up to 50 ms, and older FluidNC passes over one of no length.
-    this.fence = this.board.channel.send(this.board.figures.family === 'Grbl' ? 'G4P0' : 'G4P0.001');
+    this.fence = this.dwell();
   }
 
   hear(reply: Reply, ticket: Ticket | undefined): boolean {
@@ -90,7 +93,7 @@ export class Stream implements Mover {
     if (reply.kind === 'ok' && ticket === this.fence) board.channel.hurry();
     if (reply.kind === 'error' && ticket) {
       this.tracker.endBefore(ticket);
-      this.fail(describeError(reply.code, ticket.text, board.figures.family));
+      this.fail(describeError(reply.code, ticket.text));
       return true;
     }
     if (reply.kind !== 'alarm' || reply.code !== PROBE_TRIPPED_ALARM) return false;
@@ -108,6 +111,11 @@ export class Stream implements Mover {
     this.state = 'flushed';
     // As when the board parks the tool for its door.
     if (this.strays > 0) this.failure ??= OFF_PATH;
+  }
+
+  /** Grbl rounds a dwell up to 50 ms, and older FluidNC passes over one of no length. */
+  private dwell(): Ticket {
+    return this.board.channel.send(this.board.figures.family === 'Grbl' ? 'G4P0' : 'G4P0.001');
   }
 
   private add(block: Block, text: string): void {

@@ -2,12 +2,12 @@
 //
 // Invariant: the place is never ahead of the tool. Of the places that fit a report, it is the first from the last place
 // on, so where a path retraces itself it may lag; a restart from there only cuts air.
-import type { Block } from '../../control/blocks/block.ts';
+import { endDistanceOf, type Block } from '../../control/blocks/block.ts';
 import { POSE_AXES, poseDistance, poseOf, ROTARY, type Pose } from '../../geometry/pose.ts';
 import type { Ticket } from './channel.ts';
 
-/** A block leaves the planner while up to this many pieces of motion still wait for their steps. */
-const STEP_SEGMENTS = 6;
+/** A block leaves the planner while up to this many pieces of motion still wait for their steps: 6 on Grbl, 10 on grblHAL. */
+const STEP_SEGMENTS = 12;
 
 export interface Progress {
   readonly distance: number;
@@ -69,7 +69,6 @@ export class Tracker {
   private share = 0;
   private readonly tolerance: number;
 
-  /** `tolerance` is how far from a block a report of a tool on it can be. */
   constructor(tolerance: number) {
     this.tolerance = tolerance;
   }
@@ -84,8 +83,9 @@ export class Tracker {
   }
 
   get progress(): Progress {
-    const { fromDistance, endDistances, firstMove } = this.entries[0].block;
-    const end = endDistances[endDistances.length - 1];
+    const { block } = this.entries[0];
+    const { fromDistance, endDistances, firstMove } = block;
+    const end = endDistanceOf(block);
     const distance = this.share === 1 ? end : Math.min(end, fromDistance + this.share * (end - fromDistance));
     return { distance, move: firstMove + endDistances.findIndex((moveEnd) => moveEnd >= distance) };
   }

@@ -44,6 +44,7 @@ const OWN_ALARMS: Record<Family, Table> = {
 
 const GARBLED = 'it arrived garbled; check the cable, and keep it away from the spindle';
 
+/** 45 to 79 are grblHAL's, and 152 is FluidNC's. Neither uses those of the other. */
 const ERRORS: Table = {
   1: GARBLED,
   2: GARBLED,
@@ -68,17 +69,15 @@ const ERRORS: Table = {
   50: 'the emergency stop is pressed',
   51: "a motor's driver reports a fault",
   79: 'an emergency stop, a limit or a motor fault is still active',
+  152: 'its configuration file has a fault',
 };
-
-/** Above this, only grblHAL's numbers are known. */
-const LAST_COMMON_ERROR = 38;
 
 export function describeAlarm(code: number, family: Family): string {
   return `${ALARMS[code] ?? OWN_ALARMS[family][code] ?? 'The board raised an alarm'} (alarm ${code})`;
 }
 
-export function describeError(code: number, line: string, family: Family): string {
-  const cause = code <= LAST_COMMON_ERROR || family === 'grblHAL' ? ERRORS[code] : undefined;
+export function describeError(code: number, line: string): string {
+  const cause = ERRORS[code];
   return `The board refused "${line}"${cause ? `: ${cause}` : ''} (error ${code})`;
 }
 
