@@ -18,6 +18,7 @@ export class Rig {
     clock,
     wrapPlanner = (desk) => desk,
     workState,
+    drive,
     ...simulated
   } = {}) {
     this.profile = profile;
@@ -28,7 +29,7 @@ export class Rig {
       this.laserPowers.push(laserPower);
     };
     const powerUp = { ...simulated, homed, onSetpoint, position: position ?? (homed ? [0, 0, 0, 0] : undefined) };
-    this.drive = new Simulator(profile, this.clock, powerUp);
+    this.drive = drive ?? new Simulator(profile, this.clock, powerUp);
     const planner = wrapPlanner(new PlanningDesk(profile), this);
     const onEvent = (event) => this.events.push(event);
     this.controller = new Controller({

@@ -87,7 +87,7 @@ const FluidNC = {
   reportsWhileHoming: true,
   hasStartUpBlocks: false,
   /** Its configuration is a file, of which $$ shows a part that cannot be written. */
-  listedSettings: (key) => key >= 100 || [10, 20, 21, 22, 23, 30, 32].includes(key),
+  listedSettings: (key) => key >= 100 || [10, 13, 20, 21, 22, 23, 30, 32].includes(key),
 };
 
 export const FIRMWARES = { grbl, grblHAL, FluidNC };

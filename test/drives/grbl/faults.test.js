@@ -1,0 +1,113 @@
+import { describe, expect, it } from 'vitest';
+import { FIRMWARES, homedRig } from './rig.js';
+
+/** The corners keep its lines from being merged. */
+const ZIGZAG = `M3 S8000\nF1200\n${Array.from({ length: 18 }, (_, i) => `G1 X${i + 1} Y${-2 * (i % 2)}`).join('\n')}`;
+const lineAt = (x) => 3 + Math.floor(x);
+
+function expectStillAndOff(rig) {
+  rig.wait(0.1);
+  const place = rig.iron.truePosition;
+  rig.wait(1);
+  expect([rig.iron.truePosition, rig.iron.outputs.spindleOn]).toEqual([place, false]);
+}
+
+describe.each(FIRMWARES)('on %s', (firmware) => {
+  it.each([false, true])('complaint 27: offers the line that was being cut (silent link: %s)', (silently) => {
+    const rig = homedRig({ firmware });
+    rig.start('M3 S8000 G1 X-10 F600\nX-20\nX-30');
+    rig.until(() => rig.x < -15);
+    rig.cable.pull({ silently });
+    expect(rig.until('alarm')).toBeLessThan(1);
+    expect(rig.status).toMatchObject({ homed: false, interruptedLine: 2, link: { state: 'lost' } });
+    rig.cable.plugIn();
+    rig.send('resetAlarm');
+    expect(rig.connect().state).toBe('unhomed');
+    expectStillAndOff(rig);
+    rig.recover().send('setStartLine', { line: 2 });
+    rig.send('confirmApproach', { line: 2 });
+    rig.carryOut('cycleStart');
+    rig.expectAt([-30, 0, 0]);
+  });
+
+  it.each([
+    ['loses its power', (rig) => rig.cable.resetDevice(), /was reset|stopped answering/],
+    ['has its emergency stop pressed', (rig) => rig.iron.setEmergencyStop(true), /reset while|emergency stop/],
+    ['trips a limit', (rig) => rig.iron.jamHomeSwitch(1, 'first', true), /limit switch tripped \(alarm 1\)/],
+  ])('ends the job within 1 s when the board %s', (_, upset, message) => {
+    const rig = homedRig({ firmware, settings: { 21: 1, 20: 0 } }).cutUntil(ZIGZAG, 7.7);
+    upset(rig);
+    expect(rig.until('alarm')).toBeLessThan(1);
+    expect(rig.status).toMatchObject({ homed: false, notice: expect.stringMatching(message) });
+    expect(rig.result).toMatchObject({ outcome: 'alarm', line: lineAt(7.7) });
+    expectStillAndOff(rig);
+    rig.iron.setEmergencyStop(false);
+    rig.iron.jamHomeSwitch(1, 'first', undefined);
+    rig.wait(0.2);
+    rig.recover().expectAt([0, 0, 0]);
+  });
+
+  it('holds at once after an error, and so never runs the lines behind it', () => {
+    const rig = homedRig({ firmware });
+    rig.board.refuses = (line) => (line.includes(firmware === 'FluidNC' ? 'X16' : 'X-5') ? 33 : undefined);
+    rig.start(ZIGZAG);
+    rig.until(() => rig.board.errors.some(({ answer }) => answer === 'error:33'));
+    const refusedAt = rig.x;
+    expect(rig.finish().outcome).toBe('failed');
+    expect([lineAt(rig.x - 0.02), lineAt(rig.x)]).toContain(rig.result.line);
+    expect(rig.status).toMatchObject({ homed: true, notice: expect.stringMatching(/refused "X.*\(error 33\)/) });
+    expect(rig.x - refusedAt).toBeLessThan(1);
+    expectStillAndOff(rig);
+    rig.mdi('G0 X-1 Y-1');
+    rig.expectAt([-1, -1, 0]);
+  });
+});
+
+it('leaves the board little more than a second of short moves to run by itself', () => {
+  const rig = homedRig({ firmware: 'grblHAL' }).cutUntil(ZIGZAG.replace('F1200', 'F600'), 3);
+  rig.stall(20);
+  expect(rig.x).toBeGreaterThan(6);
+  expect(rig.x).toBeLessThanOrEqual(10.01);
+});
+
+/** Changes what the board hears, as noise would. */
+function garble(rig, from, to) {
+  const { board } = rig;
+  const receive = board.receive.bind(board);
+  board.receive = (bytes) => receive(Buffer.from(Buffer.from(bytes).toString('latin1').replace(from, to), 'latin1'));
+}
+
+it('stops when a garbled figure takes the tool off its path', () => {
+  const rig = homedRig();
+  garble(rig, '7', '9');
+  rig.start('G1 X-6 F600\nY-56');
+  expect(rig.finish()).toMatchObject({ outcome: 'failed', reason: expect.stringMatching(/not where the board was/) });
+  expect(rig.iron.truePosition[1]).toBeGreaterThan(-3);
+});
+
+it('does not wait for ever for a line whose end was lost', () => {
+  const rig = homedRig();
+  garble(rig, '\n', '');
+  rig.start('G1 X-6 F600');
+  expect(rig.finish()).toMatchObject({ outcome: 'alarm', reason: expect.stringMatching(/never answered/) });
+});
+
+it('does not go on with a job once a pendant has moved the machine', () => {
+  const rig = homedRig();
+  rig.start('G1 X-6 F600\nM0\nY-5');
+  rig.until('paused');
+  rig.board.receive(Buffer.from('$J=G91Z-3F3000\n'));
+  rig.wait(0.5);
+  expect(rig.carryOut('cycleStart').notice).toMatch(/Something other than Fairpath has moved/);
+  expect(rig.iron.truePosition[1]).toBeCloseTo(0, 2);
+});
+
+it('switches everything off when it is closed', () => {
+  const rig = homedRig();
+  rig.mdi('M3 S5000 M8');
+  rig.wait(0.1);
+  expect(rig.iron.outputs).toMatchObject({ spindleOn: true, flood: true });
+  rig.drive.close();
+  rig.stall(0.1);
+  expect(rig.iron.outputs).toMatchObject({ spindleOn: false, flood: false });
+});
