@@ -3,6 +3,7 @@ import type { Clock } from '../../control/clock.ts';
 import type { Drive } from '../../control/drive.ts';
 import type { BlockDrive } from '../../control/motion.ts';
 import { GrblDrive } from '../../drives/grbl/drive.ts';
+import { KlipperDrive } from '../../drives/klipper/drive.ts';
 import type { OpenLine } from '../../drives/serial/line.ts';
 import { Port } from '../../drives/serial/port.ts';
 import { Simulator } from '../../drives/simulator/simulator.ts';
@@ -17,6 +18,7 @@ type SerialDrive = new (profile: Profile, clock: Clock, openLine: OpenLine) => D
 
 const SERIAL_DRIVES: Partial<Record<Connection['type'], SerialDrive>> = {
   grbl: GrblDrive,
+  klipper: KlipperDrive,
 };
 
 export interface Attachment {
