@@ -181,6 +181,16 @@ describe('queries', () => {
     expect(bench.ask('trsync_trigger', { oid: 0, reason: 2 }, 'trsync_state').can_trigger).toBe(0);
   });
 
+  it('are not put again after an emergency stop', () => {
+    const bench = withStepper();
+    const answers = bench.heard('stepper_position');
+    const query = bench.mcu.query('stepper_get_position', { oid: 0 }, 'stepper_position');
+    bench.mcu.emergencyStop();
+    bench.send(['clear_shutdown']);
+    bench.wait(0.1);
+    expect([query.refusal, answers]).toEqual(['Command request', []]);
+  });
+
   it('end the connection if they are never answered', () => {
     const bench = withStepper();
     bench.mcu.query('set_next_step_dir', { oid: 0, dir: 1 }, 'stepper_position');

@@ -72,7 +72,7 @@ export class Format {
     if (typeof value === 'string') {
       const number = enumeration?.get(value);
       if (number !== undefined) return number;
-      const known = [...(enumeration?.keys() ?? [])];
+      const known = [...(enumeration?.keys() ?? [])].filter((pin) => /\d$/.test(pin));
       const hint = known.length > 0 ? `. Its pins have names from ${known[0]} to ${known.at(-1)}` : '';
       throw new ProtocolError(`The board has no pin ${value}${hint}`);
     }

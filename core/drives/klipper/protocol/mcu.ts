@@ -128,11 +128,11 @@ export class Mcu {
     if (this.state.name === 'ready') this.session.sender.outbox.discard();
   }
 
-  /** Goes out at once, in place of all that is unsent. */
+  /** Goes out at once, in place of all that is unsent. Open queries are refused. */
   emergencyStop(): void {
     if (this.state.name !== 'ready') return;
     this.discardUnsent();
-    this.session.send('emergency_stop', {});
+    this.session.emergencyStop();
     this.session.sender.force(this.clock.now());
   }
 

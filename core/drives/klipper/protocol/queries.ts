@@ -68,7 +68,8 @@ export class Queries {
     }
   }
 
-  private refuse(reason: string, delivered: number): void {
+  /** Of those asked up to the mark `delivered`. */
+  refuse(reason: string, delivered: number): void {
     for (const { question, query, firstMark } of this.pending) {
       if (firstMark <= delivered && !WORKS_IN_SHUTDOWN.has(question.command)) query.refusal = reason;
     }

@@ -14,6 +14,7 @@ const IDENTIFY_BYTES = 40;
 const MOST_DICTIONARY_BYTES = 1 << 17;
 /** Asking the time also shows that the board is still there. */
 const TIME_QUERY_SECONDS = 0.1;
+const STOPPED_BY_HOST = 'Command request';
 const STEP_ARGUMENTS = 'oid,interval,count,add';
 
 export class BoardRestarted extends ProtocolError {
@@ -70,6 +71,12 @@ export class Session {
     // A board that shuts down abandons the rest of the block.
     if (name === 'emergency_stop') outbox.endPayload();
     return outbox.addedBytes;
+  }
+
+  /** Open questions end here: put again, they could reach the board after its shutdown has been cleared. */
+  emergencyStop(): void {
+    this.send('emergency_stop', {});
+    this.queries.refuse(STOPPED_BY_HOST, Infinity);
   }
 
   /** The same as `send`, but allocates nothing unless something is unusual. */
