@@ -1,6 +1,6 @@
-// Everything that is configured on a board, from one restart of it to the next.
+// Everything that is configured on a board, from one shutdown of it to the next.
 import { pinUsesOf } from '../../machine/connection/klipper-checks.ts';
-import { LEAD_SECONDS, processorOf } from '../../machine/connection/klipper-limits.ts';
+import { isAvr, LEAD_SECONDS, processorOf } from '../../machine/connection/klipper-limits.ts';
 import { wiredMotorsOf } from '../../machine/connection/klipper-motors.ts';
 import { parsePin } from '../../machine/connection/klipper-pin.ts';
 import type { KlipperConnection } from '../../machine/connection/klipper.ts';
@@ -23,8 +23,16 @@ import { WiredOutputs } from './wired-outputs.ts';
 
 const DRIVER_CHECK_SECONDS = 1;
 
-export function askConfig(mcu: Mcu): Sequence<ResponseFields<'config'>> {
+function askConfig(mcu: Mcu): Sequence<ResponseFields<'config'>> {
   return answerTo(mcu.query('get_config', {}, 'config'));
+}
+
+/** Shuts down a configured board, which ends whatever an earlier host has left running or unacknowledged. */
+export function* bringToRest(mcu: Mcu): Sequence<ResponseFields<'config'>> {
+  const config = yield* askConfig(mcu);
+  if (!config.is_config || config.is_shutdown) return config;
+  mcu.emergencyStop();
+  return yield* askConfig(mcu);
 }
 
 export class Board {
@@ -67,14 +75,16 @@ export class Board {
     });
   }
 
+  /** A last resort: while a board restarts, its pins float, a laser's and a spindle's among them. */
   needsRestart({ is_config, is_shutdown, crc }: ResponseFields<'config'>): boolean {
-    return Boolean(is_shutdown) || (Boolean(is_config) && crc >>> 0 !== this.configuration.crc);
+    return is_config ? crc >>> 0 !== this.configuration.crc : Boolean(is_shutdown);
   }
 
   /** Leaves every output off, and the inputs live. */
   *configure({ is_config }: ResponseFields<'config'>): Sequence {
     const { mcu, clock } = this;
-    if (!is_config) this.configuration.send();
+    if (is_config) mcu.send('clear_shutdown', {});
+    else this.configuration.send();
     // Unlike get_config, this is refused with the reason if the configuration has shut the board down.
     yield* this.trigger.stop();
     yield* this.motors.recount();
@@ -93,11 +103,17 @@ export class Board {
   }
 
   *watchDrivers(): Sequence<never> {
+    // An AVR times each bit by an interrupt, which its steps hold up.
+    const isGarbledSince = (time: number) => (): boolean => isAvr(this.processorName) && this.motors.movesAfter(time);
     for (;;) {
       const due = this.clock.now() + DRIVER_CHECK_SECONDS;
       yield* until(() => this.clock.now() >= due);
-      for (const driver of this.drivers) yield* driver.check();
+      for (const driver of this.drivers) yield* driver.check(isGarbledSince(this.clock.now()));
     }
+  }
+
+  private get processorName(): string {
+    return String(this.mcu.dictionary.optionalConstant('MCU') ?? 'unknown');
   }
 
   private checkPins(profile: Profile): void {
@@ -114,12 +130,16 @@ export class Board {
   }
 
   private checkProcessor(): void {
-    const name = String(this.mcu.dictionary.optionalConstant('MCU') ?? 'unknown');
+    const name = this.processorName;
+    const { frequency } = this.mcu.time;
     const [actual, assumed] = [processorOf(name), processorOf(this.connection.mcu)];
     if (actual.benchmark < assumed.benchmark) {
       throw new ProtocolError(
         `The board's processor is slower than the ${this.connection.mcu} that the profile names. Set connection.mcu to "${name}"`,
       );
+    }
+    if (isAvr(name) && frequency < actual.frequency) {
+      this.remarks.push(`It runs at only ${frequency / 1e6} MHz, so a fast job may end in an alarm.`);
     }
     if (actual.benchmark > assumed.benchmark) {
       this.remarks.push(`It can step faster than the profile allows for. Set connection.mcu to "${name}".`);

@@ -95,7 +95,7 @@ export class Feeder {
       trigger.arm(from);
       motors.generate(timeline, from, to);
     }
-    outputs.keepSpindleAt(this.plan.outputs, from);
+    outputs.keepSpindleAt(this.plan.outputs, from, to);
     this.makeSwitchings(Math.max(this.switchedUntil, from - SWITCHING_SECONDS), to);
     this.sentUntil = to;
   }
@@ -110,7 +110,7 @@ export class Feeder {
       const power = this.steadied(outputs.laserEnabled ? switchboard.laserPower : 0, last);
       const middle = time - SWITCHING_SECONDS / 2;
       if (power !== last) laserChanges.push({ time: middle, power });
-      this.board.outputs.keepSwitchedAt(power, switchboard.digital, middle);
+      this.board.outputs.keepSwitchedAt(power, switchboard.digital, middle, middle + SWITCHING_SECONDS);
       before = after;
       this.switchedUntil = time;
     }

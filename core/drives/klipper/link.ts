@@ -1,13 +1,13 @@
 // One connection to a board: configures it, keeps it fed, and shuts it down.
 //
-// A board that is shut down reads no inputs. So after a fault it is restarted and configured at once, with every output
-// off and the motors without power, and waits like that for the operator's reset.
+// A board that is shut down reads no inputs. So after a fault the shutdown is cleared at once, with every output
+// off and the motors without power, and it waits like that for the operator's reset.
 import type { Clock } from '../../control/clock.ts';
 import type { LinkStatus } from '../../control/status.ts';
 import type { KlipperConnection } from '../../machine/connection/klipper.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { OpenLine } from '../serial/line.ts';
-import { askConfig, Board } from './board.ts';
+import { Board, bringToRest } from './board.ts';
 import { Feeder } from './feeder.ts';
 import type { Plan } from './plan.ts';
 import { ProtocolError } from './protocol/errors.ts';
@@ -132,7 +132,7 @@ export class Link {
     for (let hasRestarted = false; ; hasRestarted = true) {
       yield* until(() => mcu.state.name === 'ready');
       this.firmware = `Klipper ${mcu.dictionary.version} on ${mcu.dictionary.optionalConstant('MCU') ?? 'a board'}`;
-      const config = yield* askConfig(mcu);
+      const config = yield* bringToRest(mcu);
       board = new Board(mcu, profile, connection, switches, plan.time);
       if (!board.needsRestart(config)) {
         this.board = board;

@@ -24,6 +24,10 @@ export class Motors {
     for (const { encoder } of this.steppers) encoder.flush();
   }
 
+  movesAfter(time: number): boolean {
+    return this.movingUntil > time;
+  }
+
   hold(joint: PoseAxis, held: Motor | undefined): void {
     for (const stepper of this.steppers) {
       if (stepper.motor.joint === joint) stepper.isHeld = held === (stepper.motor.isSecond ? 'second' : 'first');

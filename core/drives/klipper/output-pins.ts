@@ -3,6 +3,7 @@
 import { parsePin } from '../../machine/connection/klipper-pin.ts';
 import type { Configuration } from './configuration.ts';
 import type { MoveQueue } from './move-queue.ts';
+import { ProtocolError } from './protocol/errors.ts';
 
 const PROMPT_EXPIRY_SECONDS = 0.45;
 const PROMPT_RENEWAL_SECONDS = 0.05;
@@ -52,6 +53,8 @@ export class TimedPin {
   /** What the board takes for a share of 1. */
   private readonly full: number;
   private readonly send: (time: number, value: number) => void;
+  /** Of a PWM that the board makes by toggling the pin. */
+  private readonly cycleSeconds: number | undefined;
   private value = 0;
   private sentFor = -Infinity;
 
@@ -63,7 +66,9 @@ export class TimedPin {
     const levelOf = (value: number): number => (isInverted ? this.full - value : value);
     this.queue = queue;
     if (pwm?.hardwarePwm) {
-      mcu.dictionary.require('config_pwm_out');
+      if (!mcu.dictionary.has('config_pwm_out')) {
+        throw new ProtocolError(`The board's firmware has no hardware PWM. Set "hardwarePwm" to false for pin ${name}`);
+      }
       this.full = mcu.dictionary.constant('PWM_MAX');
       const [off, max_duration] = [levelOf(0), clock.ticksIn(TIMED_EXPIRY_SECONDS)];
       configuration.add('config_pwm_out', {
@@ -78,6 +83,7 @@ export class TimedPin {
         mcu.send('queue_pwm_out', { oid, clock: clock.clockAt(time), value: levelOf(value) });
     } else {
       this.full = cycle_ticks;
+      this.cycleSeconds = cycle_ticks / clock.frequency;
       configureDigital(pin, TIMED_EXPIRY_SECONDS, oid, configuration);
       if (pwm) configuration.add('set_digital_out_pwm_cycle', { oid, cycle_ticks });
       this.send = (time, value) =>
@@ -85,13 +91,22 @@ export class TimedPin {
     }
   }
 
-  /** Call for times in order, and close enough together to renew it. `share` is from 0 to 1. */
-  keep(share: number, time: number): void {
+  /** Call for one span of time after another, each short enough to renew it. `share` is from 0 to 1. */
+  keep(share: number, time: number, until: number): void {
     const value = Math.round(Math.min(1, share) * this.full);
     if (value === this.value && (value === 0 || time - this.sentFor < TIMED_RENEWAL_SECONDS)) return;
-    const due = Math.max(time, this.sentFor + LEAST_GAP_SECONDS);
+    const start = value === 0 ? time : this.nextCycleFrom(time);
+    if (start > until) return;
+    const due = Math.max(start, this.sentFor + LEAST_GAP_SECONDS);
     this.queue.add({ due, isStep: false, send: () => this.send(due, value) });
     this.value = value;
     this.sentFor = due;
+  }
+
+  /** A toggled pin begins a new cycle at each setting, so one in mid-cycle would add to its duty. */
+  private nextCycleFrom(time: number): number {
+    const { cycleSeconds, sentFor, value } = this;
+    if (cycleSeconds === undefined || value === 0 || value === this.full) return time;
+    return sentFor + cycleSeconds * Math.max(1, Math.ceil((time - sentFor) / cycleSeconds - 1e-6));
   }
 }

@@ -1,4 +1,5 @@
 // Reads and writes a Trinamic driver's registers. The board only shifts bits, so the start and stop bits are made here.
+import { isAvr } from '../../machine/connection/klipper-limits.ts';
 import { parsePin } from '../../machine/connection/klipper-pin.ts';
 import type { Tmc2209Settings } from '../../machine/connection/klipper.ts';
 import type { Configuration } from './configuration.ts';
@@ -52,7 +53,7 @@ export class TmcUart {
     const { name, pull } = parsePin(uart);
     this.mcu = mcu;
     this.oid = configuration.newOid();
-    this.baud = /^(at|lgt)(mega|90|8)/.test(String(mcu.dictionary.optionalConstant('MCU'))) ? SLOW_BAUD : BAUD;
+    this.baud = isAvr(String(mcu.dictionary.optionalConstant('MCU'))) ? SLOW_BAUD : BAUD;
     configuration.add('config_tmcuart', {
       oid: this.oid,
       rx_pin: name,

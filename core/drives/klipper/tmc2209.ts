@@ -34,6 +34,9 @@ const POWER_DOWN_DELAY = 20;
 const FULL_SCALES = [0.325, 0.18];
 const INTERNAL_OHMS = 0.02;
 const ATTEMPTS = 5;
+/** While the motors step, many a reply is spoilt. */
+const CHECK_ATTEMPTS = 15;
+const SILENT = "does not answer; switch on the motors' supply, and check its UART pin and address";
 
 /** The current in 32nds of full scale. */
 function scaleOf(amperes: number, senseResistor: number, vsense: number): number {
@@ -77,12 +80,17 @@ export class Tmc2209 {
     }
   }
 
-  /** A driver that has lost its power is back at other microsteps and currents, and would move the wrong distance. */
-  *check(): Sequence {
-    const flags = yield* this.read('GSTAT');
+  /**
+   * A driver that has lost its power is back at other microsteps and currents, and would move the wrong distance.
+   * Silence proves nothing while `isGarbled`; the flags stay set until a later check reads them.
+   */
+  *check(isGarbled: () => boolean): Sequence {
+    const flags = yield* this.tryToRead('GSTAT', CHECK_ATTEMPTS);
+    if (flags === undefined && isGarbled()) return;
+    if (flags === undefined) throw this.fault(SILENT);
     if (flags & (GSTAT.wasReset | GSTAT.hadUndervoltage)) throw this.fault("lost its power; check the motors' supply");
     if (!(flags & GSTAT.hasError)) return;
-    const status = yield* this.read('DRV_STATUS');
+    const status = (yield* this.tryToRead('DRV_STATUS', CHECK_ATTEMPTS)) ?? 0;
     if (status & DRV_STATUS.overheated) throw this.fault('has overheated; cool it, or lower runCurrent');
     throw this.fault(
       status & DRV_STATUS.shorted ? "found a short; check the motor's cable" : 'has switched itself off',
@@ -90,11 +98,17 @@ export class Tmc2209 {
   }
 
   private *read(register: Register): Sequence<number> {
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const value = yield* this.tryToRead(register, ATTEMPTS);
+    if (value === undefined) throw this.fault(SILENT);
+    return value;
+  }
+
+  private *tryToRead(register: Register, attempts: number): Sequence<number | undefined> {
+    for (let attempt = 0; attempt < attempts; attempt++) {
       const value = yield* this.uart.read(this.settings.address, REGISTERS[register]);
       if (value !== undefined) return value;
     }
-    throw this.fault("does not answer; switch on the motors' supply, and check its UART pin and address");
+    return undefined;
   }
 
   /** Most registers cannot be read back, but the driver counts the writes that it has taken. */

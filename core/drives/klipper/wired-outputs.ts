@@ -50,12 +50,12 @@ export class WiredOutputs {
     for (const { pin, isOn } of this.prompt) pin.keep(isOn(outputs), now);
   }
 
-  keepSpindleAt(outputs: SteadyOutputs, time: number): void {
-    this.spindle?.keep(isTurning(outputs) ? outputs.spindle.rpm / this.maxRpm : 0, time);
+  keepSpindleAt(outputs: SteadyOutputs, time: number, until: number): void {
+    this.spindle?.keep(isTurning(outputs) ? outputs.spindle.rpm / this.maxRpm : 0, time, until);
   }
 
-  keepSwitchedAt(laserPower: number, digital: DigitalOutputs, time: number): void {
-    this.laser?.keep(laserPower, time);
-    this.digital.forEach((pin, index) => pin.keep((digital >>> index) & 1, time));
+  keepSwitchedAt(laserPower: number, digital: DigitalOutputs, time: number, until: number): void {
+    this.laser?.keep(laserPower, time, until);
+    this.digital.forEach((pin, index) => pin.keep((digital >>> index) & 1, time, until));
   }
 }

@@ -5,6 +5,8 @@ import { wiredMotorsOf, type WiredMotor } from './klipper-motors.ts';
 import { parsePin } from './klipper-pin.ts';
 import type { KlipperConnection } from './klipper.ts';
 
+/** A toggled pin is renewed between its cycles, so they must be well shorter than its expiry. */
+const MIN_SOFT_PWM_HZ = 10;
 const MAX_SOFT_PWM_HZ = 2000;
 
 export interface PinUse {
@@ -117,7 +119,11 @@ function* problemsOfTools(profile: Profile, { spindle, laser, probe }: KlipperCo
     yield 'connection.spindle: has a direction but nothing that starts it; give "enable" or "pwm"';
   }
   for (const [name, tool] of Object.entries({ spindle, laser })) {
-    if (tool?.hardwarePwm !== false || tool.pwmFrequency <= MAX_SOFT_PWM_HZ) continue;
+    if (tool?.hardwarePwm !== false) continue;
+    if (tool.pwmFrequency < MIN_SOFT_PWM_HZ) {
+      yield `connection.${name}.pwmFrequency: must be at least ${MIN_SOFT_PWM_HZ} without hardwarePwm`;
+    }
+    if (tool.pwmFrequency <= MAX_SOFT_PWM_HZ) continue;
     yield `connection.${name}.pwmFrequency: must be at most ${MAX_SOFT_PWM_HZ} without hardwarePwm, or it disturbs the steps`;
   }
   if (profile.laser && !laser) yield 'connection.laser: is missing; give the pin that sets its power as "pwm"';

@@ -38,6 +38,8 @@ const PROCESSORS: readonly (readonly [RegExp, number, number, number?])[] = [
 const BENCHMARK_SHARE = 0.5;
 /** An AVR makes a pulse up to this long in one interrupt, as in its benchmark. Any other pulse takes two. */
 const AVR_PULSE_SECONDS = 2e-6;
+/** Those two take an AVR this many times as long, measured on the firmware. */
+const AVR_LONG_PULSE_COST = 3.5;
 /** The rest of the line is for catching up after a stall, and for repeats. */
 const LINE_SHARE = 0.5;
 const BITS_PER_BYTE = 10;
@@ -51,6 +53,10 @@ const HALT_FULL_STEPS_PER_SECOND = 500;
 export function processorOf(name = ''): Processor {
   const [, benchmark, frequency, moves = 1000] = PROCESSORS.find(([pattern]) => pattern.test(name)) ?? [];
   return benchmark && frequency ? { benchmark, frequency, moves } : SLOWEST;
+}
+
+export function isAvr(name: string): boolean {
+  return /^(atmega|at90|lgt8)/.test(name);
 }
 
 export type Bottleneck = 'processor' | 'pulse' | 'line' | 'queue';
@@ -67,8 +73,8 @@ export class StepBudget {
     this.connection = connection;
     this.processor = processorOf(connection.mcu);
     const { benchmark } = this.processor;
-    const isOneInterrupt = benchmark === SLOWEST.benchmark && connection.stepPulse <= AVR_PULSE_SECONDS;
-    this.stepsPerSecond = (BENCHMARK_SHARE * benchmark) / (isOneInterrupt ? 1 : 2);
+    const costOnAvr = connection.stepPulse <= AVR_PULSE_SECONDS ? 1 : AVR_LONG_PULSE_COST;
+    this.stepsPerSecond = (BENCHMARK_SHARE * benchmark) / (benchmark === SLOWEST.benchmark ? costOnAvr : 2);
   }
 
   /** A joint's steps a second at this speed, with both motors' where it has two. */

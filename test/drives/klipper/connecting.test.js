@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { wiringOf } from '../../emulators/klipper/index.js';
+import { MODELS } from '../../emulators/klipper/models.js';
 import { onAvr, onKlipper, smallMill } from '../../support/klipper-profiles.js';
 import { klipperRig, NEAR_HOME } from '../../support/klipper-rig.js';
 
@@ -26,6 +27,7 @@ describe('connecting', () => {
       'slower than the rp2040 that the profile names. Set connection.mcu to "stm32g0b1xx"',
     ],
     [(c) => (c.mcu = undefined), { model: 'avr' }, /no timer free for a PWM pin .*\(Klipper: Not a valid PWM pin\)/],
+    [() => {}, { without: ['config_pwm_out'] }, 'has no hardware PWM. Set "hardwarePwm" to false for pin'],
     [(c) => (c.motors[0].tmc2209 = { uart: 'PG0', runCurrent: 1 }), { without: ['config_tmcuart'] }, 'config_tmcuart'],
   ])('says what is wrong in case %#', (change, board, message) => {
     const rig = klipperRig(onKlipper(smallMill(), change), { board });
@@ -42,12 +44,17 @@ describe('connecting', () => {
     expect(link.remarks).toEqual([expect.stringContaining('Set connection.mcu to "stm32g0b1xx"')]);
   });
 
+  test('remarks on an AVR with a slow crystal', () => {
+    const board = { model: 'avr', constants: { ...MODELS.avr.constants, CLOCK_FREQ: 8e6 } };
+    expect(klipperRig(onAvr(smallMill()), { board }).status.link.remarks).toEqual([expect.stringContaining('8 MHz')]);
+  });
+
   const withoutEnable = (more) => onKlipper(smallMill(), (c) => (c.motors.forEach((m) => delete m.enable), more?.(c)));
 
   test.each([
     ['the same configuration is kept', withoutEnable(), withoutEnable(), false],
     ['another configuration is replaced', withoutEnable(), withoutEnable((c) => delete c.mist), true],
-    ['a shutdown is cleared', onKlipper(smallMill()), onKlipper(smallMill()), true],
+    ['a shutdown is cleared', onKlipper(smallMill()), onKlipper(smallMill()), false],
   ])('after a host has died, %s', (_, before, after, restarts) => {
     const rig = klipperRig(before, options).home();
     rig.cable.pull();
