@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildKernel, GENERATED_KERNEL } from './kernel.js';
+import { filesIn, hashOf } from './source-hash.js';
 import { bundledNode, fail, inRoot, succeeds } from './steps.js';
 
 const SOURCE_FOLDERS = ['.config', 'core', 'electron', 'renderer', 'resources'];
@@ -14,15 +13,8 @@ const REHEARSALS = [
 ];
 const STAMP = inRoot('dist', 'sources.sha256');
 
-/** Goes by content, since a checkout or a copy may give a changed file any date. */
 function hashSources() {
-  const inFolder = (folder) => readdirSync(inRoot(folder), { recursive: true }).map((file) => join(folder, file));
-  const hash = createHash('sha256');
-  for (const file of [...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(inFolder)].sort()) {
-    if (file !== GENERATED_KERNEL && statSync(inRoot(file)).isFile())
-      hash.update(`\0${file}\0`).update(readFileSync(inRoot(file)));
-  }
-  return hash.digest('hex');
+  return hashOf([...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(filesIn)].filter((file) => file !== GENERATED_KERNEL));
 }
 
 export function build() {
