@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useProgramStore } from '../program/store.ts';
@@ -19,10 +19,17 @@ export const useTimingStore = defineStore('timing', () => {
   const best = computed(() =>
     program.analysis?.roughCycleTime === undefined ? preview.value : connection.latest.timing,
   );
-  /** Seconds. A new start changes little, so the earlier figure serves until there is one for this start. */
-  const roughCycleTime = computed(() =>
-    program.analysing ? (program.analysis?.roughCycleTime ?? connection.latest.timing?.times.at(-1)) : undefined,
+  const ofOtherStartLine = shallowRef<typeof connection.latest.timing>();
+  watch(
+    () => machine.status?.restart?.line,
+    () => (ofOtherStartLine.value = connection.latest.timing),
   );
+  /** Seconds. A jog or a new zero changes little, so the earlier figure serves until there is one for this start. */
+  const roughCycleTime = computed(() => {
+    const { timing } = connection.latest;
+    const earlier = timing === ofOtherStartLine.value ? undefined : timing?.times.at(-1);
+    return program.analysing ? (program.analysis?.roughCycleTime ?? earlier) : undefined;
+  });
   const feedPercent = computed(() => machine.status?.feedPercent ?? 100);
   const rapidPercent = computed(() => machine.status?.rapidPercent ?? 100);
   const motionSeconds = computed(() =>
