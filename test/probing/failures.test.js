@@ -26,17 +26,20 @@ it.each([
   ['mm', 'G20 G91', 'inch'],
   ['inch', 'G21', 'inch'],
   ['inch', 'G20', 'mm'],
-])('a 15 mm plate at Z-40 gives Z-55 on a machine in %s, after %s and MDI in %s', (units, modes, typed) => {
-  const rig = rigAt(mill({ units }), [0, 0, -38], surfaceAt(-40));
-  rig.start(`${modes}\nG4 P0.01`);
-  rig.finish();
-  rig.mdi('G91 F10', typed);
-  const status = probe(rig, zPlate);
-  expect(worstGap(status.offsets.G54, [0, 0, -55])).toBeLessThan(0.0021);
-  expect(status.workPosition[2]).toBeCloseTo(20, 6);
-});
+])(
+  'complaint 13: a 15 mm plate at Z-40 gives Z-55 on a machine in %s, after %s and MDI in %s',
+  (units, modes, typed) => {
+    const rig = rigAt(mill({ units }), [0, 0, -38], surfaceAt(-40));
+    rig.start(`${modes}\nG4 P0.01`);
+    rig.finish();
+    rig.mdi('G91 F10', typed);
+    const status = probe(rig, zPlate);
+    expect(worstGap(status.offsets.G54, [0, 0, -55])).toBeLessThan(0.0021);
+    expect(status.workPosition[2]).toBeCloseTo(20, 6);
+  },
+);
 
-it('leaves no probing mode behind, so the next move is a plain one in the modes from before', () => {
+it('complaint 24: leaves no probing mode behind, so the next move is a plain one in the modes from before', () => {
   const rig = rigAt(mill(), [0, 0, 2], surfaceAt(0));
   rig.mdi('G91 G1 X1 F3000');
   probe(rig, zPlate);

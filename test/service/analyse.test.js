@@ -26,7 +26,7 @@ function leftOf(timing, { feedPercent, rapidPercent, job = { distance: 0, waited
   return secondsLeft(timing, motionSecondsUnder(timing, { feedPercent, rapidPercent }, LIMITS.maxVelocity), job, goal);
 }
 
-describe('the estimate, against the executed simulation', () => {
+describe('complaints 3 and 4: the estimate, against the executed simulation', () => {
   test.each([
     ['a dwell', 'G1 X100 F3000\nG4 P5', 100, 7.2],
     ['half the feed', 'G1 X100 F600', 50, 20.06],
@@ -146,7 +146,7 @@ test('reading reports rising progress', () => {
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
 });
 
-test('two million moves of 0.1 mm make 200 m of path, and end where they began', () => {
+test('complaint 1: two million moves of 0.1 mm make 200 m of path, and end where they began', () => {
   const program = programOf(`G91 F3000\n${'G1 X0.1\nG1 X-0.1\n'.repeat(1_000_000)}`, MACHINE);
   const survey = new Survey(program, START, MACHINE);
   const { distances, points, lines } = previewPath(program, MACHINE, ZERO_OFFSETS, (section) => survey.add(section));
