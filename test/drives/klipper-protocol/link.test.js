@@ -138,6 +138,13 @@ describe('delivery', () => {
     expect(toggle(bench, 1)).toBeLessThan(0.04);
   });
 
+  it('repeats as promptly the third time as the first', () => {
+    const bench = connected();
+    const receive = bench.board.receive.bind(bench.board);
+    bench.board.receive = (bytes, time) => bench.mcu.retransmissions >= 3 && receive(bytes, time);
+    expect(toggle(bench, 1)).toBeLessThan(0.09);
+  });
+
   it('does not go on repeating after acknowledgements were lost', () => {
     const bench = connected();
     const takeOutput = bench.board.takeOutput.bind(bench.board);

@@ -6,8 +6,6 @@ import { Outbox } from './outbox.ts';
 
 const MOST_BLOCKS_IN_FLIGHT = 12;
 const LEAST_TIMEOUT_SECONDS = 0.025;
-/** Steps are sent only a little ahead, so a board that has answered is never left waiting long. */
-const MOST_BACK_OFF = 4;
 const ROUND_TRIPS_KEPT = 16;
 const BITS_PER_BYTE = 10;
 
@@ -59,7 +57,7 @@ export class Sender {
 
   /** False if the board expects a block that makes no sense: it has its own count, or has restarted. */
   hear({ sequence, payload }: Block, time: number): boolean {
-    if (!this.hasHeard) this.backOff = 1;
+    this.backOff = 1;
     this.hasHeard = true;
     const count = (sequence - this.oldest) & SEQUENCE_MASK;
     if (count > this.inFlight.length) return false;
@@ -90,7 +88,8 @@ export class Sender {
       // A damaged length leaves the board waiting for up to a whole block. It skips sync bytes that it has no use for.
       parts.push(...this.repeat(now, Math.max(1, MOST_BLOCK_BYTES - this.bytesInFlight)));
       // The growing pauses before the first answer let a boot loader time out, and start the firmware.
-      this.backOff = Math.min(2 * this.backOff, this.hasHeard ? MOST_BACK_OFF : Infinity);
+      // After it they stay short, since steps are sent only a little ahead.
+      if (!this.hasHeard) this.backOff *= 2;
     }
     while (this.outbox.nextLength > 0 && this.hasRoomFor(this.outbox.nextLength)) parts.push(this.launch(now));
     if (parts.length > 0) this.line.write(joinBytes(parts));
@@ -130,7 +129,6 @@ export class Sender {
     if (sentAt !== undefined && this.roundTrips.push(time - sentAt) > ROUND_TRIPS_KEPT) this.roundTrips.shift();
     this.oldest += count;
     this.timerStart = time;
-    this.backOff = 1;
     this.isNakked = false;
   }
 
