@@ -1,16 +1,14 @@
 import { TakeUp } from '../control/backlash/take-up.ts';
-import { firstOpenProbe } from '../control/open-probe.ts';
 import { scheduleProgram, type Slot } from '../control/schedule.ts';
 import { moveTraitsOf, switchingsOf } from '../control/switchings.ts';
 import { Switchboard } from '../drives/simulator/switchboard.ts';
+import { plansForItself } from '../machine/connection/connection.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import { Timeline } from '../planner/timeline.ts';
-import { reportFindings } from './findings.ts';
 import type { OfflineJob } from './inputs.ts';
+import { warnOfOpenProbe } from './open-probe.ts';
 import { printReport, type OutputOptions } from './report.ts';
 import { SetpointFile } from './setpoint-file.ts';
-
-const GUESSED = 'the path is known only up to this probe; the rest is planned as if each probe tripped at its target';
 
 /** Writes the setpoints that a drive would make of the slots. */
 function slotWriter({ program, profile }: OfflineJob, name: string): { add(slot: Slot): void; close(): void } {
@@ -44,10 +42,9 @@ function slotWriter({ program, profile }: OfflineJob, name: string): { add(slot:
   };
 }
 
-export function plan(job: OfflineJob, options: OutputOptions): void {
-  const probe = firstOpenProbe(job.program);
-  const knownToLine = probe && job.lineInFile(probe.line);
-  if (knownToLine) reportFindings(job.file, [{ severity: 'warning', line: knownToLine, message: GUESSED }]);
+export async function plan(job: OfflineJob, options: OutputOptions): Promise<void> {
+  if (plansForItself(job.profile.connection)) return (await import('./plan-on-board.ts')).planOnBoard(job, options);
+  const knownToLine = warnOfOpenProbe(job);
   const writer = options.setpoints === undefined ? undefined : slotWriter(job, options.setpoints);
   const report = { cycleTime: 0, planningTime: 0, fallbacks: 0, knownToLine };
 

@@ -5,11 +5,14 @@ import { isWaitOver } from '../control/stages.ts';
 import type { ControlEvent, JobResult, MachineStatus } from '../control/status.ts';
 import { FRESH_WORK_STATE } from '../control/work-state.ts';
 import { Simulator, type SimulatorOptions } from '../drives/simulator/simulator.ts';
+import { plansForItself } from '../machine/connection/connection.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
 import { Refusal } from './errors.ts';
 import type { OfflineJob, TimedAction } from './inputs.ts';
 import { printReport, type OutputOptions } from './report.ts';
 import { SetpointFile } from './setpoint-file.ts';
+
+const NOT_THE_BOARD = "the simulator runs Fairpath's own trajectory; fairpath plan gives the GRBL board's time";
 
 export interface RunOptions extends OutputOptions {
   readonly actions: readonly TimedAction[];
@@ -42,6 +45,7 @@ function confirmPrompts(controller: Controller): MachineStatus {
 
 export function run(job: OfflineJob, options: RunOptions): void {
   const { start } = job;
+  if (plansForItself(job.profile.connection)) process.stderr.write(`warning: ${NOT_THE_BOARD}\n`);
   // A length measured on the simulator would be made up, so the table's stands.
   const profile = { ...job.profile, tools: start.tools ?? job.profile.tools, toolSetter: undefined };
   const file = options.setpoints === undefined ? undefined : new SetpointFile(options.setpoints, profile);

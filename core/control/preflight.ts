@@ -4,6 +4,7 @@ import { countLines, type ProgramText } from '../gcode/lines.ts';
 import type { Program, StartState } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
 import { safeHeightOf } from '../machine/safe-height.ts';
+import { checkBoard } from './blocks/preflight.ts';
 import { followSurface } from './height-map/follow.ts';
 import { checkTaps, checkTolerance } from './preflight/pace.ts';
 import { checkProbes, checkSpindleRange } from './preflight/spindle.ts';
@@ -30,6 +31,7 @@ export function prepareProgram(
     ...checkProbes(program),
     ...checkTaps(program, profile),
     ...checkTolerance(program),
+    ...checkBoard(program, profile),
   ];
   const { connection } = profile;
   if (connection?.type === 'klipper') {

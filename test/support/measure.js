@@ -37,7 +37,7 @@ export function gapToSegment(point, from, to) {
 }
 
 /** A move's vertices after its start, with A turning in step with the length. */
-function posesOf({ curve, fromAngle, toAngle }, error) {
+export function posesOf({ curve, fromAngle, toAngle }, error) {
   const points = flatten(curve, error);
   let length = 0;
   const lengths = points.map((point, i) => (length += gap(point, points[i - 1] ?? curve.from)));
@@ -48,7 +48,7 @@ function posesOf({ curve, fromAngle, toAngle }, error) {
 }
 
 /** Whether each point in turn lies within `reach` of `line`, at a segment no earlier than the last point's. */
-function follows(points, line, reach) {
+export function follows(points, line, reach) {
   let segment = 1;
   return points.every((point) => {
     while (segment < line.length && gapToSegment(point, line[segment - 1], line[segment]) > reach) segment++;

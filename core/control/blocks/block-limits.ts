@@ -9,6 +9,8 @@ import type { BlockArc } from './block.ts';
 const OCTANT = Math.PI / 4;
 /** More than rounding and single precision move an arc. */
 const TRAVEL_MARGIN_MM = 0.002;
+/** A speed that was taken over from the board has been rounded on the way. */
+const SAME_SPEED_RATIO = 1.001;
 
 function radiusOf(from: Pose, { centre, plane: [u, v] }: BlockArc): number {
   return Math.hypot(from[u] - centre[u], from[v] - centre[v]);
@@ -26,8 +28,13 @@ function keyAnglesOf(from: Pose, { centre, plane: [u, v], sweep }: BlockArc): nu
 export class BlockLimits {
   readonly #profile: Profile;
   readonly #kinematics: Kinematics;
+  /** Infinity where the board keeps to the profile's by itself. It does that chord by chord, and dims a laser to match. */
+  readonly #topSpeeds: readonly number[];
 
-  constructor(profile: Profile) {
+  constructor(profile: Profile, boardSpeeds: readonly number[] = []) {
+    this.#topSpeeds = profile.joints.map(({ maxVelocity }, joint) =>
+      boardSpeeds[joint] > SAME_SPEED_RATIO * maxVelocity ? maxVelocity : Infinity,
+    );
     this.#profile = profile;
     this.#kinematics = kinematicsOf(profile);
   }
@@ -35,10 +42,9 @@ export class BlockLimits {
   /** The top speed along a line, with a degree counted as a mm. */
   speedOfLine(from: Pose, to: Pose): number {
     const [start, end] = [this.#kinematics.toJoints(from), this.#kinematics.toJoints(to)];
-    const { joints } = this.#profile;
     let seconds = 0;
-    for (let i = 0; i < joints.length; i++) {
-      seconds = Math.max(seconds, Math.abs(end[i] - start[i]) / joints[i].maxVelocity);
+    for (let i = 0; i < this.#topSpeeds.length; i++) {
+      seconds = Math.max(seconds, Math.abs(end[i] - start[i]) / this.#topSpeeds[i]);
     }
     return poseDistance(from, to) / seconds;
   }

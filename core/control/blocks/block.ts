@@ -18,7 +18,10 @@ export interface Block {
   readonly to: Pose;
   /** Left out for a straight line. */
   readonly arc?: BlockArc;
-  /** Along the block, with a degree of A counted as a mm, and within the profile's limits. Infinity for a rapid. */
+  /**
+   * Along the block, with a degree of A counted as a mm. Infinity for a rapid. The board slows to its own top speeds,
+   * so it is below the programmed feed only where a joint's is lower in the profile.
+   */
   readonly feed: number;
   /** The tool must come to rest at its end (G61.1, or a corner under G61), though the leg goes on. */
   readonly stops: boolean;
@@ -44,6 +47,8 @@ export interface BlockRequest {
   readonly executed: number;
   /** The board's own $12, in mm; the profile's if left out. */
   readonly arcTolerance?: number;
+  /** The board's own top speeds ($110 on), for each joint in mm/s; the profile's if left out. */
+  readonly boardSpeeds?: readonly number[];
 }
 
 export interface BlockRun {

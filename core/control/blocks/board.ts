@@ -10,8 +10,23 @@ export const ROUNDING = 0.5 / STEPS_PER_UNIT;
 /** The board's error in a number as a share of it: reading one takes up to five roundings to 24 bits. */
 export const SINGLE_PRECISION = 4 * 2 ** -24;
 
-export function arcToleranceOf({ connection }: Profile): number {
-  return (connection?.type === 'grbl' ? connection.arcTolerance : undefined) ?? GRBL_PLANNER_DEFAULTS.arcTolerance;
+export interface BoardFigures {
+  /** $11 and $12, in mm. */
+  readonly junctionDeviation: number;
+  readonly arcTolerance: number;
+  readonly plannerBlocks: number;
+  /** Infinity where the profile names no such board. */
+  readonly baud: number;
+}
+
+export function boardFiguresOf({ connection }: Profile): BoardFigures {
+  const given = connection?.type === 'grbl' ? connection : undefined;
+  return {
+    junctionDeviation: given?.junctionDeviation ?? GRBL_PLANNER_DEFAULTS.junctionDeviation,
+    arcTolerance: given?.arcTolerance ?? GRBL_PLANNER_DEFAULTS.arcTolerance,
+    plannerBlocks: given?.plannerBlocks ?? GRBL_PLANNER_DEFAULTS.plannerBlocks,
+    baud: given?.baud ?? Infinity,
+  };
 }
 
 export function asWritten(value: number): number {

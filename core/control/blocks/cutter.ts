@@ -21,6 +21,13 @@ const LEAST_ARC_PIECES = 3;
 /** An arc has one feed, which its slowest direction limits. It ends before that holds the rest back by more. */
 const LEAST_SPEED_SHARE = 0.85;
 
+export interface Board {
+  readonly arcTolerance: number;
+  readonly boardSpeeds?: readonly number[];
+}
+
+type ArcMiss = Exclude<ArcFit, BlockArc>;
+
 interface Shape {
   readonly last: number;
   readonly arc?: BlockArc;
@@ -45,8 +52,6 @@ function furthest(
   return best;
 }
 
-type ArcMiss = Exclude<ArcFit, BlockArc>;
-
 export class Cutter {
   readonly #moves: Moves;
   readonly #limits: BlockLimits;
@@ -55,10 +60,10 @@ export class Cutter {
   readonly #path: ToolPath;
   #mergeable: Mergeable = { end: 0 };
 
-  constructor(path: ToolPath, moves: Moves, profile: Profile, arcTolerance: number) {
+  constructor(path: ToolPath, moves: Moves, profile: Profile, { arcTolerance, boardSpeeds }: Board) {
     this.#path = path;
     this.#moves = moves;
-    this.#limits = new BlockLimits(profile);
+    this.#limits = new BlockLimits(profile, boardSpeeds);
     this.#mmPerDegree = millimetresPerDegree(profile);
     this.#arcTolerance = arcTolerance;
   }

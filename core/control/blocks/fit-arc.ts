@@ -14,7 +14,8 @@ import { allowanceOf, lossAt } from './fit-line.ts';
 const MAX_RADIUS_MM = 2000;
 /** Far from what rounding could make a full circle of. */
 const MIN_SWEEP_RADIANS = 0.002;
-const MIN_CHORD_MM = 0.01;
+const MIN_LENGTH_MM = 0.01;
+const MIN_BULGE_MM = 5 * ROUNDING;
 /** The board turns from one chord to the next by a series, which drifts at larger angles. */
 const MAX_CHORD_RADIANS = 0.5;
 /** Over a longer piece, "inside" is not one direction. */
@@ -64,7 +65,8 @@ export function fitArc(path: ToolPath, first: number, last: number, plane: Plane
   const boardSag = (radius * chordTurn ** 2) / 8;
   const rise = (points[end + normal] - points[start + normal]) / turn;
 
-  let isShort = chords < 2 || chordTurn > MAX_CHORD_RADIANS || turn < MIN_SWEEP_RADIANS || turn * radius < MIN_CHORD_MM;
+  const isSliver = turn < MIN_SWEEP_RADIANS || turn * radius < MIN_LENGTH_MM || (radius * turn ** 2) / 8 < MIN_BULGE_MM;
+  let isShort = isSliver || chords < 2 || chordTurn > MAX_CHORD_RADIANS;
   let [angleBefore, outBefore, asideBefore] = [0, 0, 0];
   for (let piece = first; piece < last; piece++) {
     const p = POSE_SIZE * (piece + 1);

@@ -5,8 +5,8 @@ import type { Profile } from '../../machine/profile.ts';
 import { AS_PROGRAMMED, type Route } from '../../planner/route.ts';
 import { unlessRejected } from '../../planner/verifier/rejection.ts';
 import { endDistanceOf, type Block, type BlockRequest, type BlockRun } from './block.ts';
-import { arcToleranceOf } from './board.ts';
-import { Cutter, MAX_BLOCK_PIECES } from './cutter.ts';
+import { boardFiguresOf } from './board.ts';
+import { Cutter, MAX_BLOCK_PIECES, type Board } from './cutter.ts';
 import { verifyBlocks } from './verify.ts';
 
 const RUN_BLOCKS = 200;
@@ -27,7 +27,8 @@ export class BlockSource {
     this.#profile = profile;
   }
 
-  run({ from, endMove, executed, arcTolerance = arcToleranceOf(this.#profile) }: BlockRequest): BlockRun {
+  run({ from, endMove, executed, arcTolerance, boardSpeeds }: BlockRequest): BlockRun {
+    const board = { arcTolerance: arcTolerance ?? boardFiguresOf(this.#profile).arcTolerance, boardSpeeds };
     const route = this.#route;
     route.forgetBefore(executed);
     const blocks: Block[] = [];
@@ -43,7 +44,7 @@ export class BlockSource {
       }
       const path = route.slice(from, end, AS_PROGRAMMED);
       const isWhole = reach.mustStop || barred < Infinity;
-      const cut = this.#cut(path, isWhole, RUN_BLOCKS - blocks.length, arcTolerance);
+      const cut = this.#cut(path, isWhole, RUN_BLOCKS - blocks.length, board);
       const last = cut.blocks[cut.blocks.length - 1];
       from = endDistanceOf(last);
       const stops = reach.mustStop && from === reach.distance && !this.#hasDone(endMove, from);
@@ -66,11 +67,11 @@ export class BlockSource {
     path: ToolPath,
     isWhole: boolean,
     mostBlocks: number,
-    arcTolerance: number,
+    board: Board,
   ): { blocks: Block[]; pieces: number; isFallback: boolean } {
-    const cutter = new Cutter(path, this.#moves, this.#profile, arcTolerance);
+    const cutter = new Cutter(path, this.#moves, this.#profile, board);
     const verified = (blocks: Block[]): Block[] => {
-      verifyBlocks(blocks, path, this.#moves, this.#profile, arcTolerance);
+      verifyBlocks(blocks, path, this.#moves, this.#profile, board.arcTolerance);
       return blocks;
     };
     const lastStart = path.feeds.length - (isWhole ? 1 : MAX_BLOCK_PIECES);

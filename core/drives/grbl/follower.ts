@@ -161,8 +161,9 @@ export class BlockFollower implements LegFollower {
     }
     const { supply } = this;
     if (supply.isLast || supply.blocks.length > LOW_BLOCKS) return;
-    const arcTolerance = this.parts.board.figures.arcTolerance;
-    const request = { from: supply.from, endMove, executed, arcTolerance };
+    const { figures } = this.parts.board;
+    const boardSpeeds = jointsOf(this.parts.profile).map((axis) => figures.maxVelocity(axis) ?? Infinity);
+    const request = { from: supply.from, endMove, executed, arcTolerance: figures.arcTolerance, boardSpeeds };
     supply.pending ??= this.planner.ask({ type: 'blocks', request });
     const { reply } = supply.pending;
     if (reply?.type === 'failed') throw new JobFailure(`Planning failed: ${reply.message}`);

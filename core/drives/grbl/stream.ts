@@ -1,6 +1,6 @@
 // Blocks on the board, from rest to rest.
 import type { Block } from '../../control/blocks/block.ts';
-import { arcToleranceOf } from '../../control/blocks/board.ts';
+import { boardFiguresOf } from '../../control/blocks/board.ts';
 import type { Probe, Traits } from '../../gcode/program.ts';
 import { poseNorm, type Pose } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
@@ -24,7 +24,7 @@ const OFF_PATH = 'The tool is not where the board was told to take it';
 /** How far from a block a report of a tool on it can be. An arc's chords stray by up to four times $12. */
 export function reportToleranceOf({ coordinates, figures }: Board, profile: Profile): number {
   const [x, y, z, a = 0] = jointsOf(profile).map((axis) => coordinates.resolution(axis));
-  return 1.5 * poseNorm(x, y, z, a) + 4 * (figures.arcTolerance ?? arcToleranceOf(profile));
+  return 1.5 * poseNorm(x, y, z, a) + 4 * (figures.arcTolerance ?? boardFiguresOf(profile).arcTolerance);
 }
 
 export class Stream implements Mover {

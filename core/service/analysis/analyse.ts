@@ -2,8 +2,10 @@
 import { firstOpenProbe } from '../../control/open-probe.ts';
 import { prepareProgram } from '../../control/preflight.ts';
 import { isRefused } from '../../gcode/program.ts';
+import { plansForItself } from '../../machine/connection/connection.ts';
 import { previewPath, previewTiming, roughTiming } from '../preview.ts';
 import type { Analysis } from '../protocol/messages.ts';
+import { boardTiming } from './board-timing.ts';
 import { Survey } from './survey.ts';
 import { READING, type AnalysisMessage, type AnalysisTask } from './task.ts';
 
@@ -42,12 +44,16 @@ export function analyse({ text, start, profile }: AnalysisTask, post: (message: 
   post({ type: 'analysis', analysis: known });
   if (known.stage === 'refused') return;
 
-  const rough = roughTiming(program, profile);
-  const estimated: Analysis = { ...known, roughCycleTime: rough.cycleTime };
-  post({ type: 'timing', timing: rough.timing });
-  post({ type: 'analysis', analysis: estimated });
-
-  const { timing, cycleTime, fallbacks } = previewTiming(program, profile, reporterOf(estimated));
+  const plan = (): ReturnType<typeof previewTiming> => {
+    // A board's kind of planning is as quick as a rough timing.
+    if (plansForItself(profile.connection)) return boardTiming(program, profile, reporterOf(known));
+    const rough = roughTiming(program, profile);
+    const estimated: Analysis = { ...known, roughCycleTime: rough.cycleTime };
+    post({ type: 'timing', timing: rough.timing });
+    post({ type: 'analysis', analysis: estimated });
+    return previewTiming(program, profile, reporterOf(estimated));
+  };
+  const { timing, cycleTime, fallbacks } = plan();
   post({ type: 'timing', timing });
   post({ type: 'analysis', analysis: { ...known, stage: 'done', progress: 1, cycleTime, fallbacks } });
 }
