@@ -31,6 +31,10 @@ export class Settings {
     if (!this.#sectionPlaces.has(section)) this.#sectionPlaces.set(section, place);
   }
 
+  get sections(): string[] {
+    return [...this.#sectionPlaces.keys()];
+  }
+
   hasSection(section: string): boolean {
     return this.#sectionPlaces.has(section);
   }

@@ -163,3 +163,62 @@ gcode:
 #*# [stepper_z]
 #*# position_endstop = 59.25
 `;
+
+export const WIRED_KLIPPER = `[mcu]
+serial: /dev/serial/by-id/usb-Klipper_stm32g0b1xx_1F00-if00
+
+[board_pins]
+aliases:
+    Y_STEP=PB10, Y_DIR=PB2,
+    Y_STOP=PC1
+
+[printer]
+kinematics: cartesian
+max_velocity: 100
+max_accel: 500
+
+[stepper_x]
+step_pin: PB13
+dir_pin: !PB12
+enable_pin: !PB14
+microsteps: 16
+rotation_distance: 40
+endstop_pin: ^PC0
+position_endstop: 0
+position_max: 300
+
+[tmc2209 stepper_x]
+uart_pin: PC11
+tx_pin: PC10
+uart_address: 2
+run_current: 0.8
+hold_current: 0.5
+stealthchop_threshold: 999999
+interpolate: False
+
+[stepper_y]
+step_pin: Y_STEP
+dir_pin: Y_DIR
+enable_pin: ! mcu:PB14
+microsteps: 32
+rotation_distance: 40
+endstop_pin: ^!Y_STOP
+position_endstop: 0
+position_max: 200
+
+[stepper_z]
+step_pin: PB0
+dir_pin: PC5
+microsteps: 8
+full_steps_per_rotation: 400
+rotation_distance: 8
+gear_ratio: 80:20, 3:2
+step_pulse_duration: 0.000005
+endstop_pin: ~PC2
+position_endstop: 80
+position_max: 80
+
+[probe]
+pin: ^!PC14
+z_offset: 0
+`;

@@ -16,6 +16,7 @@ import { quoted, type SourceFile } from '../source.ts';
 import { deltaOf, TOWER_SECTIONS } from './delta.ts';
 import { railOf, secondMotorOf } from './rails.ts';
 import { readConfig } from './read-config.ts';
+import { wiringOf } from './wiring.ts';
 
 const RAIL_SECTIONS = ['stepper_x', 'stepper_y', 'stepper_z'];
 
@@ -53,7 +54,7 @@ const REASONS: readonly Reason[] = [
   [
     /^\[(stepper_|tmc|mcu|board_pins|output_pin|pwm_|static_|servo|ad5206|mcp4|dac0)/,
     'Steps and wiring',
-    'They belong to the drive. A profile is in mm.',
+    'Fairpath does not use them.',
   ],
   [
     /^\[(extruder|heater_|verify_heater|fan|controller_fan|temperature_|therm|filament|firmware_retraction)/,
@@ -84,11 +85,10 @@ export function importKlipper(main: SourceFile, others: readonly SourceFile[], r
       : railsOf(settings, report, type === 'corexy', limitsOf(report, speed, acceleration), vertical);
   assumeNoSpindle(report);
   const profile = { name: '', period: PERIOD, pathTolerance: assumedPathTolerance(report), ...mechanics };
+  const sections = type === 'delta' ? TOWER_SECTIONS : RAIL_SECTIONS;
+  const connection = wiringOf(settings, report, profile, sections, main.text);
   report.leaveTheRest(settings, REASONS);
-  return {
-    profile,
-    places: (type === 'delta' ? TOWER_SECTIONS : RAIL_SECTIONS).map((section) => settings.placeOfSection(section)),
-  };
+  return { profile: { ...profile, connection }, places: sections.map((section) => settings.placeOfSection(section)) };
 }
 
 function railsOf(

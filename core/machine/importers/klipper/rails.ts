@@ -31,11 +31,9 @@ export function railOf(settings: Settings, report: Report, name: 'X' | 'Y' | 'Z'
     return joint;
   }
   if (pin.includes('virtual_endstop')) {
-    report.assume(
-      'Sensorless homing',
-      "The driver's stall signal serves as a home switch.",
-      `[${section}] endstop_pin`,
-    );
+    const text = "Fairpath homes on switches, and does not set up a driver's stall signal.";
+    report.leave('Sensorless homing', text, `[${section}] endstop_pin`);
+    return joint;
   }
   const switchPosition =
     settings.number(section, 'position_endstop') ??
