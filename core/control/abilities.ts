@@ -18,6 +18,8 @@ export interface Abilities {
   readonly backlash: boolean;
   readonly secondMotors: boolean;
   readonly jogsWithDoorOpen: boolean;
+  /** Whether the motors and the spindle stop by themselves when the link is lost. */
+  readonly stopsUnaided: boolean;
 }
 
 export const ALL_ABILITIES: Abilities = {
@@ -31,6 +33,7 @@ export const ALL_ABILITIES: Abilities = {
   backlash: true,
   secondMotors: true,
   jogsWithDoorOpen: true,
+  stopsUnaided: true,
 };
 
 export function refusalOfAbility(command: MachineCommand, abilities: Abilities): string | undefined {

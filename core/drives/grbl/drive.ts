@@ -35,6 +35,7 @@ const ABILITIES: Abilities = {
   backlash: false,
   secondMotors: false,
   jogsWithDoorOpen: false,
+  stopsUnaided: false,
 };
 const CONNECTING: LinkStatus = { state: 'connecting', firmware: undefined, remarks: [] };
 

@@ -26,6 +26,5 @@ export function whyNotOpened(port: string, baud: number, cause: string, platform
   return `${port} could not be opened (${cause.replace(/^Error:? /, '')}). Unplug the board, and plug it in again`;
 }
 
-export function whyGone(port: string): string {
-  return `The port ${port} has gone. Check the board's cable and power`;
-}
+/** Without the port's name, which may be as long as all the room in the top bar. */
+export const GONE = "The board's port has gone. Check its cable and power";

@@ -5,7 +5,7 @@ import type { Clock } from '../../control/clock.ts';
 import { messageOf } from '../../control/message-of.ts';
 import type { Arrival, LineState, OpenLine, SerialLine } from './line.ts';
 import type { FromPort, PortSettings, ToPort } from './port-messages.ts';
-import { whyGone, whyNotOpened } from './port-words.ts';
+import { GONE, whyNotOpened } from './port-words.ts';
 
 /** The process ends by itself after a second of draining. */
 const KILL_MS = 5000;
@@ -95,7 +95,7 @@ class ProcessLine implements SerialLine {
     if (message instanceof Uint8Array) this.#arrivals.push({ time: this.#clock.now(), bytes: message });
     else if (message.type === 'opened') this.state = { name: 'open' };
     else {
-      const reason = this.state.name === 'open' ? whyGone(port) : whyNotOpened(port, baud, message.cause);
+      const reason = this.state.name === 'open' ? GONE : whyNotOpened(port, baud, message.cause);
       this.state = { name: 'closed', reason };
     }
   }

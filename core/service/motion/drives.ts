@@ -16,7 +16,7 @@ const GRBL_RESET = 0x18;
 
 type SerialDrive = new (profile: Profile, clock: Clock, openLine: OpenLine) => Drive | BlockDrive;
 
-const SERIAL_DRIVES: Partial<Record<Connection['type'], SerialDrive>> = {
+const SERIAL_DRIVES: Record<Connection['type'], SerialDrive> = {
   grbl: GrblDrive,
   klipper: KlipperDrive,
 };
@@ -30,9 +30,8 @@ export interface Attachment {
 }
 
 export function driveOnLine(profile: Profile, clock: Clock, openLine: OpenLine): Drive | BlockDrive {
-  const Kind = profile.connection && SERIAL_DRIVES[profile.connection.type];
-  if (!Kind) throw new Error(`there is no ${profile.connection?.type} drive`);
-  return new Kind(profile, clock, openLine);
+  if (!profile.connection) throw new Error(`${profile.name} has no serial connection`);
+  return new SERIAL_DRIVES[profile.connection.type](profile, clock, openLine);
 }
 
 export function attachDrive(profile: Profile, realClock: Clock): Attachment {

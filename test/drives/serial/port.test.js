@@ -58,7 +58,7 @@ test('says what to do about a port that is busy, unplugged, missing or no port',
   expect((await opened(portAt(path))).state.reason).toContain(`${path} is in use by another program. Close that`);
   await pty.remove();
   await until(() => line.state.name === 'closed');
-  expect(line.state.reason).toBe(`The port ${path} has gone. Check the board's cable and power`);
+  expect(line.state.reason).toBe("The board's port has gone. Check its cable and power");
   expect((await opened(portAt(path))).state.reason).toContain(`There is no port ${path}. Check the board's cable`);
   writeFileSync(path, 'a file');
   expect((await opened(portAt(path))).state.reason).toContain(`${path} is not a serial port`);
