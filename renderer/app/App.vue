@@ -5,6 +5,7 @@ import { useGamepadStore } from '../jog/gamepad-store.ts';
 import CycleControls from '../machine/CycleControls.vue';
 import FeedControls from '../machine/FeedControls.vue';
 import OutputsPanel from '../machine/OutputsPanel.vue';
+import RealMachinePanel from '../machine/RealMachinePanel.vue';
 import SimulatorPanel from '../machine/SimulatorPanel.vue';
 import StateBanner from '../machine/StateBanner.vue';
 import { useSafetyKeys } from '../machine/safety-keys.ts';
@@ -28,6 +29,7 @@ useGamepadStore();
     <header>
       <StateBanner class="grow" />
       <SimulatorPanel />
+      <RealMachinePanel />
     </header>
     <PageRail class="rail-area" />
     <main class="main-area"><component :is="page.main" /></main>

@@ -150,6 +150,12 @@ export const useConnectionStore = defineStore('connection', () => {
     return refusalIn(await link.sendFilePiece(offset, bytes));
   }
 
+  /** Resolves to the answer, or to the reason for a refusal. Only for a query whose answer is no text. */
+  async function enquire<Asked extends Query>(query: Asked): Promise<Answers[Asked['type']] | string> {
+    const response = live.value ? await link.request(query) : NOT_CONNECTED;
+    return typeof response === 'string' ? response : (response?.answer as Answers[Asked['type']]);
+  }
+
   /** Shows a refusal to the operator, and then resolves to undefined. */
   async function ask<Asked extends Query>(query: Asked): Promise<Answers[Asked['type']] | undefined> {
     const response = live.value ? await link.request(query) : NOT_CONNECTED;
@@ -165,5 +171,5 @@ export const useConnectionStore = defineStore('connection', () => {
     return error === undefined;
   }
 
-  return { state, live, refusal, latest, request, ask, send, sendFilePiece };
+  return { state, live, refusal, latest, request, enquire, ask, send, sendFilePiece };
 });

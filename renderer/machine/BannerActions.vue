@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // The buttons for the next step that the top bar names.
-import { Check, House, RotateCcw } from '@lucide/vue';
+import { Cable, Check, House, RotateCcw } from '@lucide/vue';
 import { computed } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
 import { useConnectionStore } from '../connection/store.ts';
@@ -42,7 +42,8 @@ const offersOutputs = computed(
     :refusal="machine.refusal('resetAlarm')"
     @press="connection.send({ type: 'resetAlarm' })"
   >
-    <RotateCcw />Reset alarm
+    <template v-if="machine.status?.link?.state === 'lost'"><Cable />Reconnect</template>
+    <template v-else><RotateCcw />Reset alarm</template>
   </ActionButton>
   <ActionButton
     v-else-if="wantedTool !== undefined"

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { ALL_ABILITIES, refusalOfAbility } from '../../core/control/abilities.ts';
 import { MAX_FEED_PERCENT, SPINDLE_PERCENTS } from '../../core/control/command-limits.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { useConnectionStore } from '../connection/store.ts';
@@ -23,6 +25,11 @@ const SWITCHES = [
 
 const connection = useConnectionStore();
 const machine = useMachineStore();
+const abilities = computed(() => machine.status?.abilities ?? ALL_ABILITIES);
+
+function offered(type: 'setFeedOverride' | 'setRapidOverride', all: readonly number[]): number[] {
+  return all.filter((percent) => refusalOfAbility({ type, percent }, abilities.value) === undefined);
+}
 </script>
 
 <template>
@@ -30,14 +37,14 @@ const machine = useMachineStore();
     <OverrideControl
       name="Feed"
       :percent="machine.status?.feedPercent ?? 100"
-      :steps="FEED_STEPS"
-      :choices="FEED_CHOICES"
+      :steps="offered('setFeedOverride', FEED_STEPS)"
+      :choices="offered('setFeedOverride', FEED_CHOICES)"
     />
     <OverrideControl
       name="Rapid"
       :percent="machine.status?.rapidPercent ?? 100"
-      :steps="RAPID_STEPS"
-      :choices="RAPID_STEPS"
+      :steps="offered('setRapidOverride', RAPID_STEPS)"
+      :choices="offered('setRapidOverride', RAPID_STEPS)"
     />
     <OverrideControl
       v-if="!machine.profile?.laser"

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import ReadOut from '../common/ReadOut.vue';
 import { useConnectionStore } from '../connection/store.ts';
 import { useUnitsStore } from '../units/store.ts';
+import { mayRunOn } from './link-words.ts';
 import { useMachineStore } from './store.ts';
 
 const SPINDLE_LABELS = { off: 'Spindle', clockwise: 'Spindle, CW', anticlockwise: 'Spindle, CCW' };
@@ -28,7 +29,16 @@ const coolant = computed(() => {
 
 <template>
   <section class="panel" aria-label="Speed, spindle, coolant and tool">
-    <div class="outputs" :class="{ stale: !connection.live }" data-tone="go">
+    <div v-if="machine.status && mayRunOn(machine.status)" class="outputs">
+      <ReadOut
+        v-for="label in ['Speed', machine.profile?.laser ? 'Laser' : 'Spindle', 'Coolant']"
+        :key="label"
+        :label="label"
+      >
+        Unknown
+      </ReadOut>
+    </div>
+    <div v-else class="outputs" :class="{ stale: !connection.live }" data-tone="go">
       <ReadOut label="Speed" :unit="units.feedUnit">{{ units.formatFeed(machine.status?.speed ?? 0) }}</ReadOut>
       <ReadOut v-if="machine.profile?.laser" label="Laser" :unit="laserPower > 0 ? '%' : undefined">
         <span :class="{ toned: laserPower > 0 }">{{

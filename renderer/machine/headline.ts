@@ -17,6 +17,7 @@ import {
   WAITS,
   type Headline,
 } from './headline-words.ts';
+import { lostLinkHeadline } from './link-words.ts';
 
 export interface Surroundings {
   readonly profile: Profile;
@@ -54,9 +55,11 @@ function wayOffSwitches({ inputs }: MachineStatus, profile: Profile): string {
 }
 
 function alarm(status: MachineStatus, { profile }: Surroundings): Headline {
+  const { link, notice = STATES.alarm.detail } = status;
+  if (link?.state === 'lost') return lostLinkHeadline(status, link);
   const way = wayOffSwitches(status, profile);
   const remark = way ? `After the reset, jog ${way} off the switch.` : undefined;
-  return { ...STATES.alarm, detail: status.notice ?? STATES.alarm.detail, remark };
+  return { ...STATES.alarm, detail: notice, remark };
 }
 
 function unhomed(status: MachineStatus, { profile, parkPosition }: Surroundings): Headline {

@@ -5,6 +5,7 @@ import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
 import { downloadText } from '../common/download.ts';
 import { useConnectionStore } from '../connection/store.ts';
+import { describeConnection } from './connection/kinds.ts';
 import { sizeOf } from './describe.ts';
 import { useDraftStore } from './draft-store.ts';
 import ListChoice from './ListChoice.vue';
@@ -22,6 +23,19 @@ const refusalToUse = computed(() => {
   if (isInUse.value) return 'This machine is in use already.';
   return typeof chosen.value?.profile === 'string' ? 'Correct it first.' : profiles.refusalToChange;
 });
+const effectOfUse = computed(() => {
+  const profile = chosen.value?.profile;
+  const drive =
+    typeof profile === 'object' && profile.connection
+      ? `This is a real machine: ${describeConnection(profile)}.`
+      : 'It runs on the simulator.';
+  return `${drive} Its limits, work offsets and tools take over. The machine must then be homed.`;
+});
+
+function detailOf(profile: ListedProfile['profile']): string {
+  if (typeof profile === 'string') return 'Faulty';
+  return `${profile.connection ? 'Real, ' : ''}${sizeOf(profile, profiles.lengthUnit)}`;
+}
 </script>
 
 <template>
@@ -31,7 +45,7 @@ const refusalToUse = computed(() => {
         v-for="{ name, profile } in profiles.stored"
         :key="name"
         :name="name"
-        :detail="typeof profile === 'string' ? 'Faulty' : sizeOf(profile, profiles.lengthUnit)"
+        :detail="detailOf(profile)"
         :is-chosen="name === chosen?.name"
         :is-in-use="name === profiles.inUse"
         @press="profiles.chosenName = name"
@@ -57,7 +71,7 @@ const refusalToUse = computed(() => {
         label="Use"
         side="top"
         :subject="chosen.name"
-        effect="Its limits, work offsets and tools take over. The machine must then be homed."
+        :effect="effectOfUse"
         action="Change machine"
         :refusal="refusalToUse"
         @confirm="connection.send({ type: 'selectProfile', name: chosen.name })"

@@ -6,6 +6,7 @@ import type { Profile, Range } from '../../core/machine/profile.ts';
 import { hasRotary } from '../../core/machine/rotary.ts';
 import { safeHeightOf } from '../../core/machine/safe-height.ts';
 import { isEndless, slidesOf } from '../../core/machine/slides.ts';
+import { describeConnection } from './connection/kinds.ts';
 import { quantityOf } from './form/layout.ts';
 import { BUILD_NAMES } from './form/motion-sections.ts';
 import { figureOf, scaleOf, withUnit, type LengthUnit, type Motion } from './form/scales.ts';
@@ -55,6 +56,7 @@ export function factsOf(profile: Profile, length: LengthUnit): [string, string][
     backlash ? `${name} ${withUnit(backlash, scaleOf(quantityOf(joint, 'position'), length))}` : [],
   );
   return [
+    ['Drive', describeConnection(profile)],
     [
       'Build',
       `${BUILD_NAMES[kinematics.type]}, ${profile.homeSwitches === false ? 'homed by hand' : 'with home switches'}`,

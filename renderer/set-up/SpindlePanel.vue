@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CloudDrizzle, Droplets, RotateCcw, RotateCw } from '@lucide/vue';
 import { computed } from 'vue';
+import { refusalOfAbility } from '../../core/control/abilities.ts';
 import { MAX_RPM } from '../../core/gcode/limits.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
@@ -39,6 +40,11 @@ const effect = computed(() => {
   const override = percent === 100 ? '' : `, changed by the override of ${percent} %`;
   return `The spindle turns ${setUp.direction} at ${setUp.rpm} rpm${override}. Keep clear of the tool.`;
 });
+
+function refusalToSwitch(kind: 'flood' | 'mist'): string | undefined {
+  const wanted = { type: 'setCoolant', mist: false, flood: false, [kind]: true } as const;
+  return machine.refusal('setCoolant') ?? (machine.status && refusalOfAbility(wanted, machine.status.abilities));
+}
 
 function start(): void {
   if (setUp.rpm !== undefined) void connection.send({ type: 'setSpindle', direction: setUp.direction, rpm: setUp.rpm });
@@ -80,7 +86,7 @@ function start(): void {
       v-for="{ kind, name, icon } in COOLANTS"
       :key="kind"
       :aria-pressed="coolant[kind]"
-      :refusal="machine.refusal('setCoolant')"
+      :refusal="refusalToSwitch(kind)"
       @press="connection.send({ type: 'setCoolant', ...coolant, [kind]: !coolant[kind] })"
     >
       <component :is="icon" />{{ name }}<b aria-hidden="true">{{ coolant[kind] ? 'On' : 'Off' }}</b>

@@ -44,8 +44,16 @@ test('the form has a field for everything in the schema, and for nothing else', 
     draft('simulated-4-axis-mill', { 'tools[0]': { number: 1 } }),
     draft('simulated-corexy'),
     draft('simulated-delta'),
+    draft('benchtop-mill', { 'connection.type': 'grbl' }),
+    draft('simulated-gantry-router', {
+      'connection.type': 'klipper',
+      'connection.digitalOutputs': ['PA1'],
+      laser: { fullPowerS: 1000 },
+    }),
   ];
-  const shown = new Set(drafts.flatMap(fieldsOf).map(({ path }) => path));
+  // The schema has one entry for all of a list's.
+  const inSchema = (path: string): string => path.replace(/motors\[\d/, 'motors[0').replace('Outputs[0]', 'Outputs');
+  const shown = new Set(drafts.flatMap(fieldsOf).map(({ path }) => inSchema(path)));
   expect(shown).toEqual(new Set(leavesOf(toJSONSchema(profileSchema, { io: 'input' }) as Schema, '')));
 });
 

@@ -4,6 +4,7 @@ import ActionButton from '../../common/ActionButton.vue';
 import { useConnectionStore } from '../../connection/store.ts';
 import { useMachineStore } from '../../machine/store.ts';
 
+defineProps<{ isInUse: boolean }>();
 const connection = useConnectionStore();
 const machine = useMachineStore();
 const trials = computed(() => {
@@ -35,17 +36,11 @@ const trials = computed(() => {
 </script>
 
 <template>
-  <div class="simulator">
-    <div>
-      <h2 class="heading">Simulator</h2>
-      <p class="caption">
-        {{ connection.live ? 'Connected.' : 'The screen has lost the controller.' }} No real machine moves.
-      </p>
-    </div>
-    <p>
-      It plays the machine that the profile in use describes, in real time, with its travel, its switches, a probe and a
-      spindle. Use it to try a profile or a program, and to see what Fairpath does when something goes wrong.
-    </p>
+  <p>
+    It plays the machine that a profile describes, in real time, with its travel, its switches, a probe and a spindle.
+    Use it to try a profile or a program, and to see what Fairpath does when something goes wrong.
+  </p>
+  <template v-if="isInUse">
     <ul>
       <li v-for="{ input, isActive, title, effect, actions } in trials" :key="input">
         <div>
@@ -63,21 +58,10 @@ const trials = computed(() => {
       </li>
     </ul>
     <p class="caption">The simulated emergency stop is in the top bar. Every input's state is under the position.</p>
-  </div>
+  </template>
 </template>
 
 <style scoped>
-.simulator {
-  display: grid;
-  grid-auto-rows: max-content;
-  gap: 0.875rem;
-  padding: 0.875rem 1rem;
-}
-
-h2 {
-  font-size: 1.25rem;
-}
-
 h3 {
   font-size: 1rem;
 }

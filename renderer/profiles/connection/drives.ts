@@ -1,16 +1,20 @@
 import type { Component } from 'vue';
-import type { MachineStatus } from '../../../core/control/status.ts';
+import GrblDrive from './GrblDrive.vue';
+import type { ConnectionKind } from './kinds.ts';
+import KlipperDrive from './KlipperDrive.vue';
 import SimulatorDrive from './SimulatorDrive.vue';
 
 export interface DriveKind {
-  readonly name: string;
   readonly detail: string;
-  readonly isInUse: (status: MachineStatus) => boolean;
-  /** Its settings and controls. */
+  /** On the button that begins a profile with this drive. */
+  readonly offer: string;
+  /** What it is and, if it `isInUse`, how it stands. */
   readonly panel: Component;
 }
 
 /** What Fairpath can send motion to. */
-export const DRIVES: readonly DriveKind[] = [
-  { name: 'Simulator', detail: 'No real machine', isInUse: ({ simulated }) => simulated, panel: SimulatorDrive },
-];
+export const DRIVES: Readonly<Record<ConnectionKind, DriveKind>> = {
+  simulator: { detail: 'No real machine', offer: 'Simulate a copy', panel: SimulatorDrive },
+  klipper: { detail: 'Stock firmware', offer: 'Set up a Klipper board', panel: KlipperDrive },
+  grbl: { detail: 'Grbl, grblHAL, FluidNC', offer: 'Set up a GRBL board', panel: GrblDrive },
+};

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import ChoiceField from '../../common/ChoiceField.vue';
 import { dropFocus } from '../../common/focus.ts';
 import NumberField from '../../common/NumberField.vue';
+import PortField from '../connection/PortField.vue';
 import { useDraftStore } from '../draft-store.ts';
 import { useProfilesStore } from '../store.ts';
 import type { Field } from './layout.ts';
@@ -48,6 +49,7 @@ function onText({ target }: Event): void {
     class="form-field"
     :class="{
       wide: field.path === 'name' || (field.kind === 'choice' && field.choices.length > 2),
+      port: field.kind === 'port',
     }"
   >
     <NumberField
@@ -66,6 +68,13 @@ function onText({ target }: Event): void {
       @update:model-value="
         (key) => field.kind === 'choice' && set(field.choices.find(([choice]) => String(choice) === key)?.[0])
       "
+    />
+    <PortField
+      v-else-if="field.kind === 'port'"
+      :label="field.label"
+      :is-invalid="problem !== undefined"
+      :model-value="String(value)"
+      @update:model-value="set"
     />
     <label v-else>
       <span class="caption">{{ field.label }}</span>
@@ -87,6 +96,10 @@ function onText({ target }: Event): void {
 <style scoped>
 .wide {
   grid-column: 1 / -1;
+}
+
+.port {
+  grid-column: span 3;
 }
 
 label {

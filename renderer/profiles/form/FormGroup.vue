@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import ActionButton from '../../common/ActionButton.vue';
+import BoardTest from '../connection/BoardTest.vue';
 import { useDraftStore } from '../draft-store.ts';
 import FormField from './FormField.vue';
 import type { Group } from './layout.ts';
@@ -23,7 +24,7 @@ const fields = computed(() =>
       <div class="words">
         <h3 class="heading">{{ group.title }}</h3>
         <p v-if="group.note" class="caption">{{ group.note }}</p>
-        <RemarkLines :remarks="drafts.remarksAt(path)" />
+        <RemarkLines v-if="!fields.some((field) => field.path === path)" :remarks="drafts.remarksAt(path)" />
       </div>
       <template v-if="group.whenAdded">
         <ActionButton
@@ -42,6 +43,7 @@ const fields = computed(() =>
     <div v-if="isPresent && fields.length > 0" class="fields" :class="{ threes: group.inThrees }">
       <FormField v-for="field in fields" :key="field.path" :field="field" />
     </div>
+    <BoardTest v-if="group.tool === 'test'" />
   </div>
 </template>
 

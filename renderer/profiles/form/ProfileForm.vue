@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { CircleX, TriangleAlert } from '@lucide/vue';
+import { Cable, CircleX, TriangleAlert } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import ActionButton from '../../common/ActionButton.vue';
 import ConfirmButton from '../../common/ConfirmButton.vue';
 import { formatCount } from '../../common/format.ts';
 import { IMPORT_NOTES, useDraftStore } from '../draft-store.ts';
 import SplitPanel from '../SplitPanel.vue';
-import type { Draft } from './draft.ts';
+import { CONNECTION } from './connection-section.ts';
+import { writtenOf, type Draft } from './draft.ts';
 import FormGroup from './FormGroup.vue';
 import ImportNotes from './ImportNotes.vue';
 import RemarkLines from './RemarkLines.vue';
@@ -25,8 +26,17 @@ const worstIn = (title: string): Remark['kind'] | undefined =>
   drafts.remarks.find(({ section }) => section === title)?.kind;
 const warning = computed(() => {
   if (drafts.isOvertaken) return 'The stored profile was changed after you began. Saving replaces those changes.';
-  return drafts.isInUse ? 'This machine is in use. After saving, it must be homed again.' : undefined;
+  if (!drafts.isInUse) return undefined;
+  const isNewlyReal = props.draft.written.connection && !writtenOf(props.draft.original?.json ?? '{}').connection;
+  return isNewlyReal
+    ? 'Saving connects a real machine. Set its offsets and tool lengths anew.'
+    : 'This machine is in use. After saving, it must be homed again.';
 });
+
+function connectGrbl(): void {
+  drafts.set('connection.type', 'grbl');
+  drafts.shownSection = CONNECTION;
+}
 
 async function showProblem(): Promise<void> {
   drafts.shownSection = drafts.problems[0].section ?? drafts.shownSection;
@@ -66,6 +76,10 @@ async function showProblem(): Promise<void> {
           Read as {{ draft.imported.kind }} settings. Go through both lists, and correct the other sections where
           needed.
         </p>
+        <div v-if="draft.imported.kind === 'GRBL' && !draft.written.connection" class="offer">
+          <p>As it stands, this profile runs on the simulator.</p>
+          <ActionButton @press="connectGrbl"><Cable />Connect it to the board</ActionButton>
+        </div>
         <ImportNotes :imported="draft.imported" />
       </template>
     </div>
@@ -128,6 +142,14 @@ h2 .caption {
   align-items: center;
   gap: 0.5rem;
   padding-left: 0.5rem;
+}
+
+.offer {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 1rem;
+  margin-top: 0.5rem;
 }
 
 .save {

@@ -5,14 +5,18 @@ import { buildOf, rebuilt, type Build } from '../../../core/machine/change-kinem
 import type { ImportedProfile } from '../../../core/machine/importers/import-profile.ts';
 import { MAX_NAME_LENGTH, type WrittenKinematics, type WrittenProfile } from '../../../core/machine/profile-schema.ts';
 import type { StoredProfile } from '../../../core/service/protocol/messages.ts';
+import { connectionKindOf, type ConnectionKind } from '../connection/kinds.ts';
 import { valueAt, withValueAt } from './paths.ts';
+
+/** A Klipper board's wiring comes and goes with these. */
+const WIRED_PART = /^(joints\[3\]|joints\[\d\]\.secondMotor|laser)$/;
 
 export interface Draft {
   readonly written: WrittenProfile;
   /** The stored profile that it is an edit of, as that was at the start. */
   readonly original?: StoredProfile;
   readonly imported?: Pick<ImportedProfile, 'kind' | 'leftOut' | 'assumed'>;
-  /** What was switched off, by path, and the builds that were left: each comes back if it is chosen again. */
+  /** What was switched off, by path, and the drives and builds that were left: each comes back if it is chosen again. */
   readonly removed: Readonly<Record<string, unknown>>;
   readonly builds: Partial<Record<WrittenKinematics['type'], Build>>;
 }
@@ -33,6 +37,7 @@ export function unusedName(wanted: string, taken: readonly string[]): string {
 
 export function withValue(draft: Draft, path: string, value: unknown): Draft {
   if (path === 'kinematics.type') return withKinematics(draft, value as WrittenKinematics['type']);
+  if (path === 'connection.type') return withConnection(draft, value as ConnectionKind);
   const written = withValueAt(draft.written, path, value);
   // An empty table would have every tool missing from it.
   return { ...draft, written: written.tools?.length === 0 ? withValueAt(written, 'tools', undefined) : written };
@@ -41,8 +46,28 @@ export function withValue(draft: Draft, path: string, value: unknown): Draft {
 export function withPart(draft: Draft, path: string, isPresent: boolean, whenAdded: object): Draft {
   const part = valueAt(draft.written, path);
   if (isPresent === (part !== undefined)) return draft;
-  if (isPresent) return withValue(draft, path, draft.removed[path] ?? whenAdded);
-  return { ...withValue(draft, path, undefined), removed: { ...draft.removed, [path]: part } };
+  const changed = isPresent
+    ? withValue(draft, path, draft.removed[path] ?? whenAdded)
+    : { ...withValue(draft, path, undefined), removed: { ...draft.removed, [path]: part } };
+  const isWired = draft.written.connection?.type === 'klipper' && WIRED_PART.test(path);
+  return isWired ? withPart(changed, `connection.${path.replace('joints', 'motors')}`, isPresent, {}) : changed;
+}
+
+function withConnection(draft: Draft, kind: ConnectionKind): Draft {
+  const { written, removed } = draft;
+  const left = connectionKindOf(written);
+  if (kind === left) return draft;
+  const blank = { type: kind, port: written.connection?.port ?? '', ...(kind === 'klipper' && { motors: [] }) };
+  const connection = kind === 'simulator' ? undefined : (removed[kind] ?? blank);
+  let changed = withValueAt(written, 'connection', connection);
+  for (const path of kind === 'klipper' ? written.joints.map((_, joint) => `connection.motors[${joint}]`) : []) {
+    changed = withValueAt(changed, path, valueAt(changed, path) ?? {});
+  }
+  return {
+    ...draft,
+    written: changed,
+    removed: { ...removed, ...(written.connection && { [left]: written.connection }) },
+  };
 }
 
 function withKinematics(draft: Draft, type: WrittenKinematics['type']): Draft {

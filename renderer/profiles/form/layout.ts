@@ -25,9 +25,11 @@ export interface ChoiceField extends Named {
 }
 
 export interface TextField extends Named {
-  /** `codes` is a list of M codes. */
-  readonly kind: 'text' | 'codes';
+  /** `codes` is a list of M codes, and `port` comes with a list of the computer's. */
+  readonly kind: 'text' | 'codes' | 'port';
   readonly isOptional?: boolean;
+  /** It names an input's pin, which a test of the connection reads under this name. */
+  readonly inputName?: string;
 }
 
 export type Field = FigureField | ChoiceField | TextField;
@@ -40,10 +42,12 @@ export interface Group {
   /** The machine may or may not have what is at `path`. It starts as this. */
   readonly whenAdded?: object;
   /** `path` is an entry of a list, which the action removes, or the place for the next, where it puts `value`. */
-  readonly entry?: { readonly action: string; readonly value?: object };
+  readonly entry?: { readonly action: string; readonly value?: object | string };
   /** Three fields to a row, not four. */
   readonly inThrees?: boolean;
   readonly fields: readonly Field[];
+  /** What is offered under the fields. */
+  readonly tool?: 'test';
 }
 
 export interface Section {

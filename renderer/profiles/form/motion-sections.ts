@@ -117,6 +117,8 @@ function homingFields({ written, complete }: Typed, slide: string, joint: number
   const path = `${slide}.homing`;
   const defaults = valueAt(complete, path) as Homing | undefined;
   const isDormant = written.homeSwitches === false;
+  // A GRBL board homes in its own order, and at its own speeds.
+  const pace = { isDormant: isDormant || written.connection?.type === 'grbl' };
   const [position, speed] = [quantityOf(joint, 'position'), quantityOf(joint, 'speed')];
   const choices = [
     ['min', '− end'],
@@ -136,9 +138,9 @@ function homingFields({ written, complete }: Typed, slide: string, joint: number
       isDormant,
     }),
     figure(`${path}.parkPosition`, 'Park position', position, { otherwise: defaults?.parkPosition ?? NaN }),
-    figure(`${path}.order`, 'Order', 'plain', { otherwise: defaults?.order ?? NaN, isDormant }),
-    figure(`${path}.seekSpeed`, 'Search speed', speed, { otherwise: defaults?.seekSpeed ?? NaN, isDormant }),
-    figure(`${path}.latchSpeed`, 'Second approach', speed, { otherwise: defaults?.latchSpeed ?? NaN, isDormant }),
+    figure(`${path}.order`, 'Order', 'plain', { otherwise: defaults?.order ?? NaN, ...pace }),
+    figure(`${path}.seekSpeed`, 'Search speed', speed, { otherwise: defaults?.seekSpeed ?? NaN, ...pace }),
+    figure(`${path}.latchSpeed`, 'Second approach', speed, { otherwise: defaults?.latchSpeed ?? NaN, ...pace }),
   ];
 }
 
@@ -156,7 +158,9 @@ export function homingSection(typed: Typed): Section {
     intro:
       written.homeSwitches === false
         ? 'After each start, jog every axis to its park position and press Home here. Choose places that you can find by eye.'
-        : 'Each axis searches for its switch, backs off, approaches again slowly, and parks. The lowest order goes first, and equal ones go together.',
+        : written.connection?.type === 'grbl'
+          ? "The board homes by its own settings. These must agree with them: take the board's figures under Connection."
+          : 'Each axis searches for its switch, backs off, approaches again slowly, and parks. The lowest order goes first, and equal ones go together.',
     groups: [
       {
         title: 'Switches',

@@ -17,6 +17,16 @@ export interface Remark {
 
 const WORDS: readonly (readonly [RegExp, string])[] = [
   [/^(is missing; give a number|must be a number, not null)$/, 'type a number'],
+  [/^is missing; give text in double quotes$/, 'type the pin'],
+  [/, or set "homeSwitches" to false/, ', or go without switches under Homing'],
+  [/; add joints.*/, ', so remove this'],
+  [/ as "pwm"/, ''],
+  [/give "enable" or "pwm"/, 'give the enable pin or the speed pin'],
+  [/^needs "spindle".*/, "needs the spindle's top speed, under Spindle or laser"],
+  [/^needs "laser".*/, 'laser mode is off, so remove this'],
+  [/^must list one motor.*/, 'the machine has no such axis, so remove this'],
+  [/\brunCurrent/, 'the run current'],
+  [/its switchPosition/, 'its switch position'],
   [/^lies at the other end from "towards".*/, 'lies at the other end of the travel than the switch is said to'],
   [/^must be "max", since/, 'must be the + end, since'],
   [/^without "homing"/, 'without homing'],
@@ -58,17 +68,21 @@ function findingsOf(written: WrittenProfile): { kind: Remark['kind']; lines: rea
 }
 
 export function remarksOn(written: WrittenProfile, sections: readonly Section[], length: LengthUnit): Remark[] {
-  const places = new Map<string, { section: string; scale: Scale | undefined }>();
+  const places = new Map<string, { section: string; name: string; scale: Scale | undefined }>();
   for (const { title: section, groups } of sections) {
-    for (const { path, fields } of groups) {
+    for (const { title, path, fields } of groups) {
       if (path)
         places.set(path, {
           section,
-          scale: scaleOf(path === 'joints[3]' ? 'rotary.position' : 'linear.position', length),
+          name: title,
+          scale: path.startsWith('connection')
+            ? undefined
+            : scaleOf(path === 'joints[3]' ? 'rotary.position' : 'linear.position', length),
         });
       for (const field of fields) {
         places.set(field.path, {
           section,
+          name: `${title}, ${field.label}`,
           scale: field.kind === 'figure' ? scaleOf(field.quantity, length) : undefined,
         });
       }
@@ -78,15 +92,16 @@ export function remarksOn(written: WrittenProfile, sections: readonly Section[],
   const { kind, lines } = findingsOf(written);
   return lines.map((line) => {
     const [, field = '', cause = line] = /^(\S+): (.*)/s.exec(line) ?? [];
-    const path = field.replace(/^(harmlessMCodes)\[.*/, '$1');
+    const path = field.replace(/^(harmlessMCodes)\[.*/, '$1').replace(/^connection\.motors$/, '$&[3]');
     const place = places.get(path);
     if (!place) return { kind, path: undefined, section: undefined, text: line };
     const isStrayCode = path === 'harmlessMCodes';
+    const named = cause.replace(/connection(\.\w+|\[\d+\])+/g, (other) => places.get(other)?.name ?? other);
     return {
       kind,
       path,
       section: place.section,
-      text: isStrayCode ? 'Type M codes, such as M88 M89.' : reworded(cause, place.scale, names),
+      text: isStrayCode ? 'Type M codes, such as M88 M89.' : reworded(named, place.scale, names),
     };
   });
 }

@@ -1,8 +1,19 @@
 // The units in which the form shows a profile's figures, which are in mm, degrees and seconds.
 import { SECONDS_PER_MINUTE } from '../../common/format.ts';
 
+const FIXED_SCALES = {
+  rpm: { unit: 'rpm', perShown: 1 },
+  seconds: { unit: 's', perShown: 1 },
+  milliseconds: { unit: 'ms', perShown: 1e-3 },
+  microseconds: { unit: 'µs', perShown: 1e-6 },
+  hertz: { unit: 'Hz', perShown: 1 },
+  amperes: { unit: 'A', perShown: 1 },
+  ohms: { unit: 'Ω', perShown: 1 },
+  plain: { unit: '', perShown: 1 },
+};
+
 export type Motion = 'position' | 'speed' | 'acceleration' | 'jerk' | 'perSpeed' | 'perAcceleration';
-export type Quantity = `${'linear' | 'rotary'}.${Motion}` | 'rpm' | 'seconds' | 'milliseconds' | 'plain';
+export type Quantity = `${'linear' | 'rotary'}.${Motion}` | keyof typeof FIXED_SCALES;
 
 export interface Scale {
   readonly unit: string;
@@ -17,10 +28,7 @@ export type LengthUnit = Scale;
 const SHOWN_DIGITS = 10;
 
 export function scaleOf(quantity: Quantity, length: LengthUnit): Scale {
-  if (quantity === 'rpm') return { unit: 'rpm', perShown: 1 };
-  if (quantity === 'seconds') return { unit: 's', perShown: 1 };
-  if (quantity === 'milliseconds') return { unit: 'ms', perShown: 0.001 };
-  if (quantity === 'plain') return { unit: '', perShown: 1 };
+  if (quantity in FIXED_SCALES) return FIXED_SCALES[quantity as keyof typeof FIXED_SCALES];
   const [kind, motion] = quantity.split('.') as [string, Motion];
   const { unit, perShown } = kind === 'rotary' ? { unit: '°', perShown: 1 } : length;
   // A drive's effort for one mm/s² would be all leading zeros.

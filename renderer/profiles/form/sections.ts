@@ -2,12 +2,16 @@ import { ROTARY } from '../../../core/geometry/pose.ts';
 import { MAX_ANGLE } from '../../../core/machine/limits.ts';
 import { completeMechanics } from '../../../core/machine/profile-defaults.ts';
 import type { WrittenProfile } from '../../../core/machine/profile-schema.ts';
+import { connectionSection } from './connection-section.ts';
+import { klipperSection } from './klipper-section.ts';
 import type { Section } from './layout.ts';
 import { axesSection, gantrySection, homingSection, machineSection, rotarySection } from './motion-sections.ts';
 import { programsSection, spindleSection, toolChangeSection, tuningSection } from './tooling-sections.ts';
 
 const SECTIONS = [
   machineSection,
+  connectionSection,
+  klipperSection,
   axesSection,
   homingSection,
   gantrySection,
@@ -27,5 +31,5 @@ export function sectionsOf(written: WrittenProfile): Section[] {
       return { ...joint, min: joint.min ?? -end, max: joint.max ?? end };
     });
   const complete = completeMechanics({ ...written, joints });
-  return SECTIONS.map((sectionOf) => sectionOf({ written, complete }));
+  return SECTIONS.flatMap((sectionOf) => sectionOf({ written, complete }) ?? []);
 }

@@ -1,0 +1,24 @@
+// The kinds of connection by name. Their panels are in drives.ts, and their fields in form/connection-section.ts.
+import type { Connection } from '../../../core/machine/connection/connection.ts';
+
+export type ConnectionKind = Connection['type'] | 'simulator';
+
+export const CONNECTION_NAMES: Record<ConnectionKind, string> = {
+  simulator: 'Simulator',
+  klipper: 'Klipper board',
+  grbl: 'GRBL board',
+};
+
+export const NO_JERK_LIMIT = 'The board plans the motion itself, so jerk limiting is lost.';
+
+interface Connected {
+  readonly connection?: Pick<Connection, 'type' | 'port'>;
+}
+
+export function connectionKindOf({ connection }: Connected): ConnectionKind {
+  return connection?.type ?? 'simulator';
+}
+
+export function describeConnection({ connection }: Connected): string {
+  return connection ? `${CONNECTION_NAMES[connection.type]} on ${connection.port}` : 'Simulator: no real machine moves';
+}
