@@ -138,8 +138,9 @@ export class Feeder {
       throw new ProtocolError(sensor.fault);
     }
     yield* motors.recount();
-    for (const sensor of sensors) if ('latch' in sensor) sensor.latch(state.position);
-    plan.standAt(motors.positionAfter(state));
+    const wholeSteps = motors.positionAfter(state);
+    for (const sensor of sensors) if ('latch' in sensor) sensor.latch(state.position, wholeSteps);
+    plan.standAt(wholeSteps);
     plan.switchboard.burn(0, time, time);
     plan.advanceTo(time);
     plan.haltedAt = plan.time;

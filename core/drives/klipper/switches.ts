@@ -22,7 +22,7 @@ const REARM_SECONDS = 0.25;
 const STILL = 1e-7;
 
 /** Either it is a `fault`, or it latches the joints' position. */
-export type Switch = Sensor & ({ readonly fault: string } | { latch(joints: Pose): void });
+export type Switch = Sensor & ({ readonly fault: string } | { latch(joints: Pose, wholeSteps: Pose): void });
 
 interface Limit {
   readonly pin: string;
@@ -122,8 +122,10 @@ export class Switches {
     }
     for (const { home, joint, isSecond } of this.motors) {
       const latches = this.latches[isSecond ? 'second' : 'first'];
-      const latch = (joints: Pose): void => {
-        latches[joint] = { position: slideKinematicsOf(this.profile).toTool(joints)[joint] };
+      // A switch trips at a step, when the joint is on a half step. Counted from there, every round coordinate would be
+      // on one too, and a motor that should stand still would step to and fro.
+      const latch = (_: Pose, wholeSteps: Pose): void => {
+        latches[joint] = { position: slideKinematicsOf(this.profile).toTool(wholeSteps)[joint] };
       };
       if (home) sensors.push({ pin: home, sampling: EXACT, awaited: () => latches[joint].awaited, latch });
     }

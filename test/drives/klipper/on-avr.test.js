@@ -1,7 +1,7 @@
 // What the real firmware has shown of the drive. Every case has also passed with it in the emulator's place.
 import { describe, expect, test } from 'vitest';
 import { onAvr, smallMill } from '../../support/klipper-profiles.js';
-import { klipperRig } from '../../support/klipper-rig.js';
+import { klipperRig, NEAR_HOME } from '../../support/klipper-rig.js';
 
 function avrRig(change, written = smallMill()) {
   const options = { board: { model: 'avr' }, iron: { position: [0, 0, 0, 0] } };
@@ -93,4 +93,14 @@ test('changes of an input that a dead host never acknowledged hide none from the
   rig.iron.setDoorOpen(true);
   rig.wait(0.02);
   expect(rig.status.inputs.doorOpen).toBe(true);
+});
+
+test('homing puts round coordinates on whole steps, where a motor does not dither', () => {
+  const rig = klipperRig(onAvr(smallMill()), { board: { model: 'avr' }, iron: NEAR_HOME }).home();
+  let steps = 0;
+  rig.iron.onStep = () => steps++;
+  // Two fifths of a step either way.
+  rig.mdi('G1 X0.002 Y0.002 Z0.002 F600');
+  rig.mdi('G1 X-0.002 Y-0.002 Z-0.002');
+  expect([steps, rig.status.machinePosition[0]]).toEqual([0, expect.closeTo(-0.002, 6)]);
 });
