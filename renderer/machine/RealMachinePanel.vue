@@ -35,8 +35,8 @@ function showConnection(): void {
         <template v-if="link.state === 'connected' && !machine.status?.abilities.limitsJerk">, no jerk limit</template>
       </p>
     </div>
-    <ActionButton aria-label="Show the connection" @press="showConnection">
-      Connection
+    <ActionButton @press="showConnection">
+      Details
       <span v-if="link.remarks.length > 0" class="remarks toned" data-tone="caution">
         <TriangleAlert />{{ formatCount(link.remarks.length, 'note') }}
       </span>
@@ -75,7 +75,7 @@ h2 {
 .button {
   flex-direction: column;
   gap: 0;
-  width: 6.5rem;
+  width: 5.5rem;
   padding: 0;
   font-size: 0.8125rem;
 }

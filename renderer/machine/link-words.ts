@@ -6,7 +6,7 @@ import type { Headline } from './headline-words.ts';
 
 /** Unless the screen `isLive`, the link's last state proves nothing. */
 export function linkBadgeOf({ state, firmware }: LinkStatus, isLive = true): Badge {
-  if (!isLive) return { label: 'Not known', tone: 'neutral', icon: Hourglass };
+  if (!isLive) return { label: 'Unknown', tone: 'neutral', icon: Hourglass };
   if (state === 'connecting') return { label: 'Connecting', tone: 'caution', icon: Hourglass };
   if (state === 'connected') return { label: 'Connected', tone: 'go', icon: Cable };
   return { label: firmware === undefined ? 'Not connected' : 'Link lost', tone: 'danger', icon: Unplug };

@@ -1,6 +1,6 @@
 // The machine's inputs in words.
 import type { MachineStatus } from '../../core/control/status.ts';
-import { fittedInputsOf } from '../../core/machine/connection/fitted-inputs.ts';
+import { fittedInputsOf, type Fitting } from '../../core/machine/connection/fitted-inputs.ts';
 import type { Profile } from '../../core/machine/profile.ts';
 import { isEndless, slidesOf } from '../../core/machine/slides.ts';
 import type { Tone } from '../common/tone.ts';
@@ -12,17 +12,19 @@ export interface InputState {
 }
 
 const NONE: InputState = { words: 'None', tone: undefined };
-const UNKNOWN: InputState = { words: 'Not known', tone: undefined };
+const UNKNOWN: InputState = { words: 'Unknown', tone: undefined };
 const SHARED: InputState = { words: 'Same input', tone: undefined };
 
-type Reader = (isFitted: boolean, isActive: boolean, active: string, tone: Tone, resting: string) => InputState;
+type Reader = (isFitted: Fitting, isActive: boolean, active: string, tone: Tone, resting: string) => InputState;
 
 /** Without its link, a real machine's inputs are anyone's guess. */
 function readerOf({ link }: MachineStatus): Reader {
   return (isFitted, isActive, active, tone, resting) => {
     if (!isFitted) return NONE;
     if (link && link.state !== 'connected') return UNKNOWN;
-    return isActive ? { words: active, tone } : { words: resting, tone: 'neutral' };
+    return isActive
+      ? { words: active, tone }
+      : { words: isFitted === 'perhaps' ? 'No signal' : resting, tone: 'neutral' };
   };
 }
 

@@ -93,6 +93,9 @@ test('a machinist makes a profile from a preset, imports three more, and finds t
   await screen.button('Read pasted text').click();
   expect(await screen.group('Assumed').innerText()).toContain('Jerk.');
   expect(await screen.group('Not carried over').innerText()).toContain('$100, $101, $102');
+  await screen.button('Connect it to the board').click();
+  await screen.button('Show 1 problem').waitFor();
+  await screen.group('Connected through').getByRole('button', { name: 'Simulator' }).click();
   expect(await screen.accessibilityFindings()).toEqual([]);
   await save(screen);
   await screen.confirm('Use');

@@ -80,6 +80,14 @@ test('an input that is not wired, or whose link is lost, never shows as safe', (
     return [...Object.values(inputsOf(linked, profile)), home, limit].map((input) => String(input?.words));
   };
   expect(wordsOf(KLIPPER_MILL, 'connected')).toEqual(['Released', 'None', 'Free', 'None', 'None', 'Open', 'None']);
-  expect(wordsOf(GRBL_MILL, 'connected')).toEqual(['Released', 'Shut', 'Free', 'None', 'None', 'Open', 'Same input']);
-  expect(new Set(wordsOf(KLIPPER_MILL, 'lost'))).toEqual(new Set(['Not known', 'None']));
+  expect(wordsOf(GRBL_MILL, 'connected')).toEqual([
+    'No signal',
+    'No signal',
+    'Free',
+    'None',
+    'None',
+    'Open',
+    'Same input',
+  ]);
+  expect(new Set(wordsOf(KLIPPER_MILL, 'lost'))).toEqual(new Set(['Unknown', 'None']));
 });

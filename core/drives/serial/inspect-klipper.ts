@@ -55,7 +55,8 @@ export function* inspectKlipper({ inputs = [] }: TestOrder, clock: Clock, openLi
   try {
     yield* until(mcu, () => mcu.state.name === 'ready');
     const { dictionary } = mcu;
-    const firmware = `Klipper ${dictionary.version} on ${dictionary.optionalConstant('MCU') ?? 'a board'}`;
+    const processor = dictionary.optionalConstant('MCU')?.toString();
+    const firmware = `Klipper ${dictionary.version} on ${processor ?? 'a board'}`;
     const strays = inputs.filter(({ pin }) => !dictionary.enumeration('pin').has(parsePin(pin).name));
     const remarks = strays.map(({ name, pin }) => `${name}: this board has no pin ${parsePin(pin).name}.`);
     const known = inputs.filter((input) => !strays.includes(input));
@@ -63,8 +64,8 @@ export function* inspectKlipper({ inputs = [] }: TestOrder, clock: Clock, openLi
     if (config.is_config || config.is_shutdown) remarks.push(CONFIGURED);
     else if (!dictionary.has('reset')) remarks.push(NO_RESET);
     else if (inputs.length === 0) remarks.push(NO_PINS);
-    else if (known.length > 0) return { firmware, remarks, switches: yield* readSwitches(mcu, known) };
-    return { firmware, remarks, switches: [] };
+    else if (known.length > 0) return { firmware, processor, remarks, switches: yield* readSwitches(mcu, known) };
+    return { firmware, processor, remarks, switches: [] };
   } catch (error) {
     if (error instanceof ProtocolError) return error.message;
     throw error;

@@ -1,9 +1,12 @@
 // Which inputs a machine's drive can report. One that is not there must never be shown as safe.
 import type { Profile } from '../profile.ts';
 
+/** `perhaps` where the board reports an input only while it is active, and may have none. */
+export type Fitting = boolean | 'perhaps';
+
 export interface FittedInputs {
-  readonly emergencyStop: boolean;
-  readonly door: boolean;
+  readonly emergencyStop: Fitting;
+  readonly door: Fitting;
   readonly probe: boolean;
   readonly spindleAtSpeed: boolean;
   readonly spindleFault: boolean;
@@ -17,7 +20,14 @@ export function fittedInputsOf({ connection, joints }: Profile): FittedInputs {
     case undefined:
       return { ...all, limits: joints.map(() => true) };
     case 'grbl':
-      return { ...all, spindleAtSpeed: false, spindleFault: false, limits: joints.map(() => 'shared') };
+      return {
+        emergencyStop: 'perhaps',
+        door: 'perhaps',
+        probe: true,
+        spindleAtSpeed: false,
+        spindleFault: false,
+        limits: joints.map(() => 'shared'),
+      };
     case 'klipper':
       return {
         emergencyStop: connection.emergencyStop !== undefined,

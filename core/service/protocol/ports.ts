@@ -35,6 +35,8 @@ export interface ConnectionTest {
   readonly firmware: string;
   readonly switches: readonly { readonly name: string; readonly isActive: boolean }[];
   readonly remarks: readonly string[];
+  /** A Klipper board's, as a profile names it. */
+  readonly processor?: string;
   /** A GRBL board's answers to `$I` and `$$`. */
   readonly listing?: string;
 }

@@ -10,7 +10,7 @@ import SplitPanel from '../SplitPanel.vue';
 import { useProfilesStore } from '../store.ts';
 import { useBoardStore } from './board-store.ts';
 import { DRIVES } from './drives.ts';
-import { CONNECTION_NAMES, connectionKindOf, type ConnectionKind } from './kinds.ts';
+import { CONNECTION_NAMES, connectionKindOf, nameOnDrive, type ConnectionKind } from './kinds.ts';
 
 const machine = useMachineStore();
 const profiles = useProfilesStore();
@@ -35,9 +35,7 @@ function openForm(): void {
   if (!stored) return;
   if (isInUse.value) drafts.edit(stored.name, stored.json);
   else {
-    const stem = stored.name.replace(/^simulated-| \(simulated\)$/, '');
-    const name = chosen.value === 'simulator' ? `${stem} (simulated)` : `${stem} on ${CONNECTION_NAMES[chosen.value]}`;
-    drafts.create(name, stored.json);
+    drafts.create(nameOnDrive(stored.name, chosen.value), stored.json);
     drafts.set('connection.type', chosen.value);
   }
   drafts.shownSection = CONNECTION;

@@ -22,7 +22,7 @@ const badge = computed(() => link.value && linkBadgeOf(link.value, connection.li
       </div>
       <div>
         <dt class="caption">Firmware</dt>
-        <dd>{{ link.firmware ?? 'Not known' }}</dd>
+        <dd>{{ link.firmware ?? 'Unknown' }}</dd>
       </div>
       <slot />
     </dl>

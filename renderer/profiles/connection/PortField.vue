@@ -33,6 +33,7 @@ onMounted(board.listPorts);
     <div class="found" role="group" aria-label="Ports found">
       <p v-if="typeof board.ports === 'string'" class="caption">{{ board.ports }}</p>
       <p v-else-if="board.ports?.length === 0" class="caption">No port was found. Plug the board in, and look again.</p>
+      <p v-else class="caption">Ports on this computer</p>
       <ListChoice
         v-for="{ port, device, maker, isUsb } in typeof board.ports === 'string' ? [] : board.ports"
         :key="port"
@@ -64,7 +65,7 @@ label {
   grid-template-columns: repeat(3, minmax(0, 1fr));
   gap: 0.25rem;
   /* Linux lists 32 built-in ports on most computers. Those on USB come first. */
-  max-height: 7.5rem;
+  max-height: 8.75rem;
   overflow-y: auto;
 }
 

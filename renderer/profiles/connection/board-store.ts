@@ -66,7 +66,10 @@ export const useBoardStore = defineStore('board', () => {
     [isTesting.value, tested.value] = [true, undefined];
     const found = await connection.enquire(order.value);
     isTesting.value = false;
-    if (asked === subject.value) tested.value = found;
+    if (asked !== subject.value) return;
+    tested.value = found;
+    const isNamed = valueAt(drafts.draft?.written, 'connection.mcu') !== undefined;
+    if (typeof found === 'object' && found.processor && !isNamed) drafts.set('connection.mcu', found.processor);
   }
 
   function takeFigures(): void {

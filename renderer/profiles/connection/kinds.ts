@@ -22,3 +22,12 @@ export function connectionKindOf({ connection }: Connected): ConnectionKind {
 export function describeConnection({ connection }: Connected): string {
   return connection ? `${CONNECTION_NAMES[connection.type]} on ${connection.port}` : 'Simulator: no real machine moves';
 }
+
+const suffixOf = (name: string): string => ` (${name.replace(/ board$/, '')})`;
+
+/** For a copy of a profile on another drive. A real machine's name must not say that it is simulated. */
+export function nameOnDrive(name: string, kind: ConnectionKind): string {
+  const suffixes = Object.values(CONNECTION_NAMES).map(suffixOf);
+  const stem = suffixes.reduce((rest, suffix) => rest.replace(suffix, ''), name.replace(/^simulated-/, ''));
+  return stem + suffixOf(CONNECTION_NAMES[kind]);
+}

@@ -82,6 +82,7 @@ function onText({ target }: Event): void {
         class="field"
         :value="field.kind === 'codes' ? typedCodes : value"
         :aria-invalid="problem !== undefined"
+        :placeholder="field.otherwise"
         autocomplete="off"
         spellcheck="false"
         @input="onText"

@@ -33,7 +33,8 @@ const KINDS: Record<ConnectionKind, { readonly note: string; readonly groups: re
             path: 'connection.mcu',
             label: 'Processor',
             isOptional: true,
-            hint: 'Such as stm32f103. Without it, speeds are kept to what a 16 MHz AVR can step.',
+            otherwise: 'A 16 MHz AVR',
+            hint: 'It sets the highest step rate. The test fills it in.',
           },
           figure('connection.stepPulse', 'Step pulse', 'microseconds', {
             otherwise: 2e-6,

@@ -5,13 +5,9 @@ import { figure, yesOrNo, type Field, type Group, type Section, type TextField, 
 import { titleOfJoint } from './motion-sections.ts';
 import { valueAt } from './paths.ts';
 
-const output = (path: string, label: string, hint?: string): TextField => ({
-  kind: 'text',
-  path,
-  label,
-  hint,
-  isOptional: true,
-});
+const needed = (path: string, label: string): TextField => ({ kind: 'text', path, label, isOptional: true });
+
+const output = (path: string, label: string, otherwise = 'None'): TextField => ({ ...needed(path, label), otherwise });
 
 /** `inputName` is what a test of the connection calls it. */
 const input = (path: string, label: string, inputName = label): TextField => ({ ...output(path, label), inputName });
@@ -23,8 +19,8 @@ function driverGroup(motor: string, name: string): Group {
     path,
     whenAdded: {},
     fields: [
-      output(`${path}.uart`, 'UART pin'),
-      output(`${path}.tx`, 'TX pin', 'If it has its own.'),
+      needed(`${path}.uart`, 'UART pin'),
+      output(`${path}.tx`, 'TX pin', 'The same'),
       figure(`${path}.address`, 'Address', 'plain', { otherwise: 0 }),
       figure(`${path}.senseResistor`, 'Sense resistor', 'ohms', { otherwise: 0.11 }),
       figure(`${path}.runCurrent`, 'Run current, RMS', 'amperes'),
@@ -37,8 +33,8 @@ function driverGroup(motor: string, name: string): Group {
 /** `slide` is what its switches belong to. */
 function pinFields(path: string, slide: string): Field[] {
   return [
-    output(`${path}.step`, 'Step pin'),
-    output(`${path}.dir`, 'Direction pin'),
+    needed(`${path}.step`, 'Step pin'),
+    needed(`${path}.dir`, 'Direction pin'),
     output(`${path}.enable`, 'Enable pin'),
     input(`${path}.home`, 'Home switch', `${slide} home`),
     input(`${path}.minLimit`, '− limit switch', `${slide} − limit`),
@@ -72,9 +68,9 @@ function motorGroups(typed: Typed, joint: number): Group[] {
   ]);
 }
 
-const pwmFields = (path: string, label: string): Field[] => [
+const pwmFields = (path: string, pwm: TextField): Field[] => [
   output(`${path}.enable`, 'Enable pin'),
-  output(`${path}.pwm`, label),
+  pwm,
   figure(`${path}.pwmFrequency`, 'PWM frequency', 'hertz', { otherwise: 1000 }),
   yesOrNo(`${path}.hardwarePwm`, 'Hardware PWM', true),
 ];
@@ -118,7 +114,7 @@ export function klipperSection(typed: Typed): Section | undefined {
         path: 'connection.spindle',
         whenAdded: {},
         fields: [
-          ...pwmFields('connection.spindle', 'Speed pin'),
+          ...pwmFields('connection.spindle', output('connection.spindle.pwm', 'Speed pin')),
           output('connection.spindle.direction', 'Reverse pin'),
           input('connection.spindle.atSpeed', 'At-speed input', 'Spindle at speed'),
           input('connection.spindle.fault', 'Fault input', 'Spindle fault'),
@@ -127,7 +123,7 @@ export function klipperSection(typed: Typed): Section | undefined {
       ...partGroups(typed, 'laser', {
         title: 'Laser',
         path: 'connection.laser',
-        fields: pwmFields('connection.laser', 'Power pin'),
+        fields: pwmFields('connection.laser', needed('connection.laser.pwm', 'Power pin')),
       }),
       { title: 'Coolant', fields: [output('connection.flood', 'Flood pin'), output('connection.mist', 'Mist pin')] },
       ...digitalGroups(typed),

@@ -28,6 +28,8 @@ export interface TextField extends Named {
   /** `codes` is a list of M codes, and `port` comes with a list of the computer's. */
   readonly kind: 'text' | 'codes' | 'port';
   readonly isOptional?: boolean;
+  /** What it means while it is empty. */
+  readonly otherwise?: string;
   /** It names an input's pin, which a test of the connection reads under this name. */
   readonly inputName?: string;
 }
