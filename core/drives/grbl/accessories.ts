@@ -7,11 +7,14 @@ import { decimal } from './block-text.ts';
 import type { Board } from './board.ts';
 import type { Ticket } from './channel.ts';
 import type { Overrides } from './overrides.ts';
+import type { Report } from './replies.ts';
 
 const SPINDLE_CODES = { clockwise: 'M3', anticlockwise: 'M4' };
 const TOGGLE_BYTES = { flood: 0xa0, mist: 0xa1 };
 /** grblHAL and FluidNC may wait for the spindle or the pump before they answer. */
-const SWITCHING_SECONDS = 60;
+const SWITCHING_SECONDS = { Grbl: 2, grblHAL: 60, FluidNC: 60 };
+/** A spindle that must stop waits no longer than this for an earlier line's answer. */
+const STOPPING_SECONDS = 0.2;
 
 const isSameCoolant = (a: Coolant, b: Coolant): boolean => a.mist === b.mist && a.flood === b.flood;
 
@@ -26,6 +29,7 @@ export class Accessories {
   private turning = OUTPUTS_OFF.spindle;
   private toggleMark: number | undefined;
   private lastLine: Ticket | undefined;
+  private stopDueSince: number | undefined;
   private pierce: { readonly power: number; readonly seconds: number; isSent: boolean } | undefined;
 
   constructor(board: Board, overrides: Overrides, profile: Profile) {
@@ -68,6 +72,15 @@ export class Accessories {
     if (seconds > 0) this.pierce = { power, seconds, isSent: false };
   }
 
+  /** What is on and should be off, through noise or a pendant, is switched off again. */
+  note({ accessories }: Report): void {
+    const { board, sent } = this;
+    if (board.mover || !board.isReady || !this.areSettled) return;
+    const { mist, flood } = sent.coolant;
+    sent.coolant = { mist: mist || accessories.includes('M'), flood: flood || accessories.includes('F') };
+    if (sent.spindle.direction === 'off' && /[SC]/.test(accessories)) sent.spindle = { direction: 'clockwise', rpm: 0 };
+  }
+
   work(): void {
     const { board } = this;
     if (this.sent.resets !== board.resets) {
@@ -80,6 +93,7 @@ export class Accessories {
       if (this.pierce?.isSent) this.pierce = undefined;
     }
     if (!this.lastLine) this.turning = this.sent.spindle;
+    this.hastenStop();
     if (board.isFlushing || board.isLocked || this.lastLine) return;
     if (board.mover) {
       if (this.isSpindleDue) board.mover.giveWay();
@@ -90,6 +104,13 @@ export class Accessories {
   private get isSpindleDue(): boolean {
     const [sent, { direction, rpm }] = [this.sent.spindle, this.programmed];
     return sent.direction !== direction || sent.rpm !== rpm;
+  }
+
+  private hastenStop(): void {
+    const now = this.board.clock.now();
+    const isHeldUp = this.lastLine !== undefined && this.isSpindleDue && this.programmed.direction === 'off';
+    this.stopDueSince = isHeldUp ? (this.stopDueSince ?? now) : undefined;
+    if (now - (this.stopDueSince ?? now) > STOPPING_SECONDS) this.board.flush();
   }
 
   /** M8 would wait behind the motion. Two toggles without a report between them may count as one. */
@@ -107,8 +128,9 @@ export class Accessories {
   private sendLines(): void {
     const { sent, programmed, pierce } = this;
     const { coolant } = this.wanted;
+    const patience = SWITCHING_SECONDS[this.board.figures.family];
     const send = (text: string, seconds = 0): void =>
-      void (this.lastLine = this.board.channel.send(text, SWITCHING_SECONDS + seconds));
+      void (this.lastLine = this.board.channel.send(text, patience + seconds));
     if (this.isSpindleDue) {
       send(programmed.direction === 'off' ? 'M5' : `${SPINDLE_CODES[programmed.direction]}S${decimal(programmed.rpm)}`);
     }

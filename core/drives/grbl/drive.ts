@@ -211,7 +211,7 @@ export class GrblDrive implements BlockDrive {
   }
 
   private hear(reply: Reply, ticket: Ticket | undefined): void {
-    const { board, overrides } = this.parts;
+    const { board, overrides, accessories } = this.parts;
     const { coordinates } = board;
     if (this.fault !== undefined) return this.hearInFault(reply);
     this.handshake?.hear(reply);
@@ -220,6 +220,7 @@ export class GrblDrive implements BlockDrive {
     board.hear(reply, ticket);
     if (reply.kind !== 'report') return;
     overrides.note(reply);
+    accessories.note(reply);
     const moved = poseDistance(before, coordinates.measured);
     // At a slow feed, two reports may have no step between them.
     if (moved > 0) this.direction = scalePose(subtractPoses(coordinates.measured, before), 1 / moved);
@@ -229,10 +230,14 @@ export class GrblDrive implements BlockDrive {
     if (/[ER]/.test(reply.pins)) throw new BoardFault('The emergency stop was pressed');
   }
 
-  /** Only the switches are still of interest. After a limit alarm Grbl reports none until it is reset again. */
+  /** The reset is repeated if noise has eaten it. After a limit alarm Grbl needs another, to report its switches again. */
   private hearInFault(reply: Reply): void {
     const { board } = this.parts;
-    if (reply.kind === 'report') board.report = reply;
+    if (reply.kind === 'report') {
+      board.report = reply;
+      const isAtWork = ['Run', 'Jog', 'Hold', 'Home'].includes(reply.state) || /[SC]/.test(reply.accessories);
+      if (isAtWork) board.channel.command(REAL_TIME.reset);
+    }
     if (reply.kind !== 'text' || !reply.text.includes('Reset to continue') || !this.isResetOwed) return;
     this.isResetOwed = false;
     board.channel.command(REAL_TIME.reset);

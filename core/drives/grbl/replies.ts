@@ -13,6 +13,8 @@ export interface Report {
   readonly workOffset: readonly number[] | undefined;
   /** Feed, rapid and spindle, in per cent. */
   readonly overrides: readonly number[] | undefined;
+  /** A letter for each output that is on. It comes with `overrides`. */
+  readonly accessories: string;
   readonly freeBlocks: number | undefined;
   /** A minute. */
   readonly feed: number;
@@ -50,6 +52,7 @@ function readReport(body: string): Report | undefined {
     isWorkPosition: !fields.has('MPos'),
     workOffset: numbersIn(fields.get('WCO'), 3),
     overrides: numbersIn(fields.get('Ov'), 3),
+    accessories: fields.get('A') ?? '',
     freeBlocks: numbersIn(fields.get('Bf'), 2)?.[0],
     feed,
     spindleSpeed,

@@ -135,7 +135,7 @@ export class Stream implements Mover {
     if (!last || state === 'Alarm') return;
     const planned = figures.plannerBlocks === undefined ? LARGEST_PLANNER : figures.plannerBlocks - (freeBlocks ?? 0);
     this.strays = tracker.note(coordinates.measured, planned) ? 0 : this.strays + 1;
-    if (board.isHalted && this.strays === 0) coordinates.settleAt(tracker.point);
+    if (board.isHalted && coordinates.isAt(tracker.point)) coordinates.settleAt(tracker.point);
     if (!board.isReady) return;
     if (this.strays >= STRAY_REPORTS) return this.fail(OFF_PATH);
     this.idleReports = state === 'Idle' && !board.channel.oldest ? this.idleReports + 1 : 0;

@@ -92,6 +92,33 @@ it('does not wait for ever for a line whose end was lost', () => {
   expect(rig.finish()).toMatchObject({ outcome: 'alarm', reason: expect.stringMatching(/never answered/) });
 });
 
+it('repeats a reset that noise has eaten', () => {
+  const rig = homedRig().cutUntil(ZIGZAG, 2);
+  garble(rig, '\x18', '');
+  rig.drive.cut('A test');
+  rig.wait(0.01);
+  delete rig.board.receive;
+  expectStillAndOff(rig);
+  expect(rig.x).toBeLessThan(4);
+});
+
+it('stops the spindle though the board still waits for it, and one that it has not started', () => {
+  const rig = homedRig({ firmware: 'grblHAL' });
+  const { board } = rig;
+  board.say = (...lines) => lines[0] !== 'ok' && Object.getPrototypeOf(board).say.apply(board, lines);
+  rig.start(ZIGZAG);
+  rig.until(() => rig.iron.outputs.spindleOn);
+  rig.wait(0.1);
+  delete board.say;
+  rig.carryOut('stop');
+  rig.wait(0.3);
+  expect(rig.iron.outputs.spindleOn).toBe(false);
+  board.receive(Buffer.from('M3S1000M8\n'));
+  rig.until(() => rig.iron.outputs.spindleOn);
+  rig.wait(0.2);
+  expect([rig.status.state, rig.iron.outputs.spindleOn, rig.iron.outputs.flood]).toEqual(['idle', false, false]);
+});
+
 it('does not go on with a job once a pendant has moved the machine', () => {
   const rig = homedRig();
   rig.start('G1 X-6 F600\nM0\nY-5');

@@ -127,7 +127,7 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
   });
 
   it('holds for the door, and goes on only at Cycle start, with the spindle turning first', () => {
-    const rig = homedRig({ firmware, board: { hasDoor: true } }).cutUntil(CUT, 3);
+    const rig = homedRig({ firmware, board: { build: 'VM+' } }).cutUntil(CUT, 3);
     const points = rig.trace();
     rig.iron.setDoorOpen(true);
     rig.until('held');

@@ -205,6 +205,7 @@ export class Supervisor {
 
   #whileHeld() {
     const board = this.#board;
+    if (this.state === 'Idle') return;
     if (this.state === 'Hold') {
       if (board.settings.bit(32) && !this.#isSpindlePaused) this.#toggleSpindle();
       return;
