@@ -23,8 +23,10 @@ const LEAD_SECONDS = 0.16;
 const INCREMENT_SECONDS = 0.04;
 /** No more than this many increments fill the lead, so that they fit into the board's planner. */
 const MOST_INCREMENTS = 10;
-/** No line is sent this near to the end of a lease, so that the cancel need not wait. */
-const ANSWER_SECONDS = 0.03;
+/** Grbl brakes only after the steps that it has prepared, so it is cancelled this long before a lease ends. */
+const PREPARED_SECONDS = 0.05;
+/** No line is sent for this long before that, so that the cancel need not wait. */
+const ANSWER_SECONDS = 0.025;
 const SOFT_LIMIT_ERROR = 15;
 
 export class JogMover implements Mover {
@@ -47,25 +49,26 @@ export class JogMover implements Mover {
 
   /** A cancel stops every axis. Those that still have a goal start again. */
   drop(axes: readonly PoseAxis[]): void {
-    if (axes.filter((axis) => this.goals.delete(axis)).length === 0 || !this.isMoving) return;
-    this.isCancelling = true;
-    this.cancel();
+    if (axes.filter((axis) => this.goals.delete(axis)).length > 0) this.brake();
   }
 
   /** True once nothing moves, and no goal is left. */
   tick(now: number): boolean {
     const { board } = this.parts;
     this.drop([...this.goals].filter(([, goal]) => goal.expiresAt <= now).map(([axis]) => axis));
+    const leaseSeconds = Math.min(...[...this.goals.values()].map(({ expiresAt }) => expiresAt - now));
+    // A renewal that comes after all starts the jog again.
+    if (leaseSeconds <= PREPARED_SECONDS) this.brake();
+    const maySend = leaseSeconds > PREPARED_SECONDS + ANSWER_SECONDS;
     if (!this.isMoving) {
       if (this.goals.size === 0) return true;
-      if (!this.parts.claim()) return false;
+      if (!this.parts.claim() || !maySend) return false;
       board.mover = this;
       this.sentTo = board.coordinates.position;
       this.isCancelling = false;
       this.mark = board.channel.mark();
     }
-    const isExpiring = [...this.goals.values()].some(({ expiresAt }) => expiresAt - now < ANSWER_SECONDS);
-    if (!this.isCancelling && !isExpiring && !this.line && board.isReady) this.sendIncrement();
+    if (maySend && !this.isCancelling && !this.line && board.isReady) this.sendIncrement();
     return false;
   }
 
@@ -95,6 +98,12 @@ export class JogMover implements Mover {
   onFlushed(): void {
     this.goals.clear();
     this.line = undefined;
+  }
+
+  private brake(): void {
+    if (!this.isMoving || this.isCancelling) return;
+    this.isCancelling = true;
+    this.cancel();
   }
 
   private cancel(): void {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { FIRMWARES, homedRig } from './rig.js';
+import { FIRMWARES, homedRig, STEP } from './rig.js';
 
 /** The corners keep its lines from being merged. */
 const ZIGZAG = `M3 S8000\nF1200\n${Array.from({ length: 18 }, (_, i) => `G1 X${i + 1} Y${-2 * (i % 2)}`).join('\n')}`;
@@ -49,18 +49,37 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
 
   it('holds at once after an error, and so never runs the lines behind it', () => {
     const rig = homedRig({ firmware });
-    rig.board.refuses = (line) => (line.includes(firmware === 'FluidNC' ? 'X16' : 'X-5') ? 33 : undefined);
+    rig.board.refuses = (line) => (line.includes(firmware === 'FluidNC' ? 'X16' : 'X-5') ? 20 : undefined);
     rig.start(ZIGZAG);
-    rig.until(() => rig.board.errors.some(({ answer }) => answer === 'error:33'));
+    rig.until(() => rig.board.errors.some(({ line }) => line !== '$N'));
     const refusedAt = rig.x;
     expect(rig.finish().outcome).toBe('failed');
     expect([lineAt(rig.x - 0.02), lineAt(rig.x)]).toContain(rig.result.line);
-    expect(rig.status).toMatchObject({ homed: true, notice: expect.stringMatching(/refused "X.*\(error 33\)/) });
+    expect(rig.status).toMatchObject({
+      homed: true,
+      notice: expect.stringMatching(/refused "X.*: it does not have that code \(error 20\)/),
+    });
     expect(rig.x - refusedAt).toBeLessThan(1);
     expectStillAndOff(rig);
     rig.mdi('G0 X-1 Y-1');
     rig.expectAt([-1, -1, 0]);
   });
+});
+
+it.each([
+  ['strokes', 'G1 X-4\nX0\n', 4],
+  ['circles', 'G2 I-1\nG2 I-1\n', 4],
+])('never names a line ahead of the tool, though the same %s are cut over and over', (_, twoLines, mmOfXEach) => {
+  const rig = homedRig();
+  const before = rig.iron.edges(0);
+  const lags = new Set();
+  rig.start(`F1800 ${twoLines.repeat(8)}`);
+  rig.until(({ job }) => {
+    const line = 1 + Math.floor(((rig.iron.edges(0) - before) * STEP) / mmOfXEach + 0.02);
+    if (job) lags.add(line - job.line);
+    return rig.result;
+  });
+  expect([...lags].sort()).toEqual([0, 1]);
 });
 
 it('leaves the board little more than a second of short moves to run by itself', () => {

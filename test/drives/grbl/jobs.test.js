@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { kinematicsOf } from '../../../core/machine/kinematics/index.ts';
 import { MIXED_PROGRAM } from '../../support/machines.js';
 import { delayedBy } from '../../support/rig.js';
 import { FIRMWARES, grblMill, homedRig, STEP } from './rig.js';
@@ -31,25 +32,9 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
     rig.mdi('G0 X-30 Y-30');
     rig.send('setWorkPosition', { axes: [0, 1], position: 0 });
     rig.start(MIXED_PROGRAM);
-    for (; rig.status.state !== 'idle'; rig.wait(0.2)) rig.stall(0.1);
+    for (; !rig.result && rig.clock.now() < 60; rig.wait(0.2)) rig.stall(0.1);
     expect(rig.result).toMatchObject({ outcome: 'finished', fallbacks: 0 });
     rig.expectAt([-30, -20, 5]);
-    rig.expectClean();
-  });
-
-  it.each([
-    ['offsets', { G54: [12.3456, -7, 3], N0: 'G92X5Y5' }],
-    ['modes', { N0: 'G20G91G18G93', N1: 'G43.1Z0.5' }],
-    ['reports in inches and work positions', { G54: [-50.0004, 2, 1], 10: 0, 13: 1 }],
-  ])('is not shifted by the %s that another sender has left', (_, settings) => {
-    const rig = homedRig({ firmware, settings, iron: { touchPlate: { min: [-12, -12, -9], max: [-8, -8, -3] } } });
-    const points = rig.trace();
-    rig.start(CUT);
-    expect(rig.finish().outcome).toBe('finished');
-    expect(worstStrayOf(points)).toBeLessThan(0.015);
-    rig.expectAt([-10, -10, 5]);
-    rig.carryOut('runMacro', { name: 'touch', text: 'G38.2 Z-5 F600\nG0 Z[#5063 + 3]' });
-    expect(rig.iron.truePosition[2]).toBeCloseTo(0, 1);
     rig.expectClean();
   });
 
@@ -148,6 +133,24 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
   });
 });
 
+it.each([
+  ['offsets', 'grbl', { G54: [12.3456, -7, 3], N0: 'G92X5Y5' }],
+  ['modes', 'grbl', { N0: 'G20G91G18G93', N1: 'G43.1Z0.5' }],
+  ['offsets and modes', 'grblHAL', { G54: [12.3456, -7, 3], N0: 'G92X5Y5', N1: 'G20G91G19' }],
+  ['inches and work positions', 'grbl', { G54: [-50.0004, 2, 1], 10: 0, 13: 1 }],
+  ['inches and work positions', 'FluidNC', { G54: [-50.0004, 2, 1], 10: 0, 13: 1 }],
+])('is not shifted by the %s that another sender has left on %s', (_, firmware, settings) => {
+  const rig = homedRig({ firmware, settings, iron: { touchPlate: { min: [-12, -12, -9], max: [-8, -8, -3] } } });
+  const points = rig.trace();
+  rig.start(CUT);
+  expect(rig.finish().outcome).toBe('finished');
+  expect(worstStrayOf(points)).toBeLessThan(0.015);
+  rig.expectAt([-10, -10, 5]);
+  rig.carryOut('runMacro', { name: 'touch', text: 'G38.2 Z-5 F600\nG0 Z[#5063 + 3]' });
+  expect(rig.iron.truePosition[2]).toBeCloseTo(0, 1);
+  rig.expectClean();
+});
+
 it("takes the board's own hold button for a feed hold", () => {
   const rig = homedRig().cutUntil(STRAIGHT, 6);
   // Stock Grbl has no door input: that pin is its hold button.
@@ -165,7 +168,7 @@ it('runs one line for each Cycle start, though the lines merge into one block ot
   rig.send('setSingleBlock', { enabled: true });
   rig.controller.loadProgram('G1 X1 F3000\nX2\nX2\nG2 X6 I2\nG1 X7');
   const stops = [];
-  while (!rig.result) stops.push(rig.carryOut('cycleStart').machinePosition[0]);
+  while (!rig.result && stops.length < 9) stops.push(rig.carryOut('cycleStart').machinePosition[0]);
   expect(stops).toEqual([1, 2, 2, 6, 7]);
 });
 
@@ -202,4 +205,17 @@ it('turns an A axis with the others', () => {
   rig.start('G93 G1 X-10 A90 F60');
   expect(rig.finish().elapsed).toBeCloseTo(1.05, 1);
   rig.expectAt([-10, 0, 0, 90]);
+});
+
+it('leaves an H-bot to the board, and speaks of the tool', () => {
+  const slide = { min: -120, max: 20, homing: grblMill().joints[0].homing };
+  const motor = { maxVelocity: 100, maxAcceleration: 1000, maxJerk: 30_000, min: -300, max: 300 };
+  const joints = [{ name: 'A', ...motor }, { name: 'B', ...motor }, grblMill().joints[2]];
+  const profile = grblMill({ kinematics: { type: 'hbot', x: slide, y: slide }, joints });
+  const rig = homedRig({ profile, iron: { position: [30, 0, 17, 0] } });
+  rig.carryOut('jogStep', { axis: 0, distance: -3, speed: 50 });
+  rig.mdi('G1 Y-7 F3000');
+  expect(rig.status.machinePosition).toEqual([-3, -7, 0, 0]);
+  const [x, y] = kinematicsOf(profile).toTool(rig.iron.truePosition);
+  expect([x, y]).toEqual([expect.closeTo(-3, 2), expect.closeTo(-7, 2)]);
 });

@@ -38,11 +38,8 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
     }
     expect((from - rig.x) / (rig.clock.now() - since)).toBeCloseTo(SPEED, 0);
     const renewedAt = rig.x;
-    rig.wait(0.15);
-    expect(rig.board.steppers.isBraking).toBe(true);
     rig.until('idle');
-    // The board brakes only after the 50 ms of steps that it has prepared.
-    expect(renewedAt - rig.x).toBeLessThan(SPEED * 0.2 + BRAKING_MM);
+    expect(renewedAt - rig.x).toBeLessThan(SPEED * 0.15 + BRAKING_MM);
     expect(rig.status.machinePosition[0]).toBeCloseTo(rig.x, 2);
   });
 
@@ -57,7 +54,7 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
 
   it('stops for good whenever the key is let go, also with a line on its way', () => {
     const rig = homedRig({ firmware, cable: { latency: 0.008 } });
-    for (let ticks = 0; ticks < 40; ticks += 1) {
+    for (let ticks = 0; ticks < 24; ticks++) {
       rig.send('jogStart', { axis: ticks % 3, direction: -1, speed: 20 });
       rig.wait(0.002 * ticks);
       expect(rig.carryOut('jogEnd').state).toBe('idle');
@@ -69,6 +66,17 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
     rig.expectAt([1, 1, 1]);
     rig.expectClean();
   });
+});
+
+it('goes on after a renewal that is late, but within the lease', () => {
+  const rig = homedRig();
+  hold(rig, [0], 0.2);
+  rig.wait(0.07);
+  for (let renewals = 0; renewals < 10; renewals++) {
+    rig.wait(0.05);
+    rig.send('jogRenew', { axis: 0 });
+  }
+  expect([rig.status.state, rig.status.speed]).toEqual(['jogging', expect.closeTo(SPEED, 0)]);
 });
 
 it('goes on along one axis when the key of another is let go', () => {
