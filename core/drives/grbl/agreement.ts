@@ -14,6 +14,8 @@ export interface Agreement {
 /** Settings are listed to three decimals. */
 const SLACK = 0.001;
 const SPEED_SLACK_SHARE = 0.01;
+/** Steps a second that leave an 8-bit processor time for anything else. */
+const GRBL_STEP_RATE = 30_000;
 /** In grblHAL's $10. */
 const [PINS_BIT, PROBE_BIT] = [4, 7];
 const TAKE_FIGURES = "Take the board's figures on the Machine page";
@@ -137,6 +139,14 @@ function compareSpeeds(profile: Profile, board: GrblFigures, { remarks }: Agreem
   }
   if (faster) {
     remarks.push(`The board allows ${faster} more than the profile does. Rapids and acceleration are the board's.`);
+  }
+  const tooFine = jointsOf(profile)
+    .filter((axis) => (board.maxVelocity(axis) ?? 0) * (board.setting(100 + axis) ?? 0) > GRBL_STEP_RATE)
+    .map((axis) => `${POSE_AXIS_NAMES[axis]} ($${110 + axis})`);
+  if (board.family === 'Grbl' && tooFine.length > 0) {
+    remarks.push(
+      `Lower the board's top speed of ${tooFine.join(', ')}: above ${GRBL_STEP_RATE} steps a second an Arduino stutters, and heeds a feed hold late.`,
+    );
   }
   if (board.maxVelocity(0) === undefined) remarks.push("The board lists no limits, so the profile's are unchecked.");
 }

@@ -5,6 +5,7 @@ import { BlockWriter } from '../../../core/drives/grbl/block-text.ts';
 import { Coordinates } from '../../../core/drives/grbl/coordinates.ts';
 import { analyse } from '../../../core/service/analysis/analyse.ts';
 import { commandLineWith } from '../../cli/support.js';
+import { homedRig } from '../../drives/grbl/rig.js';
 import { blocksOf, GRBL } from '../../support/blocks.js';
 import { mill, MIXED_PROGRAM, programOf, START } from '../../support/machines.js';
 
@@ -47,6 +48,16 @@ describe("the time on a board's planner", () => {
     const sum = (lengths) => lengths.reduce((a, b) => a + b);
     expect(sum(counted) / sum(written)).toBeCloseTo(1, 1);
   });
+});
+
+it('is within 2 % of what the drive and an emulated board take', () => {
+  const rig = homedRig();
+  const text =
+    'M3 S9000\nG1 Z-1 F1200\nG2 X-20 I-10 F3000\nG61.1 G1 Y5\nX-10\nG64\nG4 P0.2\nG81 X0 Y0 Z-3 R1\nX-5\nG80 M5\nG0 Z0';
+  const start = rig.clock.now();
+  rig.start(text);
+  expect(rig.finish().outcome).toBe('finished');
+  expect(Math.abs((rig.clock.now() - start) / secondsOf(text, rig.profile) - 1)).toBeLessThan(0.02);
 });
 
 it('is what the screen gets, with the speed along the path and the waits', () => {

@@ -80,6 +80,7 @@ it.each([
 it.each([
   [{ 110: 3000 }, /keeps X below the profile's speed/],
   [{ 122: 3000 }, /allows Z more than the profile/],
+  [{ 101: 400 }, /top speed of Y \(\$111\): above 30000 steps a second/],
   [{ 30: 1000 }, /full speed at S1000/],
   [{ 10: 0b101111 }, /not report its switches.*not report where a probe trips/, 'grblHAL'],
 ])('remarks on a board with %j', (settings, remark, firmware) => {

@@ -27,20 +27,27 @@ export function arcOf(from, to, lengths, { plane, motion }) {
   return { u, v, sign, offset };
 }
 
-export function chordEnds(from, to, { u, v, sign, offset }, tolerance) {
-  const centre = [fround(from[u] + offset[0]), fround(from[v] + offset[1])];
-  const radius = Math.hypot(...offset);
-  const start = Math.atan2(-offset[1], -offset[0]);
-  const end = [fround(to[u] - centre[0]), fround(to[v] - centre[1])];
-  const turn = sign * Math.atan2(offset[1] * end[0] - offset[0] * end[1], -offset[0] * end[0] - offset[1] * end[1]);
+/** In single precision. The radius is turned by a series, and worked out afresh only at every thirteenth chord. */
+export function chordEnds(from, to, { u, v, sign, offset: [i, j] }, tolerance) {
+  const centre = [fround(from[u] + i), fround(from[v] + j)];
+  const radius = Math.hypot(i, j);
+  const [endU, endV] = [fround(to[u] - centre[0]), fround(to[v] - centre[1])];
+  const cross = fround(fround(j * endU) - fround(i * endV));
+  const turn = sign * Math.atan2(cross, -fround(fround(i * endU) + fround(j * endV)));
   const sweep = turn > LEAST_RADIANS ? turn : turn + 2 * Math.PI;
   const count = Math.floor((sweep * radius) / 2 / Math.sqrt(tolerance * (2 * radius - tolerance))) || 1;
-  return Array.from({ length: count }, (_, index) => {
-    const share = (index + 1) / count;
-    if (share === 1) return to;
-    const point = from.map((place, axis) => place + share * (to[axis] - place));
-    point[u] = centre[0] + radius * Math.cos(start + sign * share * sweep);
-    point[v] = centre[1] + radius * Math.sin(start + sign * share * sweep);
-    return point.map(fround);
-  });
+  const step = fround((sign * sweep) / count);
+  const ends = [];
+  let [x, y, point] = [-i, -j, from];
+  for (let chord = 1; chord < count; chord++) {
+    const isAfresh = chord % 13 === 0;
+    if (isAfresh) [x, y] = [-i, -j];
+    const cos = fround(isAfresh ? Math.cos(fround(chord * step)) : 1 - step ** 2 / 2);
+    const sin = fround(isAfresh ? Math.sin(fround(chord * step)) : step - step ** 3 / 6);
+    [x, y] = [fround(fround(x * cos) - fround(y * sin)), fround(fround(x * sin) + fround(y * cos))];
+    point = point.map((place, axis) => fround(place + (to[axis] - from[axis]) / count));
+    [point[u], point[v]] = [fround(centre[0] + x), fround(centre[1] + y)];
+    ends.push(point);
+  }
+  return [...ends, to];
 }

@@ -56,6 +56,7 @@ describe('lines', () => {
       'G43.1X1': 37,
       T256: 38,
       G93G1X1: 22,
+      'G93G53G38.2': 22,
       '$J=X1': 22,
       '$J=G1X1F10': 16,
       '$J=X1F10S1': 36,
@@ -95,6 +96,11 @@ describe('lines', () => {
     expect(terminal.status()).toBe('<Idle|WPos:-0.0394,-0.0787,-0.1181|FS:0.0,0|WCO:0.0394,0.0787,0.1181>');
   });
 
+  it('is left homing for good by a $H with more behind it', () => {
+    const terminal = new Terminal({ settings: { 22: 1 } });
+    expect([...terminal.ask('$HX', '$H'), stateOf(terminal)]).toEqual(['error:3', 'error:8', 'Home']);
+  });
+
   it('lists its build and its settings, but not while it runs', () => {
     const terminal = new Terminal();
     expect(terminal.ask('$I', '$N')).toEqual(['[VER:1.1h.20190830:]', '[OPT:V,15,128]', 'ok', '$N0=', '$N1=', 'ok']);
@@ -123,6 +129,17 @@ describe('motion', () => {
     ['a dwell, in steps of 50 ms', ['G4P0.01'], 0.055],
   ])('takes its time over %s', (_, lines, seconds) => {
     expect(new Terminal().secondsOf(...lines)).toEqual(near(seconds, 0.012));
+  });
+
+  it('cuts an arc into chords by a series, which drifts at a coarse $12', () => {
+    const terminal = new Terminal({ settings: { 12: 0.2 } });
+    terminal.secondsOf('G2X0I-5F3000');
+    expect([terminal.iron.edges(0), terminal.iron.edges(1)]).toEqual([4858, 4846]);
+  });
+
+  it('keeps up with 30,000 steps a second, and takes far too long over 60,000', () => {
+    const secondsAt = (perMm) => new Terminal({ settings: { 100: perMm, 101: perMm } }).secondsOf('G0X-25Y-20');
+    expect([secondsAt(600), secondsAt(1200)]).toEqual([near(0.635, 0.012), near(1.1, 0.1)]);
   });
 
   it('holds late, with the spindle on, reads no line while held, and goes on to the exact step', () => {

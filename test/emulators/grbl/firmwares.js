@@ -24,6 +24,8 @@ const grbl = {
   freezesAfterMotion: true,
   /** Its step timer cannot count a longer interval. */
   leastStepRate: 30.5,
+  /** Beyond it the steps take all of the processor: it hears nothing, and the motion stutters. */
+  mostStepRate: 37_000,
   answersCrAndLf: true,
   answersAbortedLine: true,
   hasStartUpBlocks: true,
@@ -38,6 +40,7 @@ const thirtyTwoBits = {
   reportSeconds: 0.00005,
   freezesAfterMotion: false,
   leastStepRate: 0,
+  mostStepRate: Infinity,
   answersCrAndLf: false,
   answersAbortedLine: false,
   hasMist: true,

@@ -79,7 +79,8 @@ export class Interpreter {
     const keepsFeed = !isJog && this.modes.feedMode === 'G94';
     const feed = modes.feedMode === 'G93' ? (values.F ?? 0) : (lengths.F ?? (keepsFeed ? this.feed : 0));
     let used = (isJog ? 'NF' : 'NFST') + (axisCode || hasAxes ? 'XYZA' : '');
-    if (isJog && !('F' in values)) throw new Refusal(22);
+    const isTimed = modes.feedMode === 'G93' && isMotion && modes.motion !== 'G0' && modes.motion !== 'G80';
+    if ((isJog || isTimed) && !('F' in values)) throw new Refusal(22);
     if (codes.once === 'G4' && !('P' in values)) throw new Refusal(28);
     if (codes.once === 'G4') used += 'P';
     if (axisCode === 'G43.1' && given.some((length, axis) => (length !== undefined) !== (axis === Z)))

@@ -81,6 +81,7 @@ export class Steppers {
 
   cutAhead() {
     const { planner, accessories, firmware } = this.#board;
+    const { leastStepRate, mostStepRate } = firmware;
     while (
       this.#segments.length < MOST_SEGMENTS &&
       planner.blocks.length > 0 &&
@@ -96,12 +97,11 @@ export class Steppers {
       const from = 1 - block.left / block.length;
       block.left = block.left - run.length < TINY || (run.isOver && top > 0) ? 0 : block.left - run.length;
       this.speed = run.speed;
-      const seconds = Math.max(
-        TINY,
-        Math.min(run.seconds, (run.length * block.stepsPerMm) / firmware.leastStepRate || 0),
-      );
+      const steps = run.length * block.stepsPerMm;
+      const seconds = Math.max(TINY, steps / mostStepRate, Math.min(run.seconds, steps / leastStepRate || 0));
+      const isTooFast = steps / mostStepRate > run.seconds;
       const duty = accessories.dutyAlong(block.traits, run.speed / block.programmedSpeed);
-      this.#segments.push({ block, from, to: 1 - block.left / block.length, seconds, duty });
+      this.#segments.push({ block, from, to: 1 - block.left / block.length, seconds, duty, isTooFast });
       if (block.left === 0) planner.dropFirst();
     }
   }
@@ -137,8 +137,10 @@ export class Steppers {
   #begin() {
     const board = this.#board;
     this.#startedAt = this.#segments.length > 0 ? board.time : undefined;
-    if (this.isRunning) board.accessories.duty = this.#segments[0].duty;
-    else board.supervisor.ranOut();
+    if (!this.isRunning) return board.supervisor.ranOut();
+    const [{ duty, seconds, isTooFast }] = this.#segments;
+    board.accessories.duty = duty;
+    if (isTooFast) board.freeze(seconds);
   }
 
   #stepsDue(time) {

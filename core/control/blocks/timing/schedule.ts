@@ -10,7 +10,7 @@ import { chordsOf } from './chords.ts';
 import { phasesOf, type Phase } from './look-ahead.ts';
 
 /** From rest until the controller has heard of it, and has the board's position. */
-const LEG_END_SECONDS = 0.03;
+const LEG_END_SECONDS = 0.04;
 
 export type BoardSlot =
   | Phase
