@@ -53,7 +53,7 @@ export interface DriveStatus {
   /** The joints' positions when the probe, once armed, was first in the state sought. */
   readonly probeLatched: Pose | undefined;
   /**
-   * When a latch last made the drive stop every joint dead. It has dropped all the motion that it held, and `commanded`
+   * When the drive last stopped every joint dead, as at a latch. It has dropped all the motion that it held, and `commanded`
    * is where the motors stand. Left out by a drive that runs on past a latch until it is told to brake.
    */
   readonly haltedAt?: number;
@@ -105,6 +105,11 @@ export interface Drive extends BaseDrive {
   readonly stepping?: Stepping;
   /** The earliest instant whose motion can still be replaced. */
   earliestChange(): number;
+  /**
+   * For a drive whose lead is longer than a jog's lease: keeps `earliestChange` near for so long, so that a renewal
+   * can still put off the braking. Returns the present, which such a drive's `time` lags behind.
+   */
+  shortenLead?(seconds: number): number;
   /** Replaces all motion and switching from `start` on. False, with nothing changed, if it is too late for that. */
   follow(trajectory: VerifiedTrajectory, start: number, switchings?: readonly Switching[]): boolean;
   /** Starts as soon as it can, but not before `restTime`, when the joints come to rest. Returns the start. */

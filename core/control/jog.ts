@@ -48,17 +48,23 @@ export class Jogger {
   }
 
   start(axis: PoseAxis, direction: number, speed: number): string | undefined {
-    const from = this.frame.positionOf(this.drive.read().commanded.position);
-    return this.go(axis, from, direction * Infinity, speed, this.drive.earliestChange() + JOG_LEASE_SECONDS);
+    const { time, commanded } = this.drive.read();
+    const from = this.frame.positionOf(commanded.position);
+    const now = this.drive.shortenLead?.(JOG_LEASE_SECONDS) ?? time;
+    return this.go(axis, from, direction * Infinity, speed, now + JOG_LEASE_SECONDS);
   }
 
-  /** A lease counts from when the motion can change, since the drive's lead would otherwise use it up. */
   renew(axis: PoseAxis): void {
-    const time = this.drive.earliestChange();
+    const now = this.drive.shortenLead?.(JOG_LEASE_SECONDS) ?? this.drive.read().time;
     for (const moved of this.movedBy(axis)) {
       const goal = this.mover.goalOf(moved);
-      if (goal === undefined || goal.expiresAt === Infinity || goal.expiresAt <= time) continue;
-      if (this.mover.isMoving(moved, time)) this.mover.set([moved], { ...goal, expiresAt: time + JOG_LEASE_SECONDS });
+      if (goal === undefined || goal.expiresAt === Infinity || goal.expiresAt <= now) continue;
+      // Steps that the drive had already sent far ahead may have kept it from starting.
+      const isWaiting =
+        Math.abs(goal.target - this.mover.restPosition[moved]) > LIMIT_SLACK &&
+        this.mover.rivalOf(moved, this.drive.read().time) === undefined;
+      if (!isWaiting && !this.mover.isMoving(moved, now)) continue;
+      this.mover.set([moved], { ...goal, expiresAt: now + JOG_LEASE_SECONDS });
     }
   }
 

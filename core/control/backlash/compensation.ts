@@ -120,6 +120,10 @@ class CompensatedDrive implements Drive {
     this.latchOffsets.delete('probe');
   }
 
+  shortenLead(seconds: number): number {
+    return this.motors.shortenLead?.(seconds) ?? this.read().time;
+  }
+
   disarm(): void {
     this.motors.disarm?.();
   }

@@ -68,6 +68,11 @@ export class KlipperDrive implements Drive {
     return this.sentUntil;
   }
 
+  shortenLead(seconds: number): number {
+    this.attend();
+    return this.link.running?.feeder.shortenLead(seconds, this.stepping.haltSpeeds) ?? this.parts.plan.time;
+  }
+
   /** The time that went into working the motion out comes off the lead, so it is hardly ever too late. */
   follow(trajectory: VerifiedTrajectory, start: number, switchings: readonly Switching[] = []): boolean {
     if (!this.link.running || start < this.sentUntil) return false;

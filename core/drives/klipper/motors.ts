@@ -10,7 +10,7 @@ import type { Stepper } from './stepper.ts';
 export class Motors {
   readonly steppers: readonly Stepper[];
   /** The end of the latest motion that has been turned into steps. */
-  private movingUntil = -Infinity;
+  movingUntil = -Infinity;
 
   constructor(steppers: readonly Stepper[]) {
     this.steppers = steppers;
