@@ -62,15 +62,42 @@ export function klipperRig(profile = onKlipper(smallMill()), { workState, wiring
   return rig;
 }
 
+/** The small mill without home switches, homed where it stands at X0 Y0 Z0. `change` is as for `onKlipper`. */
+export function readyRig(change, options) {
+  const profile = onKlipper({ ...smallMill(), homeSwitches: false }, change);
+  return klipperRig(profile, { ...options, iron: { position: [0, 0, 0, 0], ...options?.iron } }).home();
+}
+
+/** How far the worst joint is from where the control has it, in steps. */
+export function errorOf({ iron, profile, status }, joints = status.machinePosition) {
+  const { motors } = profile.connection;
+  return Math.max(...motors.map((motor, i) => Math.abs(iron.truePosition[i] - joints[i]) * motor.stepsPerMm));
+}
+
+/** The board's seconds at each of the joint's steps from now on. Without drift, those are the rig's seconds too. */
+export function stepTimesOf({ iron }, joint) {
+  const times = [];
+  iron.onStep = (moved, _motor, _count, seconds) => moved === joint && times.push(seconds);
+  return times;
+}
+
+export const topRateIn = (times) =>
+  times.reduce((top, time, i) => (i < 200 ? 0 : Math.max(top, 200 / (time - times[i - 200]))), 0);
+
+/** When the steps last came at 97 % of this rate. */
+export const lastAtRate = (times, rate) => times.findLast((time, i) => 10 / (time - times[i - 10]) > 0.97 * rate);
+
 /** A mill's motors a little way from their home switches. */
 export const NEAR_HOME = { position: [-0.31, 0.77, 1.13, 0] };
 
 /**
  * Judges every step from now on against the trajectories that the drive is given, by the board's own clock. A step is
- * on time if the joint crosses its half step within `seconds` of it. Call at rest, once homed.
+ * on time if the joint crosses its half step within 25 µs of it. Call at rest, once homed.
  */
-export function watchSteps(rig, seconds = 25e-6) {
+export function watchSteps(rig) {
   const { drive, iron, profile } = rig;
+  // An AVR takes 10 µs for a step, so of three that are due together the last waits for two.
+  const seconds = profile.connection.mcu?.startsWith('atmega') ? 45e-6 : 25e-6;
   const { board } = drive.link.running;
   const start = drive.read().commanded.position;
   const ideal = new Timeline(start);
@@ -99,8 +126,10 @@ export function watchSteps(rig, seconds = 25e-6) {
     const level = motor.zero + (count + motor.count) / 2 / profile.connection.motors[joint].stepsPerMm;
     const time = board.clock.timeAt(boardSeconds * board.clock.frequency);
     const sideAt = (share) => (count - motor.count) * (ideal.stateAt(time + share * seconds).position[joint] - level);
+    // The drive lets a joint rest a millionth of a step beyond the half step.
+    const band = 1.1e-6 / motor.stepsPerMm;
     // A joint may cross and come back within the window, so its ends alone need not lie on both sides.
-    const crosses = (sides) => Math.min(...sides) <= 1e-9 && Math.max(...sides) >= -1e-9;
+    const crosses = (sides) => Math.min(...sides) <= band && Math.max(...sides) >= -band;
     if (!crosses([-1, 1].map(sideAt)) && !crosses(Array.from({ length: 51 }, (_, i) => sideAt(i / 25 - 1))))
       tally.late++;
     if (++tally.steps % 1000 === 0) ideal.forgetBefore(time - 1);

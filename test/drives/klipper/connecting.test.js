@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { wiringOf } from '../../emulators/klipper/index.js';
 import { MODELS } from '../../emulators/klipper/models.js';
 import { onAvr, onKlipper, smallMill } from '../../support/klipper-profiles.js';
-import { klipperRig, NEAR_HOME } from '../../support/klipper-rig.js';
+import { klipperRig, NEAR_HOME, readyRig } from '../../support/klipper-rig.js';
 
 const options = { iron: NEAR_HOME };
 
@@ -11,7 +11,7 @@ describe('connecting', () => {
     const rig = klipperRig(undefined, options);
     rig.iron.setDoorOpen(true);
     rig.iron.jamHomeSwitch(1, 'first', true);
-    rig.wait(2);
+    rig.wait(0.6);
     expect(rig.status).toMatchObject({ state: 'unhomed', link: { state: 'connected', remarks: [] } });
     expect(rig.status.link.firmware).toMatch(/^Klipper .* on stm32g0b1xx$/);
     expect(rig.status.inputs).toMatchObject({ doorOpen: true, probe: false, homeSwitches: [false, true, false] });
@@ -84,7 +84,7 @@ describe('connecting', () => {
   });
 
   test('closing switches everything off at once', () => {
-    const rig = klipperRig(undefined, options).home();
+    const rig = readyRig();
     rig.mdi('M3 S5000 M8');
     rig.drive.close();
     rig.stall(0.01);
