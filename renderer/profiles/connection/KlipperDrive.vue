@@ -6,7 +6,7 @@ defineProps<{ isInUse: boolean }>();
 
 const FACTS = {
   Motion: "The board runs Fairpath's own jerk-limited motion, step for step. Klipper's host must not be running.",
-  'Feed hold, Stop': 'Steps that have been sent cannot be recalled, so braking begins up to 0.2 s after the press.',
+  'Feed hold, Stop': 'Steps that have been sent cannot be recalled, so braking begins up to 0.25 s after the press.',
   'If the link fails': 'The board stops the motors and the spindle by itself within half a second.',
   'Emergency stop': 'It must be wired to cut the power. Nothing on this screen stands in for it.',
 };

@@ -4,6 +4,7 @@ import { computed, nextTick, useTemplateRef } from 'vue';
 import ActionButton from '../../common/ActionButton.vue';
 import ConfirmButton from '../../common/ConfirmButton.vue';
 import { formatCount } from '../../common/format.ts';
+import { describeConnection } from '../connection/kinds.ts';
 import { IMPORT_NOTES, useDraftStore } from '../draft-store.ts';
 import SplitPanel from '../SplitPanel.vue';
 import { CONNECTION } from './connection-section.ts';
@@ -76,7 +77,10 @@ async function showProblem(): Promise<void> {
           Read as {{ draft.imported.kind }} settings. Go through both lists, and correct the other sections where
           needed.
         </p>
-        <div v-if="draft.imported.kind === 'GRBL' && !draft.written.connection" class="offer">
+        <p v-if="draft.written.connection" class="offer heading">
+          It drives a real machine: {{ describeConnection(draft.written) }}
+        </p>
+        <div v-else-if="draft.imported.kind === 'GRBL'" class="offer">
           <p>As it stands, this profile runs on the simulator.</p>
           <ActionButton @press="connectGrbl"><Cable />Connect it to the board</ActionButton>
         </div>
@@ -150,6 +154,7 @@ h2 .caption {
   justify-content: space-between;
   gap: 1rem;
   margin-top: 0.5rem;
+  overflow-wrap: anywhere;
 }
 
 .save {
