@@ -1,18 +1,13 @@
 // What merging and fitting gain on a GRBL board, against one block a move, and how far the board then strays.
-// usage: node test/bench/blocks.js MACHINE.json PROGRAM...
-//        node test/bench/blocks.js --hostile [CASES]   seeded hostile paths on each kind of machine
-//        node test/bench/blocks.js --large             a million short moves
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { boardFiguresOf } from '../../core/control/blocks/board.ts';
 import { chordsOf } from '../../core/control/blocks/timing/chords.ts';
 import { phasesOf } from '../../core/control/blocks/timing/look-ahead.ts';
 import { timeOnBoard } from '../../core/control/blocks/timing/schedule.ts';
 import { curveLength, flatten } from '../../core/geometry/flatten.ts';
-import { readProfile } from '../../core/machine/read-profile.ts';
 import { blocksOf, GRBL, worstErrorOf } from '../support/blocks.js';
 import { hostileJob, MACHINE_KINDS } from '../support/hostile-machines.js';
 import { mill, programOf } from '../support/machines.js';
+import { REAL_PROGRAMS, sharedMachine, sharedProgram } from './support/figures.js';
 
 /** The legs as a plain sender has them: a block a move, and NURBS as lines within the tolerance. */
 function plainLegsOf({ moves, events }, { pathTolerance }) {
@@ -39,16 +34,16 @@ function costOf(legs, { moves }, profile) {
   return cost;
 }
 
-function comparePrograms(machine, files) {
-  const profile = readProfile(JSON.stringify({ connection: GRBL, ...JSON.parse(readFileSync(machine, 'utf8')) }));
+function comparePrograms() {
+  const profile = { ...sharedMachine('hobby'), connection: mill({ connection: GRBL }).connection };
   const rows = {};
-  for (const file of files) {
-    const text = readFileSync(file, 'utf8');
+  for (const name of [...REAL_PROGRAMS, 'gear']) {
+    const text = sharedProgram(name);
     const program = programOf(text, profile);
     const { legs, blocks, fallbacks } = blocksOf(text, profile);
     const [before, after] = [plainLegsOf(program, profile), legs].map((list) => costOf(list, program, profile));
     const error = worstErrorOf(blocks, program, profile, boardFiguresOf(profile).arcTolerance);
-    rows[basename(file)] = {
+    rows[name] = {
       blocks: `${before.blocks} > ${after.blocks}`,
       bytes: `${before.bytes} > ${after.bytes}`,
       'motion, s': `${before.seconds.toFixed(2)} > ${after.seconds.toFixed(2)}`,
@@ -96,7 +91,6 @@ function timeLarge() {
   }
 }
 
-const [first, ...rest] = process.argv.slice(2);
-if (first === '--hostile') sweepHostile(Number(rest[0] ?? 2000));
-else if (first === '--large') timeLarge();
-else comparePrograms(first, rest);
+comparePrograms();
+sweepHostile(300);
+timeLarge();
