@@ -98,16 +98,13 @@ export class Board {
   }
 
   flush(): void {
-    if (this.task) return;
-    this.hold();
-    this.task = this.flushing();
+    if (!this.task) this.beginFlush();
   }
 
   /** A flush from any state, which also lifts an alarm's lock. The mover must know what that does to the position. */
   recover(): void {
     this.isRecovering = true;
-    this.hold();
-    this.task = this.flushing();
+    this.beginFlush();
   }
 
   /** Call on every touch. Throws BoardFault. */
@@ -142,7 +139,7 @@ export class Board {
     }
   }
 
-  *answerTo(text: string): Steps<'ok' | number> {
+  private *answerTo(text: string): Steps<'ok' | number> {
     const ticket = this.channel.send(text);
     while (ticket.answer === undefined) yield;
     return ticket.answer;
@@ -180,7 +177,12 @@ export class Board {
       this.wasDoorOpened = true;
       this.flush();
     }
-    if (this.task) return;
+    if (this.task) {
+      // Stopped again since the reset, it would never answer the lines that set it up.
+      if (this.halt || this.isBannerDue || !['Hold', 'Door'].includes(report.state)) return;
+      this.isHeldByItself = report.state === 'Hold';
+      return this.beginFlush();
+    }
     if (report.state === 'Alarm' && !this.isLocked && this.silenceAllowedSeconds === 0) {
       throw new BoardFault(report.phase ? describeAlarm(report.phase, this.figures.family) : 'The board is in alarm');
     }
@@ -205,8 +207,15 @@ export class Board {
     );
   }
 
+  private beginFlush(): void {
+    this.hold();
+    this.task = this.flushing();
+  }
+
   private *flushing(): Steps {
     const { channel } = this;
+    // The board's own start button may have ended a hold since the last report.
+    if (this.isHalted) yield* this.freshReport();
     while (!this.isHalted) yield;
     this.mover?.onFlushed();
     this.mover = undefined;
@@ -225,16 +234,9 @@ export class Board {
     }
     this.wasDoorOpened = false;
     const { state } = yield* this.freshReport();
-    if (state === 'Door') return yield* this.flushAgain();
     if (state === 'Alarm') yield* this.unlock();
     this.isRecovering = false;
     yield* this.setUp();
-    if (this.wasDoorOpened) yield* this.flushAgain();
-  }
-
-  private *flushAgain(): Steps {
-    this.hold();
-    yield* this.flushing();
   }
 
   /** The controller keeps an unhomed machine slow by itself, and the lock would forbid jogging it off a switch. */

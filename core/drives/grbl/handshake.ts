@@ -53,16 +53,27 @@ export class Handshake {
     if (!this.hasAnswered) board.channel.command(REAL_TIME.reset);
     yield* this.awaitAnswer(ANSWER_SECONDS);
     if (!this.hasAnswered) throw new BoardFault(describeStranger(baud, board.channel.illegibleBytes, this.firstText));
+    while (!(yield* this.ask()));
+    this.listing = board.texts.join('\n');
+    board.figures = new GrblFigures(this.listing);
+    board.coordinates.configure(board.figures);
+  }
+
+  /** False if a flush, as for the door, has dropped the questions. */
+  private *ask(): Steps<boolean> {
+    const { board } = this;
     for (; !board.isReady; yield) {
       if (board.report?.state === 'Door' && board.report.phase === 1) {
         throw new BoardFault('The board takes no command while its door is open. Close the door');
       }
     }
     board.texts = [];
-    for (const question of ['$I', '$$', '$N']) yield* board.answerTo(question);
-    this.listing = board.texts.join('\n');
-    board.figures = new GrblFigures(this.listing);
-    board.coordinates.configure(board.figures);
+    for (const question of ['$I', '$$', '$N']) {
+      for (const ticket = board.channel.send(question); ticket.answer === undefined; yield) {
+        if (board.isFlushing) return false;
+      }
+    }
+    return true;
   }
 
   private *awaitAnswer(seconds: number): Steps {

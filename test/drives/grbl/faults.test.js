@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { monkeyWith } from './monkey.js';
 import { FIRMWARES, homedRig, STEP } from './rig.js';
 
 /** The corners keep its lines from being merged. */
@@ -148,6 +149,35 @@ it('does not go on with a job once a pendant has moved the machine', () => {
   expect(rig.iron.truePosition[1]).toBeCloseTo(0, 2);
 });
 
+it.each([
+  ['hold button', (iron, isOn) => iron.setButton('hold', isOn), 'V'],
+  ['door', (iron, isOn) => iron.setDoorOpen(isOn), 'V+'],
+])('comes through a Stop, and through connecting, wherever its %s interrupts them', (_, work, build) => {
+  const rig = homedRig({ board: { build } });
+  function interruptAfter(seconds) {
+    rig.wait(seconds);
+    work(rig.iron, true);
+    rig.wait(0.01);
+    work(rig.iron, false);
+    rig.wait(0.4);
+  }
+  for (let seconds = 0; seconds < 0.06; seconds += 0.004) {
+    const { resets } = rig.board.counts;
+    rig.start('G1 X-9 F300');
+    rig.wait(0.05);
+    rig.send('stop');
+    rig.until(() => rig.board.counts.resets > resets);
+    interruptAfter(seconds);
+    expect(rig.mdi('G0 X0').notice).toBeUndefined();
+  }
+  rig.drive.cut('A test');
+  rig.send('resetAlarm');
+  rig.until(() => rig.board.lines.at(-1) === '$$');
+  interruptAfter(0);
+  rig.connect();
+  rig.recover();
+});
+
 it('switches everything off when it is closed', () => {
   const rig = homedRig();
   rig.mdi('M3 S5000 M8');
@@ -156,4 +186,12 @@ it('switches everything off when it is closed', () => {
   rig.drive.close();
   rig.stall(0.1);
   expect(rig.iron.outputs).toMatchObject({ spindleOn: false, flood: false });
+});
+
+// test/bench/grbl-monkey.js tries many more.
+it.each([
+  { seed: 1, firmware: 'grbl' },
+  { seed: 3, firmware: 'FluidNC', isLaser: true },
+])('keeps the screen and the iron in agreement, whatever is pressed: %j', (options) => {
+  monkeyWith({ ...options, presses: 150 });
 });

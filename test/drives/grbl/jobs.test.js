@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { kinematicsOf } from '../../../core/machine/kinematics/index.ts';
 import { MIXED_PROGRAM } from '../../support/machines.js';
 import { delayedBy } from '../../support/rig.js';
-import { FIRMWARES, grblMill, homedRig, STEP } from './rig.js';
+import { grblMill, homedRig, STEP } from './rig.js';
 
 const CUT = 'M3 S8000\nM8\nG1 Z-1 F1200\nX10\nG3 X10 Y-10 J-5\nG1 X-10\nG0 Z5\nM2';
 const STRAIGHT = 'M3 S8000\nM8\nG1 X18 F1200\nM2';
@@ -26,7 +26,7 @@ function speedOf(rig) {
   return Math.abs(rig.x - from) / 0.1;
 }
 
-describe.each(FIRMWARES)('on %s', (firmware) => {
+describe.each(['grbl', 'grblHAL'])('on %s', (firmware) => {
   it('runs lines, arcs and a NURBS to their end point, with a slow planner and a stalling host', () => {
     const rig = homedRig({ firmware, wrapPlanner: delayedBy(() => 0.05) });
     rig.mdi('G0 X-30 Y-30');

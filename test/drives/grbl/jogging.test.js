@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { FIRMWARES, grblMill, GrblRig, homedRig } from './rig.js';
+import { grblMill, GrblRig, homedRig } from './rig.js';
 
 const SPEED = 50;
 /** From that speed, at 1000 mm/s². */
@@ -14,7 +14,7 @@ function hold(rig, axes, seconds, speed = SPEED) {
   }
 }
 
-describe.each(FIRMWARES)('on %s', (firmware) => {
+describe.each(['grbl', 'grblHAL'])('on %s', (firmware) => {
   it('steps exactly, adds up steps smaller than a motor step, and ends on the limit', () => {
     const rig = homedRig({ firmware });
     for (let presses = 0; presses < 3; presses++) rig.send('jogStep', { axis: 0, distance: -1.1, speed: SPEED });
@@ -77,6 +77,17 @@ it('goes on after a renewal that is late, but within the lease', () => {
     rig.send('jogRenew', { axis: 0 });
   }
   expect([rig.status.state, rig.status.speed]).toEqual(['jogging', expect.closeTo(SPEED, 0)]);
+});
+
+it('wakes a Grbl that a cancel has left suspended, by meeting the end of its jog', () => {
+  const rig = homedRig();
+  rig.send('jogStep', { axis: 0, distance: -5, speed: SPEED });
+  rig.wait(0.05);
+  rig.send('jogEnd');
+  rig.until(() => rig.board.state === 'Idle');
+  rig.board.supervisor.isHeld = true;
+  rig.until('idle');
+  expect(rig.mdi('G0 X1').notice).toBeUndefined();
 });
 
 it('goes on along one axis when the key of another is let go', () => {

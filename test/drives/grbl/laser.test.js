@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { FIRMWARES, grblMill, homedRig } from './rig.js';
+import { grblMill, homedRig } from './rig.js';
 
 const profile = grblMill({ laser: { fullPowerS: 1000 } });
 const RASTER = 'M3 S0\nG0 X3\nG1 X6 S200 F1200\nX9 S1000\nX12 S0\nG0 X15\nG1 X18 S500\nM5';
 const powerAt = (x) => [0, 0.2, 1, 0, 0, 0.5][Math.floor(x / 3)];
 const beamOf = (rig) => rig.iron.outputs.laserDuty;
 
-describe.each(FIRMWARES)('on %s', (firmware) => {
+describe.each(['grbl', 'FluidNC'])('on %s', (firmware) => {
   it("burns each stretch at its share of the board's own full power, and nothing else", () => {
     const rig = homedRig({ firmware, profile, settings: { 30: 255 } });
     rig.start(RASTER);

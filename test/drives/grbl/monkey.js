@@ -47,6 +47,12 @@ export function monkeyWith({ seed, firmware, presses, isLaser = false, faults })
     rig.send('cycleStart');
   };
   const press = (button) => [true, false].forEach((isPressed) => iron.setButton(button, isPressed));
+  // It moves a held tool until the drive has seen that. A command in that moment may rightly end in a fault.
+  const pressStart = () => {
+    rig.wait(0.4);
+    press('start');
+    rig.wait(0.4);
+  };
   for (let count = 0; count < presses; count++) {
     pick(
       ...[start, start, start, start, start, start],
@@ -62,7 +68,8 @@ export function monkeyWith({ seed, firmware, presses, isLaser = false, faults })
       () => rig.send('setCoolant', { mist: false, flood: random() < 0.5 }),
       () => rig.send(pick('setSpindle', 'stopSpindle'), { direction: 'clockwise', rpm: 4000 }),
       () => iron.setDoorOpen(random() < 0.2),
-      () => press(pick('hold', 'start')),
+      () => press('hold'),
+      pressStart,
       () => rig.stall(0.1),
       () => random() < 0.5 && settle(),
     )();

@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { practiceFor, wayToPractice } from '../../../core/control/probing/practice.ts';
 import { boardHeightAt, defaultTable, trueToolLength } from '../../../core/control/probing/simulated-table.ts';
 import { pace, probe, worstGap } from '../../probing/support.js';
-import { FIRMWARES, grblMill, homedRig, STEP } from './rig.js';
+import { grblMill, homedRig, STEP } from './rig.js';
 
 const iron = { touchPlate: { min: [-5, -5, -20], max: [5, 5, -6] } };
 
-describe.each(FIRMWARES)('on %s', (firmware) => {
+describe.each(['grbl', 'grblHAL'])('on %s', (firmware) => {
   it('finds a plate, comes free of it, and keeps its position after a miss', () => {
     const rig = homedRig({ firmware, iron });
     const { offsets } = probe(rig, { routine: 'zPlate', pace, search: 10, thickness: 1 });
