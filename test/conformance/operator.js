@@ -30,26 +30,29 @@ export class Operator {
     if (refusal !== undefined) throw new Error(`${type} was refused: ${refusal} ${this.status.notice ?? ''}`);
   }
 
-  /** Takes a state's name, or a test of the status. Resolves to the seconds that it took. */
-  async until(condition) {
+  /** Takes a state's name, or a test of the status. */
+  until(condition) {
     const holds = typeof condition === 'string' ? ({ state }) => state === condition : condition;
+    return this.#tickUntil(() => holds(this.status));
+  }
+
+  untilIron(holds) {
+    return this.#tickUntil(async () => holds(await this.bench.iron()));
+  }
+
+  wait(seconds) {
+    const end = this.bench.clock.now() + seconds;
+    return this.#tickUntil(() => this.bench.clock.now() >= end);
+  }
+
+  async #tickUntil(isDone) {
     const { clock } = this.bench;
     const start = clock.now();
-    while (!(await holds(this.status))) {
+    while (!(await isDone())) {
       if (clock.now() - start > MOST_SECONDS) throw new Error(`still ${this.status.state}: ${this.status.notice}`);
       await this.bench.advance();
       this.controller.tick();
     }
-    return clock.now() - start;
-  }
-
-  untilIron(holds) {
-    return this.until(async () => holds(await this.bench.iron()));
-  }
-
-  async wait(seconds) {
-    const end = this.bench.clock.now() + seconds;
-    await this.until(() => this.bench.clock.now() >= end);
   }
 
   async settle() {

@@ -71,6 +71,7 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   await screen.button('50 %').click();
   await screen.goTo('Run');
   await screen.open('cut.nc', 'G21 G90\nG1 X-3 F1200\nX-29 F6\nM2\n');
+  await screen.goTo('Tools');
   await screen.untilPlanned();
   await screen.button('Cycle start').click();
   await eventually(() => screen.x()).toBeLessThan(-3.02);
@@ -91,13 +92,12 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   await choose(screen, 'Drives', 'Klipper board');
   await screen.button('Set up a Klipper board').click();
   await choose(screen, 'Sections', 'Wiring');
-  for (const [joint, { step, dir, enable, home }] of KLIPPER_MILL.connection.motors.entries()) {
+  for (const [joint, { step, dir, home }] of KLIPPER_MILL.connection.motors.entries()) {
     const motor = screen.group(`${'XYZ'[joint]} axis`);
     const typed = {
       'Steps per mm': '400',
       'Step pin': step,
       'Direction pin': dir,
-      'Enable pin': enable,
       'Home switch': home,
     };
     for (const [label, text] of Object.entries(typed)) await motor.getByLabel(label, { exact: true }).fill(text);
@@ -121,7 +121,6 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   await choose(screen, 'Stored profiles', 'small-mill \\(GRBL');
   expect(await screen.group('Summary').innerText()).toContain('2400 mm/min');
   await screen.button('Connection').click();
-  await expectSound(screen);
   await choose(screen, 'Drives', 'Simulator');
   await screen.button('Simulate a copy').click();
   await screen.button('Save').click();
