@@ -8,7 +8,8 @@ const RESOLUTION_MM = 0.0031;
 
 /** A short gantry, so that it homes quickly. Y has two motors and may be 3 mm out of square. */
 function router({ towards = 'max', secondSwitch = 0 } = {}) {
-  return preset('gantry-router', (_, ...joints) => {
+  return preset('gantry-router', (written, ...joints) => {
+    Object.assign(written, { toolChangePosition: undefined, toolSetter: undefined });
     for (const joint of joints)
       Object.assign(joint, { min: -20, max: 20, homing: { ...joint.homing, parkPosition: 0 } });
     joints[1].homing.towards = towards;
