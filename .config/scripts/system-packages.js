@@ -23,8 +23,16 @@ export function installWithApt(...packages) {
   succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { env });
 }
 
-/** It makes the ptys through which the drives are tested. */
-export function ensureSocat() {
-  if (!findOnPath(['socat'])) installWithApt('socat');
-  if (!findOnPath(['socat'])) fail('The tests need socat, and it could not be installed. Install it, and try again.');
+/** Each program's package. They make the ptys and network namespaces in which the drives are tested, and decode frames. */
+const DRIVE_TOOLS = { socat: 'socat', ip: 'iproute2', unshare: 'util-linux', setpriv: 'util-linux', tshark: 'tshark' };
+
+export function ensureDriveTools() {
+  const isThere = (program) => findOnPath([program]) ?? ['/usr/sbin', '/sbin'].some((at) => isFile(join(at, program)));
+  const missing = () => [
+    ...new Set(Object.entries(DRIVE_TOOLS).flatMap(([tool, from]) => (isThere(tool) ? [] : from))),
+  ];
+  if (missing().length > 0) installWithApt(...missing());
+  if (missing().length > 0) {
+    fail(`The tests need ${missing().join(', ')}, which could not be installed. Install that, and try again.`);
+  }
 }

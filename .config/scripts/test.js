@@ -5,12 +5,12 @@ import { buildIfStale } from './bundles.js';
 import { ensureChromium } from './chromium.js';
 import { installIfStale } from './dependencies.js';
 import { bundledNode, inRoot } from './steps.js';
-import { ensureSocat } from './system-packages.js';
+import { ensureDriveTools } from './system-packages.js';
 
 installIfStale();
 buildIfStale();
 process.env.CHROMIUM = await ensureChromium();
-ensureSocat();
+ensureDriveTools();
 process.env.PATH = dirname(bundledNode()) + delimiter + process.env.PATH;
 const vitest = [inRoot('node_modules/vitest/vitest.mjs'), 'run', '-c', inRoot('.config/vitest.config.js')];
 handOver(bundledNode(), [...vitest, ...process.argv.slice(2)]);
