@@ -2,6 +2,7 @@
 import type { Coolant, DigitalOutputs, OutputState, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Abilities } from './abilities.ts';
+import type { BusStatus } from './bus-status.ts';
 import type { MachineCommand } from './commands.ts';
 import type { ProbeReport } from './probing/report.ts';
 import type { ReadingChoices, WorkState } from './work-state.ts';
@@ -58,6 +59,8 @@ export interface LinkStatus {
   readonly remarks: readonly string[];
   /** A GRBL board's answers to $I and $$, for `withBoardFigures`. */
   readonly listing?: string;
+  /** Only on an EtherCAT bus. */
+  readonly bus?: BusStatus;
 }
 
 export interface ToolChange {

@@ -1,6 +1,7 @@
 // What can be wrong between a profile's fields, each of which is valid by itself.
 import { ROTARY } from '../geometry/pose.ts';
 import { AXES } from '../geometry/vector.ts';
+import { problemsOfEthercat } from './connection/ethercat-checks.ts';
 import { problemsOfKlipper } from './connection/klipper-checks.ts';
 import { problemsOfPlaces } from './place-checks.ts';
 import type { WrittenJoint, WrittenKinematics } from './profile-schema.ts';
@@ -27,6 +28,7 @@ export function* problemsOfMachine(profile: Profile): Generator<string> {
   yield* problemsOfDelta(profile);
   yield* problemsOfPlaces(profile);
   if (profile.connection?.type === 'klipper') yield* problemsOfKlipper(profile, profile.connection);
+  if (profile.connection?.type === 'ethercat') yield* problemsOfEthercat(profile, profile.connection);
   if (hasUnhomedRotary(profile) && (profile.joints[ROTARY].min > 0 || profile.joints[ROTARY].max < 0)) {
     yield `joints[${ROTARY}]: without "homing" it counts from 0 at power-up, so its travel must include 0`;
   }

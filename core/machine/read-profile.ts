@@ -75,7 +75,10 @@ function describeCause(issue: z.core.$ZodIssue): string {
     case 'invalid_value':
       return `must be ${issue.values.map(describeValue).join(' or ')}, ${found}`;
     case 'invalid_union':
-      return issue.path[0] === 'connection' ? 'must be "klipper" or "grbl"' : 'must be "cartesian", "hbot" or "delta"';
+      if (issue.path.at(-1) !== 'type') return issue.message;
+      return issue.path[0] === 'connection'
+        ? 'must be "klipper", "grbl" or "ethercat"'
+        : 'must be "cartesian", "hbot" or "delta"';
     default:
       return issue.message;
   }

@@ -29,9 +29,12 @@ interface Schema {
   prefixItems?: Schema[];
   items?: Schema;
   oneOf?: Schema[];
+  const?: unknown;
 }
 
 function leavesOf({ properties, prefixItems, items, oneOf }: Schema, path: string): string[] {
+  // An EtherCAT bus is wired in the profile's text.
+  if (properties?.type?.const === 'ethercat') return [];
   if (oneOf) return oneOf.flatMap((option) => leavesOf(option, path));
   if (prefixItems) return prefixItems.flatMap((item, index) => leavesOf(item, `${path}[${index}]`));
   if (items?.properties) return leavesOf(items, `${path}[0]`);

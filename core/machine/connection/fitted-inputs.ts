@@ -29,6 +29,7 @@ export function fittedInputsOf({ connection, joints }: Profile): FittedInputs {
         limits: joints.map(() => 'shared'),
       };
     case 'klipper':
+    case 'ethercat':
       return {
         emergencyStop: connection.emergencyStop !== undefined,
         door: connection.door !== undefined,

@@ -4,6 +4,7 @@ import { signTowardsSwitch, slidesOf } from '../slides.ts';
 import { wiredMotorsOf, type WiredMotor } from './klipper-motors.ts';
 import { parsePin } from './klipper-pin.ts';
 import type { KlipperConnection } from './klipper.ts';
+import { problemsOfMotorList } from './motor-list.ts';
 
 /** A toggled pin is renewed between its cycles, so they must be well shorter than its expiry. */
 const MIN_SOFT_PWM_HZ = 10;
@@ -17,18 +18,8 @@ export interface PinUse {
 }
 
 export function* problemsOfKlipper(profile: Profile, connection: KlipperConnection): Generator<string> {
-  const { length } = profile.joints;
-  if (connection.motors.length !== length) {
-    yield `connection.motors: must list one motor for each of the ${length} joints, not ${connection.motors.length}`;
-    return;
-  }
-  for (const [index, { name, secondMotor }] of profile.joints.entries()) {
-    const field = `connection.motors[${index}].secondMotor`;
-    const isWired = connection.motors[index].secondMotor !== undefined;
-    if (secondMotor && !isWired) yield `${field}: is missing; give the pins of ${secondMotor.name}`;
-    if (!secondMotor && isWired)
-      yield `${field}: ${name} has one motor; add joints[${index}].secondMotor, or remove this`;
-  }
+  yield* problemsOfMotorList(profile, connection.motors, 'pins');
+  if (connection.motors.length !== profile.joints.length) return;
   const motors = wiredMotorsOf(profile, connection);
   for (const motor of motors) yield* problemsOfSwitches(motor, profile);
   yield* problemsOfDrivers(motors);

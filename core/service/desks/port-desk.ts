@@ -53,7 +53,8 @@ export class PortDesk {
 
   async #whyNot({ port }: TestOrder): Promise<string | undefined> {
     const { profile, status } = this.#place.machine();
-    if (!profile.connection || status?.link?.state === 'lost') return undefined;
+    if (!profile.connection || profile.connection.type === 'ethercat' || status?.link?.state === 'lost')
+      return undefined;
     const isSame = (await deviceOf(port)) === (await deviceOf(profile.connection.port));
     return isSame
       ? `${profile.name} is in use on this port. Its firmware shows on the Connection tab, and its switches under Inputs`

@@ -1,5 +1,6 @@
 import type { JobResult, MachineStatus } from '../../control/status.ts';
 import type { WorkState } from '../../control/work-state.ts';
+import { portOf } from '../../machine/connection/connection.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { MotionEvent } from '../motion/messages.ts';
 import type { Request } from '../server/clients.ts';
@@ -40,7 +41,7 @@ export class Narrator {
     this.#status = this.#workState = undefined;
     this.#journal.add(
       'info',
-      `The machine is ${profile.name}${profile.connection ? `, on ${profile.connection.port}` : ''}.`,
+      `The machine is ${profile.name}${profile.connection ? `, on ${portOf(profile.connection)}` : ''}.`,
     );
   }
 

@@ -7,7 +7,7 @@ import { KlipperDrive } from '../../drives/klipper/drive.ts';
 import type { OpenLine } from '../../drives/serial/line.ts';
 import { Port } from '../../drives/serial/port.ts';
 import { Simulator } from '../../drives/simulator/simulator.ts';
-import type { Connection } from '../../machine/connection/connection.ts';
+import type { SerialConnection } from '../../machine/connection/connection.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { startPortProcess } from '../locations.ts';
 
@@ -16,7 +16,7 @@ const GRBL_RESET = 0x18;
 
 type SerialDrive = new (profile: Profile, clock: Clock, openLine: OpenLine) => Drive | BlockDrive;
 
-const SERIAL_DRIVES: Record<Connection['type'], SerialDrive> = {
+const SERIAL_DRIVES: Record<SerialConnection['type'], SerialDrive> = {
   grbl: GrblDrive,
   klipper: KlipperDrive,
 };
@@ -30,13 +30,15 @@ export interface Attachment {
 }
 
 export function driveOnLine(profile: Profile, clock: Clock, openLine: OpenLine): Drive | BlockDrive {
-  if (!profile.connection) throw new Error(`${profile.name} has no serial connection`);
+  if (!profile.connection || profile.connection.type === 'ethercat')
+    throw new Error(`${profile.name} has no serial connection`);
   return new SERIAL_DRIVES[profile.connection.type](profile, clock, openLine);
 }
 
 export function attachDrive(profile: Profile, realClock: Clock): Attachment {
   const { connection } = profile;
   if (!connection) return { drive: new Simulator(profile, realClock), connect() {}, close: () => Promise.resolve() };
+  if (connection.type === 'ethercat') throw new Error('This version cannot drive an EtherCAT bus.');
   const allowed: PromiseWithResolvers<void> = Promise.withResolvers();
   let allowedAt: number | undefined;
   const clock: Clock = { now: () => (allowedAt === undefined ? 0 : realClock.now() - allowedAt) };

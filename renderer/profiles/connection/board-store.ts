@@ -26,7 +26,7 @@ export const useBoardStore = defineStore('board', () => {
   const fields = computed(() => drafts.sections.flatMap(({ groups }) => groups.flatMap((group) => group.fields)));
   const order = computed((): TestOrder | undefined => {
     const written = drafts.draft?.written;
-    if (!written?.connection) return undefined;
+    if (!written?.connection || written.connection.type === 'ethercat') return undefined;
     const { type: drive, port } = written.connection;
     const baudField = fields.value.find(({ path }) => path === 'connection.baud');
     const baud = written.connection.baud ?? Number(baudField?.kind === 'figure' && baudField.otherwise);

@@ -1,5 +1,5 @@
 // The kinds of connection by name. Their panels are in drives.ts, and their fields in form/connection-section.ts.
-import type { Connection } from '../../../core/machine/connection/connection.ts';
+import { portOf, type Connection } from '../../../core/machine/connection/connection.ts';
 
 export type ConnectionKind = Connection['type'] | 'simulator';
 
@@ -7,12 +7,13 @@ export const CONNECTION_NAMES: Record<ConnectionKind, string> = {
   simulator: 'Simulator',
   klipper: 'Klipper board',
   grbl: 'GRBL board',
+  ethercat: 'EtherCAT bus',
 };
 
 export const NO_JERK_LIMIT = 'The board plans the motion itself, so jerk limiting is lost.';
 
 interface Connected {
-  readonly connection?: Pick<Connection, 'type' | 'port'>;
+  readonly connection?: Pick<Connection, 'type'> & Parameters<typeof portOf>[0];
 }
 
 export function connectionKindOf({ connection }: Connected): ConnectionKind {
@@ -20,10 +21,12 @@ export function connectionKindOf({ connection }: Connected): ConnectionKind {
 }
 
 export function describeConnection({ connection }: Connected): string {
-  return connection ? `${CONNECTION_NAMES[connection.type]} on ${connection.port}` : 'Simulator: no real machine moves';
+  return connection
+    ? `${CONNECTION_NAMES[connection.type]} on ${portOf(connection)}`
+    : 'Simulator: no real machine moves';
 }
 
-const suffixOf = (name: string): string => ` (${name.replace(/ board$/, '')})`;
+const suffixOf = (name: string): string => ` (${name.replace(/ (board|bus)$/, '')})`;
 
 /** For a copy of a profile on another drive. A real machine's name must not say that it is simulated. */
 export function nameOnDrive(name: string, kind: ConnectionKind): string {

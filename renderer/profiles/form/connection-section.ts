@@ -44,6 +44,10 @@ const KINDS: Record<ConnectionKind, { readonly note: string; readonly groups: re
       },
     ],
   },
+  ethercat: {
+    note: 'Servo drives on a network port of their own. Their wiring is written in the text of the profile.',
+    groups: [{ title: 'Bus', fields: [{ kind: 'text', path: 'connection.interface', label: 'Network port' }] }],
+  },
   grbl: {
     note: `Grbl 1.1, grblHAL or FluidNC. ${NO_JERK_LIMIT}`,
     groups: [

@@ -57,7 +57,11 @@ function withConnection(draft: Draft, kind: ConnectionKind): Draft {
   const { written, removed } = draft;
   const left = connectionKindOf(written);
   if (kind === left) return draft;
-  const blank = { type: kind, port: written.connection?.port ?? '', ...(kind === 'klipper' && { motors: [] }) };
+  const port = valueAt(written, 'connection.port') ?? '';
+  const blank =
+    kind === 'ethercat'
+      ? { type: kind, interface: '', devices: [], motors: [] }
+      : { type: kind, port, ...(kind === 'klipper' && { motors: [] }) };
   const connection = kind === 'simulator' ? undefined : (removed[kind] ?? blank);
   let changed = withValueAt(written, 'connection', connection);
   for (const path of kind === 'klipper' ? written.joints.map((_, joint) => `connection.motors[${joint}]`) : []) {
