@@ -57,6 +57,10 @@ export interface DriveStatus {
    * is where the motors stand. Left out by a drive that runs on past a latch until it is told to brake.
    */
   readonly haltedAt?: number;
+  /** While drives home themselves, `commanded` follows their motors, and each change of it counts as a halt. */
+  readonly isHomingItself?: boolean;
+  /** For each joint, its motor's position at the zero that its drive has last found. */
+  readonly ownHomes?: readonly (number | undefined)[];
   /** With backlash: a motor may still be crossing its slack, even with the joints at rest. */
   readonly isTakingUp?: boolean;
   /** Left out by a drive that has no line to lose. */
@@ -100,9 +104,19 @@ export interface Stepping {
   readonly haltSpeeds: readonly number[];
 }
 
+/** Of servo drives that have a homing mode of their own. */
+export interface SelfHoming {
+  readonly joints: readonly PoseAxis[];
+  /** Only at rest. The drive takes no motion while `isHomingItself`. */
+  begin(joint: PoseAxis): void;
+  /** Halts them all. */
+  end(): void;
+}
+
 /** Every trajectory ends at rest, so a drive that hears nothing more stops by itself, within the limits. */
 export interface Drive extends BaseDrive {
   readonly stepping?: Stepping;
+  readonly selfHoming?: SelfHoming;
   /** The earliest instant whose motion can still be replaced. */
   earliestChange(): number;
   /**

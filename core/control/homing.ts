@@ -7,6 +7,7 @@ import { slideKinematicsOf, slidesOf } from '../machine/slides.ts';
 import { slideFrame, withinReachOf } from './axis-frames.ts';
 import { AxisMover } from './axis-mover.ts';
 import type { Drive } from './drive.ts';
+import { findShiftsByDrives } from './self-homing.ts';
 import { HomingFailure, SlideHoming, type HomedSlide, type Steps } from './slide-homing.ts';
 
 export type HomingResult = { readonly homed: true } | { readonly homed: false; readonly reason: string };
@@ -27,6 +28,7 @@ export class Homing {
 
   abort(reason: string): void {
     this.failure ??= reason;
+    this.drive.selfHoming?.end();
     this.mover.set(jointsOf(this.profile), undefined);
   }
 
@@ -40,7 +42,8 @@ export class Homing {
 
   private work(now: number): HomingResult | undefined {
     if (this.failure !== undefined) {
-      if (!this.mover.isAtRest(now) || this.drive.read().isTakingUp) return undefined;
+      const { isTakingUp, isHomingItself } = this.drive.read();
+      if (!this.mover.isAtRest(now) || isTakingUp || isHomingItself) return undefined;
       for (const joint of jointsOf(this.profile)) {
         if (this.profile.joints[joint].secondMotor) this.drive.holdMotor(joint, undefined);
       }
@@ -62,8 +65,15 @@ export class Homing {
   private *homeAll(): Steps {
     const homingOf = (slide: HomedSlide): SlideHoming => new SlideHoming(this.drive, this.profile, this.mover, slide);
     for (const group of groupsOf(this.profile, this.drive)) {
-      const shifts = yield* together(group.map((slide) => homingOf(slide).findShift()));
-      const shift = poseOf((axis) => shifts[group.findIndex((slide) => slide.axis === axis)] ?? 0);
+      const byDrives = group.filter(({ axis }) => this.drive.selfHoming?.joints.includes(axis));
+      const bySwitches = group.filter((slide) => !byDrives.includes(slide));
+      const shifts = [
+        ...(yield* findShiftsByDrives(this.drive, byDrives)),
+        ...(yield* together(bySwitches.map((slide) => homingOf(slide).findShift()))),
+      ];
+      const shift = poseOf(
+        (axis) => shifts[[...byDrives, ...bySwitches].findIndex((slide) => slide.axis === axis)] ?? 0,
+      );
       this.drive.shiftPosition(slideKinematicsOf(this.profile).toJoints(shift));
       this.mover = this.newMover();
       yield* together(group.map((slide) => homingOf(slide).park()));

@@ -37,6 +37,7 @@ export function prepareProgram(
   if (connection?.type === 'klipper') {
     findings.push(...checkWiring(program, connection), ...checkStepRates(program, profile, connection));
   }
+  if (connection?.type === 'ethercat') findings.push(...checkWiring(program, connection));
   return { ...program, findings: findings.sort((a, b) => a.line - b.line) };
 }
 

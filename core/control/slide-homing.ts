@@ -31,6 +31,15 @@ export interface HomedSlide extends Slide {
   readonly homing: Homing;
 }
 
+function overtravelOf({ axis }: HomedSlide): number {
+  return axis === ROTARY ? MAX_OVERTRAVEL_DEGREES : MAX_OVERTRAVEL_MM;
+}
+
+/** From anywhere, the switch is no further than this. */
+export function searchDistanceOf(slide: HomedSlide): number {
+  return (isEndless(slide) ? TURN_DEGREES : slide.max - slide.min) + overtravelOf(slide);
+}
+
 export class SlideHoming {
   private readonly drive: Drive;
   private readonly profile: Profile;
@@ -48,17 +57,17 @@ export class SlideHoming {
     this.slide = slide;
     this.towards = signTowardsSwitch(slide.homing);
     this.names = slide.secondMotor ? [slide.name, slide.secondMotor.name] : [slide.name];
-    this.overtravel = slide.axis === ROTARY ? MAX_OVERTRAVEL_DEGREES : MAX_OVERTRAVEL_MM;
+    this.overtravel = overtravelOf(slide);
   }
 
   /** Returns what must be added to the slide's position to make it true. */
   *findShift(): Steps<number> {
-    const { min, max, homing, secondMotor } = this.slide;
+    const { homing, secondMotor } = this.slide;
     const endless = isEndless(this.slide);
     // A switch inside the travel stays closed from there to the end.
     const closedTravel = endless ? 0 : Math.max(0, this.towards * (this.slide[homing.towards] - homing.switchPosition));
     yield* this.leaveSwitches(closedTravel + this.overtravel, homing.seekSpeed);
-    const rough = yield* this.latchFirst((endless ? TURN_DEGREES : max - min) + this.overtravel, homing.seekSpeed);
+    const rough = yield* this.latchFirst(searchDistanceOf(this.slide), homing.seekSpeed);
     const found = yield* this.latchSlowly(rough);
     return homing.switchPosition - (secondMotor ? yield* this.square(secondMotor, found) : found[0]);
   }

@@ -9,6 +9,10 @@ export const SCREEN_FOLDER = join(PACKAGE_FOLDER, 'dist', 'renderer');
 export const EXAMPLES_FOLDER = join(PACKAGE_FOLDER, 'resources', 'examples');
 export const ROTARY_EXAMPLES_FOLDER = join(PACKAGE_FOLDER, 'resources', 'rotary-examples');
 
+export function bridgePath(): string {
+  return process.env.FAIRPATH_ETHERCAT_BRIDGE || join(PACKAGE_FOLDER, 'dist', 'bridge', 'fairpath-ethercat-bridge');
+}
+
 /** Each is also an input of the Node build. */
 type WorkerName = 'motion/motion-thread' | 'motion/planner-worker' | 'analysis/analysis-worker';
 

@@ -5,7 +5,7 @@ import type { Profile } from '../../machine/profile.ts';
 import { slideKinematicsOf } from '../../machine/slides.ts';
 import { Timeline } from '../../planner/timeline.ts';
 import type { VerifiedTrajectory } from '../../planner/verifier/joints.ts';
-import type { Drive, DriveStatus, Motor, Outputs, Stepping, Switching } from '../drive.ts';
+import type { Drive, DriveStatus, Motor, Outputs, SelfHoming, Stepping, Switching } from '../drive.ts';
 import { TakeUp, type MotorMotion } from './take-up.ts';
 
 /** How much later a start is tried once it has come too late; twice as much after each further try. */
@@ -21,21 +21,26 @@ export function withBacklashCompensation(drive: Drive, profile: Profile): Drive 
 class CompensatedDrive implements Drive {
   readonly simulated: boolean;
   readonly stepping: Stepping | undefined;
+  readonly selfHoming: SelfHoming | undefined;
   private readonly motors: Drive;
   private readonly profile: Profile;
   private readonly takeUp: TakeUp;
   private planned: Timeline;
   private haltedAt: number | undefined;
+  /** At the last reading. Servos can be moved by hand until they are enabled. */
+  private isConnecting: boolean;
   /** A held motor would miss a take-up, and rack its gantry by the backlash. */
   private readonly held = new Set<PoseAxis>();
   /** How far the motors were ahead when each latch was first seen to be set. */
   private readonly latchOffsets = new Map<LatchName, Pose>();
 
   constructor(motors: Drive, profile: Profile) {
-    const { commanded, haltedAt } = motors.read();
+    const { commanded, haltedAt, link } = motors.read();
+    this.isConnecting = link?.state === 'connecting';
     const { position } = commanded;
     this.simulated = motors.simulated;
     this.stepping = motors.stepping;
+    this.selfHoming = motors.selfHoming;
     this.haltedAt = haltedAt;
     this.motors = motors;
     this.profile = profile;
@@ -50,11 +55,12 @@ class CompensatedDrive implements Drive {
     // The take-up has stopped with the motors.
     const time = hasHalted ? haltedAt : status.time;
     const offsets = this.takeUp.offsetsAt(time);
-    if (status.fault !== undefined) {
-      // The motors have coasted, so nobody knows on which side they bear.
+    if (status.fault !== undefined || this.isConnecting || status.link?.state === 'connecting') {
+      // The motors have had no power, so nobody knows on which side they bear.
       this.restart(subtractPoses(status.commanded.position, offsets), offsets, ZERO_POSE);
       this.held.clear();
     }
+    this.isConnecting = status.link?.state === 'connecting';
     this.planned.forgetBefore(time);
     this.takeUp.forgetBefore(time);
     const { toTool } = slideKinematicsOf(this.profile);

@@ -168,7 +168,8 @@ export class GrblDrive implements BlockDrive {
     const { profile, clock } = this;
     const channel = open ?? new Channel(this.openLine(), clock);
     const board = new Board(channel, new Coordinates(profile.joints.length), clock);
-    this.handshake = new Handshake(board, profile.connection?.baud ?? 0, !open);
+    const baud = profile.connection?.type === 'grbl' ? profile.connection.baud : 0;
+    this.handshake = new Handshake(board, baud, !open);
     this.link = CONNECTING;
     return new Parts(profile, board);
   }

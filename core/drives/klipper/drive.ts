@@ -10,9 +10,9 @@ import { LEAD_SECONDS, StepBudget } from '../../machine/connection/klipper-limit
 import type { Profile } from '../../machine/profile.ts';
 import type { VerifiedTrajectory } from '../../planner/verifier/joints.ts';
 import type { OpenLine } from '../serial/line.ts';
+import { SpindleModel } from '../simulator/spindle-model.ts';
 import { Link, type LinkParts } from './link.ts';
 import { Plan } from './plan.ts';
-import { SpindleModel } from './spindle-model.ts';
 import { Switches } from './switches.ts';
 
 export class KlipperDrive implements Drive {

@@ -27,6 +27,16 @@ export class Switchboard {
     this.kinematics = kinematicsOf(profile);
   }
 
+  /** One that can be run ahead. */
+  copy(): Switchboard {
+    const copy = new Switchboard(this.profile);
+    copy.digital = this.digital;
+    copy.laserPower = this.laserPower;
+    copy.inForce = this.inForce;
+    copy.coming = [...this.coming];
+    return copy;
+  }
+
   /** Replaces everything from `start` on. */
   follow(trajectory: Trajectory, start: number, switchings: readonly Switching[]): void {
     const changes = switchings.map((switching) => ({ ...switching, time: start + switching.time }));

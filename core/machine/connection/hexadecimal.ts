@@ -28,5 +28,5 @@ export function wholeNumber(least: number, most: number): z.ZodMiniType<number, 
   const isInRange = (written: unknown): boolean =>
     readWholeNumber(written) >= least && readWholeNumber(written) <= most;
   const written = z.union([z.number(), z.string()], { error }).check(z.refine(isInRange, { error }));
-  return z.pipe(written, z.transform(readWholeNumber));
+  return z.pipe(written, z.transform<Written, number>(readWholeNumber));
 }

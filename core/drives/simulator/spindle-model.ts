@@ -1,8 +1,8 @@
-// The board cannot measure the spindle's speed, so that is taken from the profile's `spinUpTime`.
+// For a drive that cannot measure the spindle's speed: that is taken from the profile's `spinUpTime`.
 import type { Clock } from '../../control/clock.ts';
 import type { Spindle } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
-import { SpindleMotor } from '../simulator/spindle-motor.ts';
+import { SpindleMotor } from './spindle-motor.ts';
 
 const PERIOD_SECONDS = 0.002;
 
