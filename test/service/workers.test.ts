@@ -12,8 +12,8 @@ function workerOf(body: string): Worker {
 }
 
 const ECHO = `port.on('message', (request) => {
-  if (request === 'throw') throw new Error('out of luck');
-  if (request === 'exit') process.exit(3);
+  if (request.word === 'throw') throw new Error('out of luck');
+  if (request.word === 'exit') process.exit(3);
   port.postMessage(request);
 });`;
 
@@ -25,7 +25,7 @@ test.each([
   async (how, why) => {
     const workers: Worker[] = [];
     const planner = new WorkerPlanner(() => workers[workers.push(workerOf(ECHO)) - 1]);
-    const ask = (word: string) => planner.ask(word as unknown as PlanningRequest);
+    const ask = (word: string) => planner.ask({ word } as unknown as PlanningRequest);
 
     const answered = [ask('first'), ask('second')];
     await vi.waitUntil(() => answered[1].reply, { timeout: 60_000 });
@@ -36,11 +36,11 @@ test.each([
 
     const failed = { type: 'failed', message: `The planner ended unexpectedly: ${why}` };
     expect([...answered, ...lost, later].map(({ reply }) => reply)).toEqual([
-      'first',
-      'second',
+      { word: 'first' },
+      { word: 'second' },
       failed,
       failed,
-      'fourth',
+      { word: 'fourth' },
     ]);
   },
 );
@@ -68,6 +68,6 @@ test('a text is sent to each planner worker once, and again when it changes', as
   };
   const textSent = async (text: string) => ((await echoOf({ type: 'load', text })) as { text?: string }).text;
   expect([await textSent('M2'), await textSent('M2'), await textSent('M30')]).toEqual(['M2', undefined, 'M30']);
-  await echoOf('exit');
+  await echoOf({ word: 'exit' });
   expect(await textSent('M30')).toBe('M30');
 });
