@@ -7,7 +7,7 @@ const SOURCE = ['core/**/*.ts', 'electron/**/*.ts', 'renderer/**/*.{ts,vue}'];
 const PLATFORM_FREE = ['core/{geometry,gcode,drawing,machine,planner,methods,control,jobs,tools}/**/*.ts'];
 
 export default typescript.config(
-  { ignores: ['dist/', 'release/', '**/*.generated.ts'] },
+  { ignores: ['dist/', 'release/', 'resources/ethercat-bridge/', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/essential'],

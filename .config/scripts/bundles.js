@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildKernel, GENERATED_KERNEL } from './kernel.js';
 import { filesIn, hashOf } from './source-hash.js';
 import { bundledNode, fail, inRoot, succeeds } from './steps.js';
 
-const SOURCE_FOLDERS = ['.config', 'core', 'electron', 'renderer', 'resources'];
+const SOURCE_FOLDERS = ['.config', 'core', 'electron', 'renderer'];
 const SOURCE_FILES = ['package.json', 'package-lock.json', 'tsconfig.json'];
 /** The command starts sooner with the functions that these use compiled already. */
 const REHEARSALS = [
@@ -14,7 +15,10 @@ const REHEARSALS = [
 const STAMP = inRoot('dist', 'sources.sha256');
 
 function hashSources() {
-  return hashOf([...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(filesIn)].filter((file) => file !== GENERATED_KERNEL));
+  // The bridge is built apart, and its folder holds all that cargo leaves.
+  const resources = readdirSync(inRoot('resources')).filter((name) => name !== 'ethercat-bridge');
+  const folders = [...SOURCE_FOLDERS, ...resources.map((name) => join('resources', name))];
+  return hashOf([...SOURCE_FILES, ...folders.flatMap(filesIn)].filter((file) => file !== GENERATED_KERNEL));
 }
 
 export function build() {

@@ -1,6 +1,7 @@
 // npm test [-- VITEST ARGUMENTS]
 import { delimiter, dirname } from 'node:path';
 import { handOver } from '../../core/cli/bundled-node.js';
+import { buildBridge, testBridge } from './bridge.js';
 import { buildIfStale } from './bundles.js';
 import { ensureChromium } from './chromium.js';
 import { installIfStale } from './dependencies.js';
@@ -9,6 +10,8 @@ import { ensureDriveTools } from './system-packages.js';
 
 installIfStale();
 buildIfStale();
+buildBridge();
+testBridge();
 process.env.CHROMIUM = await ensureChromium();
 ensureDriveTools();
 process.env.PATH = dirname(bundledNode()) + delimiter + process.env.PATH;

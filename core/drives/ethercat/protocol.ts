@@ -43,7 +43,7 @@ export interface ServoConfiguration {
   readonly maxFollowingError: number;
   /** Optional objects that the drive lacks, of 0x603F, 0x60C2, 0x6065 and 0x60F4. */
   readonly without: readonly number[];
-  /** Also maps 0x60B8, 0x60B9, 0x60BA and 0x60BC. */
+  /** Also maps 0x60B8, 0x60B9, 0x60BA and 0x60BB. */
   readonly hasTouchProbe: boolean;
   /** Also maps 0x60B1, in counts a second. */
   readonly hasVelocityFeedforward: boolean;

@@ -1,0 +1,4 @@
+// npm run build:bridge
+import { buildBridge } from './bridge.js';
+
+buildBridge();

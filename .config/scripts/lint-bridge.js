@@ -1,0 +1,4 @@
+// npm run lint:bridge
+import { lintBridge } from './bridge.js';
+
+lintBridge();

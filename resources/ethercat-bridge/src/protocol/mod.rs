@@ -1,0 +1,20 @@
+//! Mirrors `core/drives/ethercat/protocol.ts`, which says what each field means.
+
+mod configuration;
+mod notices;
+mod orders;
+
+pub use configuration::*;
+pub use notices::*;
+pub use orders::*;
+
+pub const VERSION: u32 = 1;
+pub const SILENCE_SECONDS: f64 = 0.3;
+pub const MOST_SPANS: usize = 8192;
+pub const MOST_LEVELS: usize = 4096;
+pub const MOST_DEVICES: usize = 32;
+pub const MOST_SERVOS: usize = 8;
+pub const MOST_SIGNALS: usize = 48;
+pub const JOINTS: usize = 4;
+
+pub type Pose = [f64; JOINTS];
