@@ -8,6 +8,7 @@ import { Simulator } from '../../core/drives/simulator/simulator.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { startPortProcess } from '../../core/service/locations.ts';
 import { driveOnLine } from '../../core/service/motion/drives.ts';
+import { ethercatMachine } from '../emulators/ethercat/index.js';
 import { PtyBoard } from '../emulators/pty-board.ts';
 import { emulatedMachine, ironState } from '../emulators/pty-machines.js';
 import { IRON } from './machines.ts';
@@ -55,6 +56,24 @@ export function emulatorBench(written, options) {
     plugIn: () => cable.plugIn(),
     work: (method, ...values) => iron[method](...values),
     end() {},
+  };
+}
+
+/** The real bridge, in lock-step with the emulated bus. Its port is the cable, and its board the bridge. */
+export function busBench(written) {
+  const profile = readProfile(JSON.stringify(written));
+  const clock = new VirtualClock(TICK_SECONDS);
+  const { iron, bus, rig } = ethercatMachine(profile, clock, undefined, { iron: IRON });
+  return {
+    profile,
+    drive: driveOnLine(profile, clock, rig.open),
+    clock,
+    advance: () => clock.advance(),
+    iron: () => ironState(iron),
+    pull: ({ silently }) => (silently ? rig.mute() : bus.unplug(0)),
+    plugIn: () => bus.plugIn(),
+    work: (method, ...values) => iron[method](...values),
+    end: () => rig.end(),
   };
 }
 

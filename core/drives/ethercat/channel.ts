@@ -24,9 +24,10 @@ export class Channel {
   silentSeconds = 0;
   private readonly line: SerialLine;
   private readonly clock: Clock;
-  private readonly firstOrder: Order;
   private readonly decoder = new TextDecoder();
   private readonly encoder = new TextEncoder();
+  /** Until the line has opened. It carries the version, so it need not wait for the greeting. */
+  private firstOrder: Order | undefined;
   private polledAt: number;
   private unfinished = '';
 
@@ -46,7 +47,11 @@ export class Channel {
   poll(): Heard[] {
     if (this.failure !== undefined) return [];
     const now = this.clock.now();
-    if (this.line.state.name === 'open') this.silentSeconds += Math.min(now - this.polledAt, LONGEST_GAP_SECONDS);
+    if (this.line.state.name === 'open') {
+      if (this.firstOrder) this.send([this.firstOrder]);
+      this.firstOrder = undefined;
+      this.silentSeconds += Math.min(now - this.polledAt, LONGEST_GAP_SECONDS);
+    }
     this.polledAt = now;
     const heard: Heard[] = [];
     for (const { time, bytes } of this.line.take()) {
@@ -85,10 +90,7 @@ export class Channel {
       this.close(
         `The EtherCAT bridge speaks version ${notice.hello?.version} of its protocol, and Fairpath version ${PROTOCOL_VERSION}. ${REINSTALL}`,
       );
-    } else {
-      this.version = String(notice.hello.bridge);
-      this.send([this.firstOrder]);
-    }
+    } else this.version = String(notice.hello.bridge);
     return undefined;
   }
 }
