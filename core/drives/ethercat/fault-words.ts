@@ -48,7 +48,7 @@ export function describeSetupFault({ cause, code, detail }: Fault, port: string,
     case 'interfaceBusy':
       return `Another EtherCAT bridge is using ${port}. End the Fairpath that it belongs to`;
     case 'noDevices':
-      return `Nothing answers on ${port}. Check the cable to the first device's IN socket, and its power`;
+      return `Nothing answers on ${port}${detail ? ` (${detail})` : ''}. Check the cable to the first device's IN socket, and its power`;
     case 'framesLost':
       return `The bus has stopped answering${code ? ` (${code} frames in a row were lost)` : ''}. Check the cable on ${port}, and the devices' power`;
     default:
@@ -79,7 +79,7 @@ export function describeFault(fault: Fault, { wiring, bridgePath, found }: Circu
       return `${who}, ${place}, should be ${describeIdentity(expected)}, but is ${describeIdentity(found[device ?? 0])}. Check the order of the cables, or correct connection.devices[${device}]`;
     case 'setup':
       return expected
-        ? `${who} could not be set up: ${detail}`
+        ? `${who} could not be set up: ${detail}${code ? ` (status ${describeStatusCode(code)})` : ''}`
         : describeSetupFault(fault, connection.interface, bridgePath);
     case 'lateCycles':
       return `This computer held the EtherCAT bridge up for ${code} cycles in a row. Give it a real-time kernel and priority, or lengthen the period`;
@@ -113,7 +113,7 @@ export function describeFault(fault: Fault, { wiring, bridgePath, found }: Circu
     case 'lateSpan':
       return `Fairpath sent the motion too late, ${braked}. ${TOO_BUSY}`;
     case 'spanJump':
-      return `Fairpath's motion would have made ${moved} jump${detail ? ` in ${detail}` : ''}, ${braked}`;
+      return `Fairpath's motion would have made ${moved} jump, ${braked}`;
     case 'spanLimit':
       return `Fairpath's motion would have taken ${moved} beyond its ${detail} limit, ${braked}`;
     case 'overflow':

@@ -92,7 +92,7 @@ export class Link {
 
   cut(reason: string): void {
     if (this.fault !== undefined) return;
-    if (this.feeder) this.channel.send(['cut']);
+    if (this.hasReported || this.feeder) this.channel.send(['cut']);
     this.stop(reason);
   }
 
@@ -168,7 +168,7 @@ export class Link {
   private begin(time: number, position: Pose): void {
     const { plan } = this.parts;
     const { busClock, channel, epoch } = this;
-    // A bridge takes no cut while it enables the drives.
+    // The cut came while the bus was being set up.
     if (this.fault !== undefined) return channel.send(['cut']);
     plan.advanceTo(epoch + time);
     plan.standAt(addPoses(position, this.origin));
