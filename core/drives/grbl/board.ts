@@ -32,6 +32,8 @@ const RESUME_SECONDS = 0.25;
 const MODES = 'G17G21G90G94';
 const HOMING_REQUIRED = 46;
 const NO_OFFSET = 'The board does not report its work offset. On grblHAL, set $10=511';
+const FOREIGN_MOTION =
+  'Something other than Fairpath, such as a pendant or a web page, ran G-code on the board. Close Fairpath to use that';
 
 export class Board {
   readonly channel: Channel;
@@ -168,6 +170,7 @@ export class Board {
 
   private noteReport(report: Report): void {
     const { channel, clock } = this;
+    const hasMoved = this.report?.position.join() !== report.position.join();
     this.report = report;
     this.coordinates.note(report);
     this.halt?.note(report);
@@ -186,6 +189,8 @@ export class Board {
     if (report.state === 'Alarm' && !this.isLocked && this.silenceAllowedSeconds === 0) {
       throw new BoardFault(report.phase ? describeAlarm(report.phase, this.figures.family) : 'The board is in alarm');
     }
+    // Stop would not end such motion, a hold of it would be resumed, and its spindle would be switched off.
+    if (report.state === 'Run' && hasMoved && !this.mover) throw new BoardFault(FOREIGN_MOTION);
     if (['Sleep', 'Check', 'Tool'].includes(report.state)) {
       throw new BoardFault(`The board has gone into its ${report.state} state by itself`);
     }

@@ -20,7 +20,8 @@ const ASSUMED_STEPS_PER_MM = 40;
 
 export class Coordinates {
   /** The profile's less the board's. */
-  shift = ZERO_POSE;
+  shift: Pose;
+  private isConfigured = false;
   private mmPerUnit = 1;
   private steps = poseOf(() => 1 / ASSUMED_STEPS_PER_MM);
   private readonly axisCount: number;
@@ -28,14 +29,26 @@ export class Coordinates {
   private reported: readonly number[] = ZERO_POSE;
   private offset: readonly number[] | undefined;
   private rest: { readonly reported: Pose; readonly exact: Pose } | undefined;
+  /** From before an alarm. It stands for the position until the board's reports can be read again. */
+  private earlier: Pose | undefined;
 
-  constructor(axisCount: number) {
+  constructor(axisCount: number, before?: Coordinates) {
     this.axisCount = axisCount;
+    this.shift = before?.shift ?? ZERO_POSE;
+    this.earlier = before?.isConfigured ? before.position : before?.earlier;
   }
 
   configure(figures: GrblFigures): void {
     this.mmPerUnit = figures.bit(13) ? MM_PER_INCH : 1;
     this.steps = poseOf((axis) => 1 / (figures.setting(100 + axis) || ASSUMED_STEPS_PER_MM));
+    const { earlier } = this;
+    this.isConfigured = true;
+    this.earlier = undefined;
+    if (!earlier) return;
+    // A board that has restarted counts from 0, though the tool has stayed where it was.
+    const isAtZero = this.inMillimetres(this.reported).every((mm) => Math.abs(mm) <= 2 * this.rounding);
+    if (isAtZero) this.renumber(subtractPoses(earlier, this.position));
+    else if (this.isAt(earlier)) this.settleAt(earlier);
   }
 
   note({ position, isWorkPosition, workOffset }: Report): void {
@@ -64,7 +77,7 @@ export class Coordinates {
 
   /** As reported. */
   get measured(): Pose {
-    return this.fromBoard(this.reported);
+    return this.earlier ?? this.fromBoard(this.reported);
   }
 
   get position(): Pose {

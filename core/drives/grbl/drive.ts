@@ -70,7 +70,7 @@ export class GrblDrive implements BlockDrive {
     this.kinematics = slideKinematicsOf(profile);
     this.spindle = new SpindleMotor(profile);
     this.spindleTime = clock.now();
-    this.parts = this.connect(undefined);
+    this.parts = this.connect(undefined, undefined);
   }
 
   read(): DriveStatus {
@@ -137,8 +137,8 @@ export class GrblDrive implements BlockDrive {
     this.touch();
     if (this.fault === undefined) return;
     this.fault = undefined;
-    const { channel } = this.parts.board;
-    this.parts = this.connect(this.link.state === 'lost' ? undefined : channel);
+    const { channel, coordinates } = this.parts.board;
+    this.parts = this.connect(this.link.state === 'lost' ? undefined : channel, coordinates);
   }
 
   close(): void {
@@ -164,10 +164,10 @@ export class GrblDrive implements BlockDrive {
     };
   }
 
-  private connect(open: Channel | undefined): Parts {
+  private connect(open: Channel | undefined, before: Coordinates | undefined): Parts {
     const { profile, clock } = this;
     const channel = open ?? new Channel(this.openLine(), clock);
-    const board = new Board(channel, new Coordinates(profile.joints.length), clock);
+    const board = new Board(channel, new Coordinates(profile.joints.length, before), clock);
     const baud = profile.connection?.type === 'grbl' ? profile.connection.baud : 0;
     this.handshake = new Handshake(board, baud, !open);
     this.link = CONNECTING;

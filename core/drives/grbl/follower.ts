@@ -116,7 +116,7 @@ export class BlockFollower implements LegFollower {
     const { stream } = this;
     if (!stream) return;
     this.progress = stream.tracker.progress;
-    this.failure ??= stream.failure;
+    if (stream.failure !== undefined) this.failure ??= stream.failure + this.originOf(stream.refused);
     if (stream.state === 'running') return;
     this.stream = undefined;
     this.restPoint = stream.tracker.point;
@@ -125,6 +125,16 @@ export class BlockFollower implements LegFollower {
       this.hasProbed = true;
       this.parts.contact = stream.contact;
     }
+  }
+
+  /** The board reads far ahead of the tool, and the notice of a job's end goes on with the line that the tool is in. */
+  private originOf(refused: Block | undefined): string {
+    if (!refused) return '';
+    const { lines, manualEnd } = this.outline;
+    const [first, last] = [0, refused.endDistances.length - 1].map((move) => lines[refused.firstMove + move]);
+    // Such as MDI, which has no other line.
+    if (manualEnd && lines.every((line) => line === first)) return '';
+    return `. That was made from ${first === last ? `line ${first}` : `lines ${first} to ${last}`}. The tool has stopped`;
   }
 
   private resume(): void {

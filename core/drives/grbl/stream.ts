@@ -30,6 +30,8 @@ export function reportToleranceOf({ coordinates, figures }: Board, profile: Prof
 export class Stream implements Mover {
   state: 'running' | 'done' | 'flushed' = 'running';
   failure: string | undefined;
+  /** Where the failure is that the board would not take a block. */
+  refused: Block | undefined;
   /** Where the probe tripped, once the stream is done. */
   contact: Pose | undefined;
   readonly tracker: Tracker;
@@ -92,7 +94,8 @@ export class Stream implements Mover {
     if (reply.kind === 'probe' && reply.isTripped) this.contact = board.coordinates.fromBoard(reply.position);
     if (reply.kind === 'ok' && ticket === this.fence) board.channel.hurry();
     if (reply.kind === 'error' && ticket) {
-      this.tracker.endBefore(ticket);
+      const block = this.tracker.endBefore(ticket);
+      if (this.failure === undefined) this.refused = block;
       this.fail(describeError(reply.code, ticket.text));
       return true;
     }

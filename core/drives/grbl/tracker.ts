@@ -105,10 +105,13 @@ export class Tracker {
     this.share = 1;
   }
 
-  /** The board has refused this line, so the tool is taken to get no further. */
-  endBefore(ticket: Ticket): void {
+  /** The board has refused this line, so the tool is taken to get no further. Returns its block, if it is one. */
+  endBefore(ticket: Ticket): Block | undefined {
     const index = this.entries.findIndex((entry) => entry.ticket === ticket);
-    if (index >= 0) this.entries.length = Math.max(1, index);
+    if (index < 0) return undefined;
+    const { block } = this.entries[index];
+    this.entries.length = Math.max(1, index);
+    return block;
   }
 
   /** `plannedBlocks` is the most that the board's planner holds just now. False if the position is on no block. */

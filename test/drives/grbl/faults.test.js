@@ -60,10 +60,50 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
       homed: true,
       notice: expect.stringMatching(/refused "X.*: it does not have that code \(error 20\)/),
     });
+    expect(rig.result.line).toBeLessThan(lineAt(15.5));
+    expect(rig.status.notice).toContain(`from line ${lineAt(15.5)}. The tool has stopped, at line ${rig.result.line}.`);
     expect(rig.x - refusedAt).toBeLessThan(1);
     expectStillAndOff(rig);
     rig.mdi('G0 X-1 Y-1');
     rig.expectAt([-1, -1, 0]);
+  });
+});
+
+it('names every line of a refused block, but none for MDI', () => {
+  const rig = homedRig();
+  rig.board.refuses = (line) => (line.includes('Y-24') ? 20 : undefined);
+  rig.start('G1 X-9 F600\nY-1\nY-2\nY-3');
+  expect(rig.finish().reason).toMatch(/made from lines 2 to 4/);
+  expect(rig.mdi('G1 Y-3 F600').notice).toMatch(/\(error 20\)\.$/);
+});
+
+it.each([
+  ['an alarm', {}, (rig) => rig.drive.cut('A test')],
+  ['an alarm of a board that reports inches', { 13: 1, 10: 0, G54: [5, 6, 7] }, (rig) => rig.drive.cut('A test')],
+  ['a lost link', {}, (rig) => (rig.cable.pull(), rig.wait(0.1), rig.cable.plugIn())],
+  ['a restart of the board', {}, (rig) => rig.cable.resetDevice()],
+])('shows the same position all through the reset after %s', (_, settings, upset) => {
+  const rig = homedRig({ settings });
+  rig.mdi('G0 X-7 Y-8 Z-9');
+  upset(rig);
+  rig.until('alarm');
+  rig.send('resetAlarm');
+  const shown = new Set();
+  rig.until(({ state, machinePosition }) => (shown.add(machinePosition.join()), state === 'unhomed'));
+  expect([...shown]).toEqual(['-7,-8,-9,0']);
+  rig.recover().expectAt([0, 0, 0]);
+});
+
+it.each(FIRMWARES)('stops G-code that comes from elsewhere, and never resumes it after a hold, on %s', (firmware) => {
+  const rig = homedRig({ firmware });
+  rig.board.receive(Buffer.from('G91G1X-50F600\n'));
+  rig.wait(0.2);
+  [true, false].forEach((isPressed) => rig.iron.setButton('hold', isPressed));
+  rig.wait(0.5);
+  expectStillAndOff(rig);
+  expect(rig.status).toMatchObject({
+    state: 'alarm',
+    notice: expect.stringMatching(/other than Fairpath.*ran G-code/),
   });
 });
 
