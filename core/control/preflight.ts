@@ -34,11 +34,10 @@ export function prepareProgram(
     ...checkBoard(program, profile),
   ];
   const { connection } = profile;
-  if (connection?.type === 'klipper') {
-    findings.push(...checkWiring(program, connection), ...checkStepRates(program, profile, connection));
-  }
+  const rates = connection?.type === 'klipper' ? checkStepRates(program, profile, connection) : undefined;
+  if (connection?.type === 'klipper') findings.push(...checkWiring(program, connection), ...(rates?.findings ?? []));
   if (connection?.type === 'ethercat') findings.push(...checkWiring(program, connection));
-  return { ...program, findings: findings.sort((a, b) => a.line - b.line) };
+  return { ...program, topFeedPercents: rates?.topFeedPercents, findings: findings.sort((a, b) => a.line - b.line) };
 }
 
 /** The surface comes first, so that an approach leads to the raised path. Manual text takes neither step. */

@@ -395,6 +395,8 @@ export interface Program {
   /** With `StartState.manual`. */
   readonly manualEnd?: ManualEnd;
   readonly startSpindle?: Spindle;
+  /** For each move, the highest feed override that the drive can follow. Left out where it can follow any. */
+  readonly topFeedPercents?: Uint8Array;
   /** In line order. With a fault among them, the moves serve as a preview only. */
   readonly findings: readonly Finding[];
 }

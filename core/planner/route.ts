@@ -52,6 +52,7 @@ export function toleranceOf(move: Pick<Move, 'tolerance'>, profile: Profile): nu
 export class Route {
   readonly profile: Profile;
   private readonly moves: Moves;
+  private readonly topFeedPercents: Program['topFeedPercents'];
   private readonly kinematics: Kinematics;
   private readonly mmPerDegree: number;
   /** mm/s along the path, of the fastest joint. */
@@ -69,6 +70,7 @@ export class Route {
   constructor(program: Program, profile: Profile) {
     this.profile = profile;
     this.moves = program.moves;
+    this.topFeedPercents = program.topFeedPercents;
     this.kinematics = kinematicsOf(profile);
     this.legEnds = new Set(legEndsOf(program));
     this.mmPerDegree = millimetresPerDegree(profile);
@@ -135,7 +137,7 @@ export class Route {
   private overridden(feed: number, move: number, overrides: Overrides): number {
     if (move >= (overrides.untilMove ?? Infinity)) return 0;
     if (this.isLocked(move)) return feed;
-    if (feed < Infinity) return overrides.feed * feed;
+    if (feed < Infinity) return Math.min(overrides.feed, (this.topFeedPercents?.[move] ?? Infinity) / 100) * feed;
     return overrides.rapid === 1 ? Infinity : overrides.rapid * rapidSpeedOf(this.moves.get(move), this.profile);
   }
 

@@ -28,7 +28,10 @@ for (const [index, name] of names.entries()) {
   const rig = klipperRig(profile, { board: { model, driftPpm: 200, startTicks: 2 ** 32 - 1e8 }, cable }).home();
   const tally = watchSteps(rig);
   rig.start(name === 'hour' ? HOUR : sharedProgram(name));
-  const { outcome, reason, elapsed } = rig.finishWithStalls(3) ?? { outcome: 'refused', reason: rig.status.notice };
+  const { outcome, reason, elapsed } = rig.finishWithStalls(3, 24 * 3600) ?? {
+    outcome: 'refused',
+    reason: rig.status.notice,
+  };
   const { dropped, doubled, corrupted } = rig.cable.counts;
   console.log(
     `${name} on the ${model}: ${outcome}${reason ? ` (${reason})` : ''} after ${elapsed?.toFixed(0)} s; ` +

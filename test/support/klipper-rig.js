@@ -44,9 +44,11 @@ export function klipperRig(profile = onKlipper(smallMill()), { workState, wiring
       return this;
     },
     /** Runs the job under way to its end, with a stall of 100 ms every so often. */
-    finishWithStalls(everySeconds) {
+    finishWithStalls(everySeconds, mostSeconds = 600) {
       let stallAt = clock.now() + everySeconds;
+      const deadline = clock.now() + mostSeconds;
       while (!['idle', 'alarm'].includes(this.status.state)) {
+        if (clock.now() > deadline) throw new Error(`still ${this.status.state}: ${this.status.notice}`);
         if (this.status.state === 'toolChange') this.send('confirmTool', { tool: this.status.job.toolChange.tool });
         if (this.status.state === 'paused') this.send('cycleStart');
         this.wait(0.05);

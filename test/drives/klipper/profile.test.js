@@ -71,7 +71,7 @@ describe('pre-flight', () => {
     ]);
     const atmega = fine(800, { mcu: 'atmega2560' });
     expect(findingsOf('G1 X-40 F3000\nG1 Y-40\nG2 X-40 Y-40 I-10\nM2', atmega)).toEqual([
-      expect.stringMatching(/^warning 1: a raised feed override/),
+      expect.stringMatching(/^warning 1: a raised feed override counts only up to 120 %/),
       expect.stringMatching(/^fault 3: this move needs 565\d\d steps\/s.* but the board makes only 49500/),
     ]);
   });
@@ -91,6 +91,8 @@ describe('pre-flight', () => {
       prepareProgram(raster(feed), START, profile).findings.filter((f) => f.severity === 'fault');
     expect(faultsAt(3000)[0].message).toMatch(/switchings a second, but 250000 baud cannot carry that; lower the feed/);
     expect(faultsAt(1000)).toEqual([]);
+    // 833 switchings a second, where the line has room for some 1270.
+    expect(prepareProgram(raster(1000), START, profile).topFeedPercents[700]).toBe(150);
   });
 
   test('refuses a probing feed from which a motor cannot stop dead', () => {

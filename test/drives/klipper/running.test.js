@@ -1,9 +1,37 @@
 import { describe, expect, test } from 'vitest';
-import { readyRig, watchSteps } from '../../support/klipper-rig.js';
+import { prepareProgram } from '../../../core/control/preflight.ts';
+import { START } from '../../support/machines.js';
+import { readyRig, stepTimesOf, topRateIn, watchSteps } from '../../support/klipper-rig.js';
 
 const STEP = 1 / 200;
 
 describe('a job', () => {
+  test("takes a raised override only as far as the board's step rate, move by move", () => {
+    const rig = readyRig((connection) => {
+      Object.assign(connection, { mcu: 'atmega644p', spindle: undefined });
+      for (const motor of connection.motors) motor.stepsPerMm = 800;
+    });
+    rig.send('setFeedOverride', { percent: 200 });
+    const times = stepTimesOf(rig, 0);
+    rig.start('G21 G1 X-9 Y-9 F2300\nG4 P0.01\nX-14 F900\nM2');
+    expect(rig.finish().outcome).toBe('finished');
+    const [diagonal, slow] = [times.slice(0, 7200), times.slice(7200)].map((part) => topRateIn(part) / 800);
+    expect(diagonal).toBeCloseTo((1.1 * 2300) / 60 / Math.SQRT2, 0);
+    expect(slow).toBeCloseTo(30, 0);
+  });
+
+  test('follows a tap out of its hole as late as pre-flight says', () => {
+    const rig = readyRig();
+    const text = 'G21 M3 S600\nG84 X0 Y0 R-1 Z-3 F600\nG80\nM2';
+    const [{ line, message }] = prepareProgram(text, START, rig.profile).findings;
+    const mm = Number(/backs out by ([\d.]+) mm/.exec(message)[1]);
+    rig.start(text);
+    rig.until(({ spindle }) => spindle.direction === 'anticlockwise');
+    rig.until(() => rig.drive.read().spindleAtSpeed);
+    const seconds = rig.until(() => rig.iron.truePosition[2] > -3 + STEP / 2);
+    expect([line, 10 * seconds]).toEqual([2, expect.closeTo(mm, 0.5)]);
+  });
+
   test('holds, changes its feed and stops, each within a lead, and loses no step', () => {
     const rig = readyRig();
     const tally = watchSteps(rig);

@@ -68,6 +68,7 @@ describe('a lost link', () => {
     const rig = readyRig((_, { joints }) => (joints[0].max = 40));
     rig.start('G1 X10 F60\nX20\nX30\nM2');
     while (rig.iron.truePosition[0] < 15) {
+      expect(rig.clock.now(), rig.status.notice).toBeLessThan(30);
       rig.stall(0.048);
       rig.wait(0.002);
     }
