@@ -35,6 +35,13 @@ export interface Switching {
 /** Of a joint with two. Both take the joint's setpoints, each from wherever it stands. */
 export type Motor = 'first' | 'second';
 
+export interface OwnHome {
+  /** The first motor's position at its drive's zero. */
+  readonly position: number;
+  /** How much further above its own zero a second motor stands than the first. */
+  readonly skew: number;
+}
+
 export interface DriveStatus {
   /** The time of the latest setpoint, on the drive's own clock. All times given to a drive are on that clock. */
   readonly time: number;
@@ -59,8 +66,8 @@ export interface DriveStatus {
   readonly haltedAt?: number;
   /** While drives home themselves, `commanded` follows their motors, and each change of it counts as a halt. */
   readonly isHomingItself?: boolean;
-  /** For each joint, its motor's position at the zero that its drive has last found. */
-  readonly ownHomes?: readonly (number | undefined)[];
+  /** For each joint, what its drives have last found. */
+  readonly ownHomes?: readonly (OwnHome | undefined)[];
   /** With backlash: a motor may still be crossing its slack, even with the joints at rest. */
   readonly isTakingUp?: boolean;
   /** Left out by a drive that has no line to lose. */

@@ -7,7 +7,7 @@ import { slideKinematicsOf, slidesOf } from '../machine/slides.ts';
 import { slideFrame, withinReachOf } from './axis-frames.ts';
 import { AxisMover } from './axis-mover.ts';
 import type { Drive } from './drive.ts';
-import { findShiftsByDrives } from './self-homing.ts';
+import { findOwnHomes } from './self-homing.ts';
 import { HomingFailure, SlideHoming, type HomedSlide, type Steps } from './slide-homing.ts';
 
 export type HomingResult = { readonly homed: true } | { readonly homed: false; readonly reason: string };
@@ -66,14 +66,15 @@ export class Homing {
     const homingOf = (slide: HomedSlide): SlideHoming => new SlideHoming(this.drive, this.profile, this.mover, slide);
     for (const group of groupsOf(this.profile, this.drive)) {
       const byDrives = group.filter(({ axis }) => this.drive.selfHoming?.joints.includes(axis));
-      const bySwitches = group.filter((slide) => !byDrives.includes(slide));
-      const shifts = [
-        ...(yield* findShiftsByDrives(this.drive, byDrives)),
-        ...(yield* together(bySwitches.map((slide) => homingOf(slide).findShift()))),
-      ];
-      const shift = poseOf(
-        (axis) => shifts[[...byDrives, ...bySwitches].findIndex((slide) => slide.axis === axis)] ?? 0,
+      const ownHomes = yield* findOwnHomes(this.drive, byDrives);
+      const shifts = yield* together(
+        group.map((slide) =>
+          byDrives.includes(slide)
+            ? homingOf(slide).findShiftFrom(ownHomes[byDrives.indexOf(slide)])
+            : homingOf(slide).findShift(),
+        ),
       );
+      const shift = poseOf((axis) => shifts[group.findIndex((slide) => slide.axis === axis)] ?? 0);
       this.drive.shiftPosition(slideKinematicsOf(this.profile).toJoints(shift));
       this.mover = this.newMover();
       yield* together(group.map((slide) => homingOf(slide).park()));

@@ -1,5 +1,5 @@
 // Homes joints by their drives' own homing mode. The drives do the moving; this only sees that they get somewhere.
-import type { Drive } from './drive.ts';
+import type { Drive, OwnHome } from './drive.ts';
 import { HomingFailure, searchDistanceOf, type HomedSlide, type Steps } from './slide-homing.ts';
 
 /** A drive that has gone nowhere for this long never will. */
@@ -7,18 +7,18 @@ const STANDSTILL_SECONDS = 10;
 /** mm, or degrees. More than a servo hunts at rest. */
 const PROGRESS = 0.02;
 
-/** Returns what must be added to each slide's position to make it true. No other joint can move meanwhile. */
-export function* findShiftsByDrives(drive: Drive, slides: readonly HomedSlide[]): Steps<number[]> {
+/** Returns what each slide's drives have found. No other joint can move meanwhile. */
+export function* findOwnHomes(drive: Drive, slides: readonly HomedSlide[]): Steps<OwnHome[]> {
   if (slides.length === 0) return [];
   const { time: start, commanded: from } = drive.read();
   const progress = slides.map(({ axis }) => ({ time: start, position: from.position[axis] }));
   for (const { axis } of slides) drive.selfHoming?.begin(axis);
   for (; ; yield) {
     const { time, commanded, isHomingItself, ownHomes = [] } = drive.read();
-    const shifts = slides.map((slide, index) => {
-      const { axis, name, homing } = slide;
-      const [home, position] = [ownHomes[axis], commanded.position[axis]];
-      if (home !== undefined) return homing.switchPosition - home;
+    for (const [index, slide] of slides.entries()) {
+      const { axis, name } = slide;
+      const position = commanded.position[axis];
+      if (ownHomes[axis]) continue;
       if (Math.abs(position - progress[index].position) > PROGRESS) progress[index] = { time, position };
       if (!isHomingItself || time - progress[index].time > STANDSTILL_SECONDS) {
         throw new HomingFailure(
@@ -30,8 +30,7 @@ export function* findShiftsByDrives(drive: Drive, slides: readonly HomedSlide[])
           `${name}'s drive did not find its home within the travel; check the switch and its wiring`,
         );
       }
-      return NaN;
-    });
-    if (!isHomingItself) return shifts;
+    }
+    if (!isHomingItself) return slides.flatMap(({ axis }) => ownHomes[axis] ?? []);
   }
 }

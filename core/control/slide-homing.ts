@@ -6,7 +6,7 @@ import { ROTARY, type PoseAxis } from '../geometry/pose.ts';
 import type { Homing, Profile, SecondMotor, Slide } from '../machine/profile.ts';
 import { isEndless, signTowardsSwitch, slideKinematicsOf, switchSpreadOf } from '../machine/slides.ts';
 import type { AxisMover } from './axis-mover.ts';
-import type { Drive } from './drive.ts';
+import type { Drive, Motor, OwnHome } from './drive.ts';
 
 /** A search expires this long after its last renewal took effect, which bounds the overrun if the controller stalls. */
 const SEARCH_LEASE_SECONDS = 0.15;
@@ -72,6 +72,14 @@ export class SlideHoming {
     return homing.switchPosition - (secondMotor ? yield* this.square(secondMotor, found) : found[0]);
   }
 
+  /** The same, once its drives have homed themselves. */
+  *findShiftFrom({ position, skew }: OwnHome): Steps<number> {
+    const { homing, secondMotor } = this.slide;
+    if (!secondMotor) return homing.switchPosition - position;
+    const { held, retreat } = yield* this.takeOutSkew(secondMotor, skew);
+    return homing.switchPosition - (held === 'first' ? position + retreat : position);
+  }
+
   *park(): Steps {
     yield* this.goTo(this.slide.homing.parkPosition, Infinity);
   }
@@ -96,21 +104,10 @@ export class SlideHoming {
     // How much further up the axis the second motor is than the first.
     const skewOf = ([one, other]: readonly number[]): number =>
       second.switchPosition - homing.switchPosition - (other - one);
-    const skew = skewOf(found);
-    if (Math.abs(skew) > second.maxSkew) {
-      throw new HomingFailure(
-        `${name} and ${second.name} are ${Math.abs(skew).toFixed(2)} mm out of square, and homing corrects ` +
-          `${second.maxSkew} mm at most; find the cause, and square the gantry by hand`,
-      );
-    }
-    const secondLeads = this.towards * skew > 0;
-    const retreat = -this.towards * Math.abs(skew);
-    this.drive.holdMotor(axis, secondLeads ? 'first' : 'second');
-    yield* this.goTo(this.position + retreat, homing.latchSpeed);
-    this.drive.holdMotor(axis, undefined);
+    const { held, retreat } = yield* this.takeOutSkew(second, skewOf(found));
 
     // The held motor's switch now closes that much sooner on the count.
-    const expected = found.map((place, motor) => (motor === (secondLeads ? 0 : 1) ? place + retreat : place));
+    const expected = found.map((place, motor) => (motor === (held === 'first' ? 0 : 1) ? place + retreat : place));
     const again = yield* this.latchSlowly(this.nearest(expected));
     const left = Math.abs(skewOf(again));
     const step = this.drive.stepping?.stepSizes[axis] ?? 0;
@@ -121,6 +118,23 @@ export class SlideHoming {
       );
     }
     return again[0];
+  }
+
+  /** Takes the motor that is nearer to its switch back by the skew, while the other is held. */
+  private *takeOutSkew(second: SecondMotor, skew: number): Steps<{ held: Motor; retreat: number }> {
+    const { axis, name, homing } = this.slide;
+    if (Math.abs(skew) > second.maxSkew) {
+      throw new HomingFailure(
+        `${name} and ${second.name} are ${Math.abs(skew).toFixed(2)} mm out of square, and homing corrects ` +
+          `${second.maxSkew} mm at most; find the cause, and square the gantry by hand`,
+      );
+    }
+    const held = this.towards * skew > 0 ? 'first' : 'second';
+    const retreat = -this.towards * Math.abs(skew);
+    this.drive.holdMotor(axis, held);
+    yield* this.goTo(this.position + retreat, homing.latchSpeed);
+    this.drive.holdMotor(axis, undefined);
+    return { held, retreat };
   }
 
   /** The one that a search meets first. */

@@ -154,8 +154,8 @@ export class Link {
       const { input, ticket, position } = notice.latched;
       switches.latch(input, ticket, addPoses(position, this.origin));
     } else if ('homed' in notice) {
-      const { joint, home } = notice.homed;
-      ownHoming.hearAnswer(joint, home === undefined ? undefined : home + this.origin[joint]);
+      const { joint, home, skew = 0 } = notice.homed;
+      ownHoming.hearAnswer(joint, home === undefined ? undefined : { position: home + this.origin[joint], skew });
     }
   }
 

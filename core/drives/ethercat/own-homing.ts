@@ -1,10 +1,11 @@
 // The joints whose drives are running their own homing mode, from the order until the bridge's answer.
+import type { OwnHome } from '../../control/drive.ts';
 import type { PoseAxis } from '../../geometry/pose.ts';
 import type { Order } from './protocol.ts';
 
 export class OwnHoming {
   /** Where each joint's drive has last found its zero. */
-  readonly homes: (number | undefined)[] = [];
+  readonly homes: (OwnHome | undefined)[] = [];
   private readonly waiting = new Set<PoseAxis>();
   private readonly running = new Set<number>();
   /** From the first order until the report that follows the last answer, which has every joint's place of rest. */
@@ -33,7 +34,7 @@ export class OwnHoming {
     return this.running.size > 0 ? ['endHoming'] : [];
   }
 
-  hearAnswer(joint: number, home: number | undefined): void {
+  hearAnswer(joint: number, home: OwnHome | undefined): void {
     if (this.running.delete(joint)) this.homes[joint] = home;
   }
 

@@ -256,8 +256,16 @@ export type Notice =
   | { readonly latched: { readonly input: number; readonly ticket: number; readonly position: Pose } }
   /**
    * The joint now rests at exactly `position`, and takes spans again once no other is homing. `home` is the position of the
-   * drive's own zero; it is missing if the homing was ended early.
+   * drive's own zero; it is missing if the homing was ended early. With two servos, `skew` is how much further
+   * above its own zero the second stands than the first.
    */
-  | { readonly homed: { readonly joint: number; readonly position: number; readonly home?: number } }
+  | {
+      readonly homed: {
+        readonly joint: number;
+        readonly position: number;
+        readonly home?: number;
+        readonly skew?: number;
+      };
+    }
   | { readonly report: Report }
   | { readonly statistics: Statistics };

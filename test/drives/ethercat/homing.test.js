@@ -79,10 +79,21 @@ describe("by the drives' own mode", () => {
     expectHomed(rig);
   });
 
-  test('squares a gantry', () => {
-    const rig = rigOf(gantry(), byDrives(0, 1, 2));
+  /** Y2's drive takes its switch to be so many mm above its zero. */
+  const trimmedBy = (offset) => (connection) => {
+    byDrives(0, 1, 2)(connection);
+    connection.devices[2].startup = [{ index: '0x607C', bytes: 4, value: 10_000 * offset }];
+  };
+
+  test.each([0, 0.5, -0.5])('squares a gantry to its two zeros, with a home offset of %d mm', (offset) => {
+    const rig = rigOf(gantry(), trimmedBy(offset));
     expectHomed(rig);
-    expect(Math.abs(rig.iron.trueSkew[1])).toBeLessThanOrEqual(2 * TOLERANCE);
+    expect(rig.iron.trueSkew[1]).toBeCloseTo(-offset, 3);
+  });
+
+  test('refuses to take more than maxSkew out of a gantry', () => {
+    const { state, notice } = rigOf(gantry(), trimmedBy(3)).carryOut('home');
+    expect([state, notice]).toEqual(['unhomed', expect.stringMatching(/^Y and Y2 are 3.00 mm out of square/)]);
   });
 
   test("homes a delta's carriages together", () => {

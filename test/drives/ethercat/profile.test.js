@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import * as protocol from '../../../core/drives/ethercat/protocol.ts';
+import { MOST_DEVICES, MOST_SIGNALS } from '../../../core/machine/connection/ethercat.ts';
 import { onEthercat } from '../../support/ethercat-profiles.js';
 import { smallMill, writtenPreset } from '../../support/klipper-profiles.js';
 
@@ -6,6 +8,10 @@ const write = (more) => (c) => (c.devices[0].startup = [{ index: '0x6098', bytes
 const WRITE = 'connection.devices[0].startup[0]';
 
 describe('the wiring', () => {
+  test('may be as large as the bridge allows', () => {
+    expect(protocol).toMatchObject({ MOST_DEVICES, MOST_SIGNALS });
+  });
+
   test.each(['0x6098', '0X6098', ' 6098h', '#x6098', 24_728])('takes the index %j', (index) => {
     const { startup } = onEthercat(smallMill(), write({ index, value: '0xff' })).connection.devices[0];
     expect(startup).toEqual([{ index: 0x6098, subindex: 0, bytes: 1, value: 255 }]);

@@ -188,6 +188,27 @@ describe('the outputs', () => {
     ]);
   });
 
+  test('burn for the length of a dwell, by the bus alone', () => {
+    const rig = readyRig(withLaser);
+    let litCycles = 0;
+    rig.iron.catchUp = () => {};
+    rig.bus.onStep = () => (litCycles += rig.iron.outputs.laserDuty > 0);
+    rig.start('G21 M3 S1000\nG1 X-0.1 F600\nG4 P0.1\nG0 X-1\nM2\n');
+    rig.until(({ job }) => job?.waitingFor === 'dwell');
+    const before = litCycles;
+    rig.stall(0.25);
+    expect(litCycles - before).toBe(100);
+  });
+
+  test("hold the cut when the spindle's own signal says that it has lost its speed", () => {
+    const rig = readyRig(({ spindle }) => (spindle.atSpeed = { device: 'terminal', bit: 5 }));
+    rig.start('G21 M3 S5000\nG1 X-50 F600\nM2\n');
+    rig.until(({ speed }) => speed > 0);
+    rig.iron.setSpindleStall(true);
+    expect(rig.until('held')).toBeLessThan(1);
+    expect(rig.status.notice).toMatch(/^The spindle lost its speed/);
+  });
+
   test('scale the power with the speed under M4', () => {
     const rig = readyRig(withLaser);
     const changes = changesOf(rig, ({ laserDuty }) => laserDuty);

@@ -2,7 +2,7 @@
 
 use crate::bus::Image;
 use crate::motion::State;
-use crate::protocol::{Cause, Configuration, Fault, JOINTS, Pose};
+use crate::protocol::{Configuration, JOINTS, Pose};
 use crate::servo::Servo;
 
 /// A joint that has ended its own homing.
@@ -10,6 +10,8 @@ pub struct Homed {
     pub joint: usize,
     pub position: f64,
     pub home: Option<f64>,
+    /// How much further above its own zero a second servo stands than the first. The service takes it out.
+    pub skew: Option<f64>,
 }
 
 pub struct Joints<'a> {
@@ -57,26 +59,16 @@ impl<'a> Joints<'a> {
         position
     }
 
-    pub fn take_homed(&mut self) -> Result<Option<Homed>, Fault> {
+    pub fn take_homed(&mut self) -> Option<Homed> {
         for joint in 0..JOINTS {
             let Some(first) = self.of(joint).next().filter(|_| self.of(joint).all(Servo::has_ended_homing)) else {
                 continue;
             };
             let from_home = |servo: &Servo| servo.home_position().map(|home| servo.target_position() - home);
-            let mut home = first.home_position();
-            for other in self.of(joint).skip(1) {
-                match from_home(first).zip(from_home(other)) {
-                    None => home = None,
-                    // Each goes on from where it stands, so a gantry would stay this far out of square.
-                    Some((one, two)) if (one - two).abs() > other.configuration.max_following_error => {
-                        let detail = "it ended at another distance from its home than the joint's first motor";
-                        return Err(other.fault(Cause::HomingFailed).with_detail(detail));
-                    }
-                    Some(_) => {}
-                }
-            }
-            return Ok(Some(Homed { joint, position: self.start_following(joint), home }));
+            let home = first.home_position().filter(|_| self.of(joint).all(|servo| servo.home_position().is_some()));
+            let skew = self.of(joint).nth(1).and_then(|second| Some(from_home(second)? - from_home(first)?));
+            return Some(Homed { joint, position: self.start_following(joint), home, skew });
         }
-        Ok(None)
+        None
     }
 }

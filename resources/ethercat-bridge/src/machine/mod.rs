@@ -108,11 +108,11 @@ impl<'a> Machine<'a> {
             }
             Phase::Running => {
                 self.latches.watch(&self.signals, &self.joints, outbox)?;
-                while let Some(Homed { joint, position, home }) = self.joints.take_homed()? {
+                while let Some(Homed { joint, position, home, skew }) = self.joints.take_homed() {
                     let mut pose = self.plan.state().map(|joint| joint.position);
                     pose[joint] = position;
                     self.plan.stand_at(pose);
-                    outbox.tell(&Notice::Homed { joint, position, home });
+                    outbox.tell(&Notice::Homed { joint, position, home, skew });
                 }
             }
             Phase::Braking { .. } if self.plan.has_motion() => self.phase = Phase::Braking { last_moved: time },

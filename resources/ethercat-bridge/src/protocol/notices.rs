@@ -150,6 +150,8 @@ pub enum Notice<'a> {
         position: f64,
         #[serde(skip_serializing_if = "Option::is_none")]
         home: Option<f64>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        skew: Option<f64>,
     },
     Report {
         time: f64,
