@@ -7,8 +7,6 @@ export const connectionSchema = z.discriminatedUnion('type', [klipperSchema, grb
 
 export type Connection = z.infer<typeof connectionSchema>;
 
-export type SerialConnection = Exclude<Connection, { type: 'ethercat' }>;
-
 /** The serial port, or the network port. */
 export function portOf(connection: { readonly port: string } | { readonly interface: string }): string {
   return 'port' in connection ? connection.port : connection.interface;
