@@ -5,8 +5,9 @@ import { DEFAULT_MACHINE, PRESETS } from '../machine/presets.ts';
 import { readProfile } from '../machine/read-profile.ts';
 import { openStore } from '../store/store.ts';
 import { removeAddress, writeAddress } from './address.ts';
+import { bridgeOutsideAppImage } from './bridge-copy.ts';
 import type { StartMotion } from './live-machine.ts';
-import { SCREEN_FOLDER, startWorker } from './locations.ts';
+import { bridgePath, SCREEN_FOLDER, startWorker } from './locations.ts';
 import { lockDataFolder } from './lock.ts';
 import { openLog } from './log.ts';
 import { Clients } from './server/clients.ts';
@@ -76,6 +77,8 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   undo.push(() => store.close());
   const { logger, close: closeLog } = openLog(dataFolder);
   undo.push(closeLog, () => logger.info('service ended'));
+  // In the environment, which each motion thread inherits.
+  process.env.FAIRPATH_ETHERCAT_BRIDGE = bridgeOutsideAppImage(bridgePath(), dataFolder, process.env);
 
   const profileJson = options.profileJson ?? store.profiles.selected() ?? PRESETS.get(DEFAULT_MACHINE);
   if (profileJson === undefined) throw new Error('There is no machine profile. Name one with --machine.');

@@ -3,6 +3,7 @@ import { messageOf } from '../control/message-of.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { Store } from '../store/store.ts';
 import { answer } from './desks/answers.ts';
+import { BusDesk } from './desks/bus-desk.ts';
 import { OperatorDesk } from './desks/operator-desk.ts';
 import { PortDesk } from './desks/port-desk.ts';
 import { ProfileDesk, type MachineChange } from './desks/profile-desk.ts';
@@ -39,6 +40,7 @@ const ALWAYS_TAKEN: ReadonlySet<Request['type']> = new Set([
   'readRunStart',
   'readThumbnail',
   'listPorts',
+  'listInterfaces',
 ]);
 const CHANGING = 'The machine is being changed. Try again in a moment.';
 const ENDING = 'Fairpath is stopping the machine and shutting down.';
@@ -51,6 +53,7 @@ export class Session {
   readonly #programs: ProgramDesk;
   readonly #operator: OperatorDesk;
   readonly #ports: PortDesk;
+  readonly #buses: BusDesk;
   readonly #narrator: Narrator;
   readonly #wakefulness: Wakefulness;
   readonly #died = Promise.withResolvers<string>();
@@ -83,6 +86,7 @@ export class Session {
     this.#programs = new ProgramDesk(this.#place);
     this.#operator = new OperatorDesk(this.#place);
     this.#ports = new PortDesk(this.#place);
+    this.#buses = new BusDesk(this.#place);
     this.profiles = new ProfileDesk(this.#place, (change) => this.#changeMachine(change));
   }
 
@@ -169,6 +173,10 @@ export class Session {
         return this.#ports.list();
       case 'testConnection':
         return this.#ports.test(command);
+      case 'listInterfaces':
+        return this.#buses.list();
+      case 'scanBus':
+        return this.#buses.scan(command.interface);
       case 'simulateEmergencyStop':
       case 'simulateInput':
         return this.#machine.motion.request(command);

@@ -6,7 +6,7 @@ import { useJobsStore } from '../jobs/store.ts';
 import { usePositionStore } from '../position/store.ts';
 import { useProgramStore } from '../program/store.ts';
 import BannerActions from './BannerActions.vue';
-import { OFFLINE_HEADLINES } from './headline-words.ts';
+import { OFFLINE_HEADLINES, STOPS_UNAIDED } from './headline-words.ts';
 import { headlineOf } from './headline.ts';
 import { useMachineStore } from './store.ts';
 
@@ -23,12 +23,16 @@ const jobs = useJobsStore();
 const position = usePositionStore();
 
 const headline = computed(() => {
+  const stopsUnaided = machine.status?.link !== undefined && machine.status.abilities.stopsUnaided;
+  if (connection.state === 'lost' && stopsUnaided) return { ...OFFLINE_HEADLINES.lost, remark: STOPS_UNAIDED };
   if (connection.state !== 'live') return OFFLINE_HEADLINES[connection.state];
   if (!machine.status || !machine.profile) return OFFLINE_HEADLINES.connecting;
+  const lastRun = jobs.lastRunOfOpenProgram;
   return headlineOf(machine.status, {
     profile: machine.profile,
     analysis: program.analysis,
-    lastRunFinished: jobs.lastRunOfOpenProgram?.outcome === 'finished',
+    lastRunFinished: lastRun?.outcome === 'finished',
+    interruptedRun: lastRun?.outcome === 'interrupted' ? lastRun : undefined,
     editorStep: editor.startRefusal,
     drawingWaits: connection.latest.drawing !== undefined,
     parkPosition: position.parkPosition,

@@ -44,6 +44,9 @@ export const OFFLINE_HEADLINES: Record<Exclude<ConnectionState, 'live'>, Headlin
   },
 };
 
+export const STOPS_UNAIDED =
+  'If Fairpath has ended, the machine stops by itself. Start Fairpath again, and use the window it opens.';
+
 export const STATES: Record<MachineState, Headline> = {
   connecting: { label: 'Connecting', tone: 'neutral', icon: Hourglass, detail: "Waiting for the machine's board." },
   unhomed: { label: 'Not homed', tone: 'caution', icon: House, detail: 'The position is unknown. Home the machine.' },

@@ -23,6 +23,8 @@ export interface Surroundings {
   readonly profile: Profile;
   readonly analysis: Analysis | undefined;
   readonly lastRunFinished: boolean;
+  /** Fairpath ended during the open program's last run, which had got at least to `lastLine`. */
+  readonly interruptedRun?: { readonly lastLine: number | null };
   readonly editorStep?: string;
   readonly drawingWaits: boolean;
   /** In words, and in the screen's units. */
@@ -62,7 +64,7 @@ function alarm(status: MachineStatus, { profile }: Surroundings): Headline {
   return { ...STATES.alarm, detail: notice, remark };
 }
 
-function unhomed(status: MachineStatus, { profile, parkPosition }: Surroundings): Headline {
+function unhomed(status: MachineStatus, { profile, parkPosition, interruptedRun }: Surroundings): Headline {
   const way = wayOffSwitches(status, profile);
   if (way) {
     return {
@@ -77,7 +79,9 @@ function unhomed(status: MachineStatus, { profile, parkPosition }: Surroundings)
       remark: 'No soft limit applies until then.',
     };
   }
-  const remark = status.inputs.doorOpen ? 'Close the door first.' : undefined;
+  const place = interruptedRun?.lastLine ? `, at or after line ${interruptedRun.lastLine}` : '';
+  const interruption = interruptedRun && `Fairpath ended during the last job${place}.`;
+  const remark = status.inputs.doorOpen ? 'Close the door first.' : interruption;
   return { ...STATES.unhomed, detail: status.notice ?? STATES.unhomed.detail, remark };
 }
 

@@ -10,13 +10,6 @@ async function plugIn(written: { connection: object }, options = {}): Promise<Pt
   return board;
 }
 
-async function choose(screen: Screen, list: string, name: string): Promise<void> {
-  await screen
-    .group(list)
-    .getByRole('button', { name: new RegExp(`^${name}`) })
-    .click();
-}
-
 async function testPort(screen: Screen, port: string, result: RegExp): Promise<void> {
   await screen.page.getByLabel('Port', { exact: true }).fill(port);
   await screen.page.keyboard.press('Enter');
@@ -32,12 +25,6 @@ async function saveAndUse(screen: Screen, port: string): Promise<void> {
   expect(await screen.region('Simulator').count()).toBe(0);
 }
 
-async function expectSound(screen: Screen): Promise<void> {
-  expect(await screen.accessibilityFindings()).toEqual([]);
-  expect(await screen.misfits()).toEqual([]);
-  expect(screen.errors).toEqual([]);
-}
-
 test('a machinist connects a GRBL board and runs it, and then wires a Klipper board', async () => {
   const [{ application, screen }, grbl, klipper] = await Promise.all([
     setUp(),
@@ -51,7 +38,7 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   await page.goto(await application.startOn(JSON.stringify(SIMULATED_MILL)));
   await screen.goTo('Machine');
   await screen.button('Connection').click();
-  await choose(screen, 'Drives', 'GRBL board');
+  await screen.choose('Drives', 'GRBL board');
   expect(await screen.region('Connection').innerText()).toContain('jerk limiting is lost');
   await screen.button('Set up a GRBL board').click();
   await testPort(screen, `${grbl.path}-none`, /There is no port/);
@@ -60,7 +47,7 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   expect(await page.getByRole('table', { name: 'Figures taken' }).innerText()).toMatch(
     /X axis: Top speed\s+3000 mm\/min\s+2400 mm\/min/,
   );
-  await expectSound(screen);
+  await screen.expectSound();
   await saveAndUse(screen, grbl.path);
   expect(await screen.region('Real machine').innerText()).toContain('no jerk limit');
 
@@ -83,15 +70,15 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   expect(await screen.region('Speed, spindle, coolant and tool').innerText()).toMatch(/Spindle\s+Unknown/);
   await screen.region('Real machine').getByRole('button').click();
   expect([await input('Probe'), await screen.button('Open the door').count()]).toEqual(['Unknown', 0]);
-  await expectSound(screen);
+  await screen.expectSound();
   await grbl.plugIn();
   await screen.button('Reconnect').click();
   await screen.untilState('Not homed');
   const stoppedAt = await ironX();
 
-  await choose(screen, 'Drives', 'Klipper board');
+  await screen.choose('Drives', 'Klipper board');
   await screen.button('Set up a Klipper board').click();
-  await choose(screen, 'Sections', 'Wiring');
+  await screen.choose('Sections', 'Wiring');
   for (const [joint, { step, dir, home }] of KLIPPER_MILL.connection.motors.entries()) {
     const motor = screen.group(`${'XYZ'[joint]} axis`);
     const typed = {
@@ -105,8 +92,8 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   await screen.group('Inputs').getByLabel('Emergency stop').fill('PA0');
   expect(await screen.group('Inputs').innerText()).toContain('PA0 is already the pin of X axis, Step pin.');
   await screen.group('Inputs').getByLabel('Emergency stop').fill('^PA5');
-  await expectSound(screen);
-  await choose(screen, 'Sections', 'Connection');
+  await screen.expectSound();
+  await screen.choose('Sections', 'Connection');
   await testPort(screen, grbl.path, /is in use on this port/);
   await klipper.work('setEmergencyStop', true);
   await testPort(screen, klipper.path, /Klipper .* answers.*X home\s+Clear.*Emergency stop\s+Active/s);
@@ -118,10 +105,10 @@ test('a machinist connects a GRBL board and runs it, and then wires a Klipper bo
   await eventually(() => input('Emergency stop')).toBe('Released');
   expect([await input('Door'), await ironX()]).toEqual(['None', stoppedAt]);
 
-  await choose(screen, 'Stored profiles', 'small-mill \\(GRBL');
+  await screen.choose('Stored profiles', 'small-mill \\(GRBL');
   expect(await screen.group('Summary').innerText()).toContain('2400 mm/min');
   await screen.button('Connection').click();
-  await choose(screen, 'Drives', 'Simulator');
+  await screen.choose('Drives', 'Simulator');
   await screen.button('Simulate a copy').click();
   await screen.button('Save').click();
   await screen.region('Profiles').waitFor();

@@ -6,7 +6,7 @@ import { readProfile } from '../../core/machine/read-profile.ts';
 import { writeProfile } from '../../core/machine/write-profile.ts';
 import { axisRowsOf, sizeOf } from '../../renderer/profiles/describe.ts';
 import { draftOf, unusedName, withPart, withValue, writtenOf, type Draft } from '../../renderer/profiles/form/draft.ts';
-import type { Field } from '../../renderer/profiles/form/layout.ts';
+import { allFieldsOf, type Field } from '../../renderer/profiles/form/layout.ts';
 import { formatMCodes, parseMCodes } from '../../renderer/profiles/form/m-codes.ts';
 import { remarksOn } from '../../renderer/profiles/form/remarks.ts';
 import { scaleOf, toShown } from '../../renderer/profiles/form/scales.ts';
@@ -20,7 +20,7 @@ function draft(preset: string, changes: Record<string, unknown> = {}): Draft {
   return Object.entries(changes).reduce((changed, [path, value]) => withValue(changed, path, value), begun);
 }
 const fieldsOf = ({ written }: Draft): Field[] =>
-  sectionsOf(written).flatMap(({ groups }) => groups.flatMap(({ fields }) => fields));
+  sectionsOf(written).flatMap(({ groups }) => groups.flatMap(allFieldsOf));
 const remarksOf = ({ written }: Draft, length = MM) => remarksOn(written, sectionsOf(written), length);
 const profileOf = ({ written }: Draft) => readProfile(writeProfile(written));
 
@@ -29,12 +29,9 @@ interface Schema {
   prefixItems?: Schema[];
   items?: Schema;
   oneOf?: Schema[];
-  const?: unknown;
 }
 
 function leavesOf({ properties, prefixItems, items, oneOf }: Schema, path: string): string[] {
-  // An EtherCAT bus is wired in the profile's text.
-  if (properties?.type?.const === 'ethercat') return [];
   if (oneOf) return oneOf.flatMap((option) => leavesOf(option, path));
   if (prefixItems) return prefixItems.flatMap((item, index) => leavesOf(item, `${path}[${index}]`));
   if (items?.properties) return leavesOf(items, `${path}[0]`);
@@ -53,9 +50,16 @@ test('the form has a field for everything in the schema, and for nothing else', 
       'connection.digitalOutputs': ['PA1'],
       laser: { fullPowerS: 1000 },
     }),
+    draft('simulated-gantry-router', {
+      'connection.type': 'ethercat',
+      'connection.devices': [{ name: 'drive', startup: [{}] }],
+      'connection.digitalOutputs': [{}],
+      'connection.probe': {},
+      laser: { fullPowerS: 1000 },
+    }),
   ];
   // The schema has one entry for all of a list's.
-  const inSchema = (path: string): string => path.replace(/motors\[\d/, 'motors[0').replace('Outputs[0]', 'Outputs');
+  const inSchema = (path: string): string => path.replace(/motors\[\d/, 'motors[0').replace(/Outputs\[0\]$/, 'Outputs');
   const shown = new Set(drafts.flatMap(fieldsOf).map(({ path }) => inSchema(path)));
   expect(shown).toEqual(new Set(leavesOf(toJSONSchema(profileSchema, { io: 'input' }) as Schema, '')));
 });

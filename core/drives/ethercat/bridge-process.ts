@@ -8,7 +8,8 @@ import type { Arrival, LineState, OpenLine, SerialLine } from '../serial/line.ts
 /** At the end of its stdin it brings the axes to rest and ends. One that has not by now is hung. */
 const KILL_MS = 5000;
 const LAST_WORDS_LENGTH = 200;
-const NOT_LINUX = 'EtherCAT needs Linux, since the bridge sends raw Ethernet frames in real time. Run Fairpath there';
+export const NOT_LINUX =
+  'EtherCAT needs Linux, since the bridge sends raw Ethernet frames in real time. Run Fairpath there';
 
 export class Bridge {
   readonly #path: string;

@@ -11,8 +11,8 @@ export const OPTIONAL_OBJECTS: readonly number[] = [0x603f, 0x6065, 0x60c2, 0x60
 export const MOST_DEVICES = 32;
 /** Inputs, and as many outputs. */
 export const MOST_SIGNALS = 48;
+export const MOST_STARTUP_WRITES = 64;
 
-const MOST_STARTUP_WRITES = 64;
 const MOST_COUNTS_PER_UNIT = 1e8;
 const LARGEST_WORD = 32_767;
 /** The whole bus's data must fit one frame. */

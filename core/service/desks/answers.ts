@@ -1,7 +1,7 @@
 import type { Store } from '../../store/store.ts';
 import type { Query, Response } from '../protocol/queries.ts';
 
-type StoreQuery = Exclude<Query, { type: 'listPorts' | 'testConnection' }>;
+type StoreQuery = Extract<Query, { type: 'listRuns' | 'readRunStart' | 'readThumbnail' }>;
 
 export function answer(query: StoreQuery, { runs, programs }: Store): Response {
   switch (query.type) {

@@ -16,6 +16,11 @@ export interface NarratorContext {
 /** A screen sends these by itself, many times a second. */
 const UNTOLD: ReadonlySet<Request['type']> = new Set(['jogRenew', 'jogEnd']);
 
+const FAILURES: Partial<Record<Request['type'], string>> = {
+  testConnection: 'The connection test failed',
+  scanBus: 'The scan failed',
+};
+
 const ENDINGS: Readonly<Record<JobResult['outcome'], string>> = {
   finished: 'finished',
   stopped: 'was stopped',
@@ -47,7 +52,7 @@ export class Narrator {
 
   noteCommand(command: Request, refusal: string | undefined): void {
     if (UNTOLD.has(command.type)) return;
-    const outcome = command.type === 'testConnection' ? 'The connection test failed' : 'Refused';
+    const outcome = FAILURES[command.type] ?? 'Refused';
     if (refusal !== undefined) this.#journal.add('warning', `${outcome}: ${refusal}`);
     else if (command.type === 'mdi') this.#journal.add('info', `MDI: ${command.text}`);
     else if (command.type === 'runMacro') this.#journal.add('info', `Macro: ${command.name}`);

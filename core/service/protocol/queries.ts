@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { JobResult } from '../../control/status.ts';
 import type { StartState } from '../../gcode/program.ts';
+import { busQuerySchemas, type InterfaceChoice, type ScannedDevice } from './bus.ts';
 import { portQuerySchemas, type ConnectionTest, type PortChoice } from './ports.ts';
 
 /** So that no answer keeps the main thread, and with it Stop, waiting. */
@@ -21,6 +22,7 @@ export const querySchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('readRunStart'), runId: z.int() }),
   z.strictObject({ type: z.literal('readThumbnail'), programId: z.int() }),
   ...portQuerySchemas,
+  ...busQuerySchemas,
 ]);
 export type Query = z.infer<typeof querySchema>;
 
@@ -55,6 +57,9 @@ export interface Answers {
   readonly readThumbnail: string | null;
   readonly listPorts: readonly PortChoice[];
   readonly testConnection: ConnectionTest;
+  readonly listInterfaces: readonly InterfaceChoice[];
+  /** In the order of the cable. */
+  readonly scanBus: readonly ScannedDevice[];
 }
 
 /** What came of a command: the reason for a refusal, a query's answer, or nothing. */

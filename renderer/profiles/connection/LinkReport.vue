@@ -7,6 +7,14 @@ import { useMachineStore } from '../../machine/store.ts';
 import InputLamp from '../InputLamp.vue';
 import BoardNotes from './BoardNotes.vue';
 
+withDefaults(
+  defineProps<{
+    firmwareLabel?: string;
+    /** In one row, and without the remarks, which its owner then shows. */
+    isBrief?: boolean;
+  }>(),
+  { firmwareLabel: 'Firmware' },
+);
 const connection = useConnectionStore();
 const machine = useMachineStore();
 const link = computed(() => machine.status?.link);
@@ -14,19 +22,22 @@ const badge = computed(() => link.value && linkBadgeOf(link.value, connection.li
 </script>
 
 <template>
-  <div v-if="link && badge" class="report" role="group" aria-label="Link">
+  <div v-if="link && badge" class="report" :class="{ brief: isBrief }" role="group" aria-label="Link">
     <dl>
       <div>
         <dt class="caption">Link</dt>
         <dd><InputLamp :state="{ words: badge.label, tone: badge.tone }" /></dd>
       </div>
       <div>
-        <dt class="caption">Firmware</dt>
+        <dt class="caption">{{ firmwareLabel }}</dt>
         <dd>{{ link.firmware ?? 'Unknown' }}</dd>
       </div>
       <slot />
     </dl>
-    <BoardNotes :fault="machine.state === 'alarm' ? machine.status?.notice : undefined" :remarks="link.remarks" />
+    <BoardNotes
+      :fault="machine.state === 'alarm' ? machine.status?.notice : undefined"
+      :remarks="isBrief ? [] : link.remarks"
+    />
   </div>
 </template>
 
@@ -44,5 +55,14 @@ dl {
   grid-template-columns: 9rem minmax(0, 1fr);
   gap: 0.5rem 1rem;
   overflow-wrap: anywhere;
+}
+
+.brief {
+  padding: 0.5rem 0;
+}
+
+.brief dl {
+  grid-template-columns: 26% 15.5rem minmax(0, 1fr);
+  gap: 0;
 }
 </style>

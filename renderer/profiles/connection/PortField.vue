@@ -1,75 +1,29 @@
 <script setup lang="ts">
-import { RefreshCw } from '@lucide/vue';
-import { onMounted } from 'vue';
-import ActionButton from '../../common/ActionButton.vue';
-import { dropFocus } from '../../common/focus.ts';
-import { useConnectionStore } from '../../connection/store.ts';
+import { computed } from 'vue';
 import ListChoice from '../ListChoice.vue';
 import { useBoardStore } from './board-store.ts';
+import PortPicker from './PortPicker.vue';
 
 defineProps<{ label: string; isInvalid: boolean }>();
 const chosen = defineModel<string>({ required: true });
-const connection = useConnectionStore();
 const board = useBoardStore();
 
-onMounted(board.listPorts);
+const caption = computed(() => {
+  if (typeof board.ports === 'string') return board.ports;
+  return board.ports?.length === 0 ? 'No port was found. Plug the board in, and look again.' : 'Ports on this computer';
+});
 </script>
 
 <template>
-  <div class="picker">
-    <label>
-      <span class="caption">{{ label }}</span>
-      <input
-        v-model="chosen"
-        class="field"
-        :aria-invalid="isInvalid"
-        placeholder="Choose one below, or type its name"
-        autocomplete="off"
-        spellcheck="false"
-        @keydown.enter.prevent="dropFocus"
-      />
-    </label>
-    <ActionButton :refusal="connection.refusal" @press="board.listPorts"><RefreshCw />Look again</ActionButton>
-    <div class="found" role="group" aria-label="Ports found">
-      <p v-if="typeof board.ports === 'string'" class="caption">{{ board.ports }}</p>
-      <p v-else-if="board.ports?.length === 0" class="caption">No port was found. Plug the board in, and look again.</p>
-      <p v-else class="caption">Ports on this computer</p>
-      <ListChoice
-        v-for="{ port, device, maker, isUsb } in typeof board.ports === 'string' ? [] : board.ports"
-        :key="port"
-        :name="device"
-        :detail="isUsb ? `USB${maker ? `, ${maker}` : ''}` : 'Built in'"
-        :title="port"
-        :is-chosen="chosen === port || chosen === device"
-        @press="chosen = port"
-      />
-    </div>
-  </div>
+  <PortPicker v-model="chosen" :label="label" :is-invalid="isInvalid" :caption="caption" @look="board.listPorts">
+    <ListChoice
+      v-for="{ port, device, maker, isUsb } in typeof board.ports === 'string' ? [] : board.ports"
+      :key="port"
+      :name="device"
+      :detail="isUsb ? `USB${maker ? `, ${maker}` : ''}` : 'Built in'"
+      :title="port"
+      :is-chosen="chosen === port || chosen === device"
+      @press="chosen = port"
+    />
+  </PortPicker>
 </template>
-
-<style scoped>
-.picker {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) auto;
-  align-items: end;
-  gap: 0.25rem;
-}
-
-label {
-  display: grid;
-}
-
-.found {
-  display: grid;
-  grid-column: 1 / -1;
-  grid-template-columns: repeat(3, minmax(0, 1fr));
-  gap: 0.25rem;
-  /* Linux lists 32 built-in ports on most computers. Those on USB come first. */
-  max-height: 8.75rem;
-  overflow-y: auto;
-}
-
-.found > p {
-  grid-column: 1 / -1;
-}
-</style>

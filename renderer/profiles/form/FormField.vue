@@ -1,18 +1,20 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import ChoiceField from '../../common/ChoiceField.vue';
-import { dropFocus } from '../../common/focus.ts';
 import NumberField from '../../common/NumberField.vue';
+import InterfaceField from '../connection/InterfaceField.vue';
 import PortField from '../connection/PortField.vue';
 import { useDraftStore } from '../draft-store.ts';
 import { useProfilesStore } from '../store.ts';
+import DeviceChoice from './DeviceChoice.vue';
 import type { Field } from './layout.ts';
-import { formatMCodes, parseMCodes } from './m-codes.ts';
+import ObjectToggles from './ObjectToggles.vue';
 import { valueAt } from './paths.ts';
 import RemarkLines from './RemarkLines.vue';
 import { figureOf, scaleOf, toShown } from './scales.ts';
+import TypedField from './TypedField.vue';
 
-const props = defineProps<{ field: Field }>();
+const props = defineProps<{ field: Field; isCell?: boolean }>();
 const drafts = useDraftStore();
 const profiles = useProfilesStore();
 
@@ -33,22 +35,16 @@ const placeholder = computed(() => {
   if (typeof otherwise !== 'number') return otherwise;
   return Number.isFinite(otherwise) ? figureOf(otherwise, scale.value) : 'Default';
 });
-
-const typedCodes = ref(props.field.kind === 'codes' ? formatMCodes(value.value as number[] | undefined) : '');
-
-function onText({ target }: Event): void {
-  const text = (target as HTMLInputElement).value;
-  typedCodes.value = text;
-  if (props.field.kind === 'codes') set(parseMCodes(text));
-  else set(props.field.kind === 'text' && props.field.isOptional && text === '' ? undefined : text);
-}
 </script>
 
 <template>
   <div
     class="form-field"
     :class="{
-      wide: field.path === 'name' || (field.kind === 'choice' && field.choices.length > 2),
+      wide:
+        field.path === 'name' ||
+        (field.kind === 'choice' && field.choices.length > 2 && !isCell) ||
+        field.kind === 'interface',
       port: field.kind === 'port',
     }"
   >
@@ -69,26 +65,23 @@ function onText({ target }: Event): void {
         (key) => field.kind === 'choice' && set(field.choices.find(([choice]) => String(choice) === key)?.[0])
       "
     />
-    <PortField
-      v-else-if="field.kind === 'port'"
+    <component
+      :is="field.kind === 'port' ? PortField : InterfaceField"
+      v-else-if="field.kind === 'port' || field.kind === 'interface'"
       :label="field.label"
       :is-invalid="problem !== undefined"
       :model-value="String(value)"
       @update:model-value="set"
     />
-    <label v-else>
-      <span class="caption">{{ field.label }}</span>
-      <input
-        class="field"
-        :value="field.kind === 'codes' ? typedCodes : value"
-        :aria-invalid="problem !== undefined"
-        :placeholder="field.otherwise"
-        autocomplete="off"
-        spellcheck="false"
-        @input="onText"
-        @keydown.enter.prevent="dropFocus"
-      />
-    </label>
+    <DeviceChoice v-else-if="field.kind === 'device'" :field="field" :is-invalid="problem !== undefined" />
+    <ObjectToggles v-else-if="field.kind === 'objects'" :field="field" :model-value="value" @update:model-value="set" />
+    <TypedField
+      v-else
+      :field="field"
+      :is-invalid="problem !== undefined"
+      :model-value="value"
+      @update:model-value="set"
+    />
     <RemarkLines :remarks="field.kind === 'figure' ? remarks.filter(({ kind }) => kind === 'advice') : remarks" />
     <p v-if="field.hint" class="caption hint">{{ field.hint }}</p>
   </div>
@@ -101,10 +94,6 @@ function onText({ target }: Event): void {
 
 .port {
   grid-column: span 3;
-}
-
-label {
-  display: grid;
 }
 
 .hint {

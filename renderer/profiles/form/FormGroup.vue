@@ -2,8 +2,10 @@
 import { computed } from 'vue';
 import ActionButton from '../../common/ActionButton.vue';
 import BoardTest from '../connection/BoardTest.vue';
+import BusScan from '../connection/BusScan.vue';
 import { useDraftStore } from '../draft-store.ts';
 import FormField from './FormField.vue';
+import FormTable from './FormTable.vue';
 import type { Group } from './layout.ts';
 import { valueAt } from './paths.ts';
 import RemarkLines from './RemarkLines.vue';
@@ -36,6 +38,9 @@ const fields = computed(() =>
           {{ choice ? 'On' : 'Off' }}
         </ActionButton>
       </template>
+      <ActionButton v-if="group.addition" single-tap @press="drafts.set(group.addition.path, group.addition.value)">
+        {{ group.addition.action }}
+      </ActionButton>
       <ActionButton v-if="group.entry" single-tap @press="drafts.set(path, group.entry.value)">{{
         group.entry.action
       }}</ActionButton>
@@ -43,7 +48,9 @@ const fields = computed(() =>
     <div v-if="isPresent && fields.length > 0" class="fields" :class="{ threes: group.inThrees }">
       <FormField v-for="field in fields" :key="field.path" :field="field" />
     </div>
+    <FormTable v-if="isPresent && group.table" :table="group.table" />
     <BoardTest v-if="group.tool === 'test'" />
+    <BusScan v-if="group.tool === 'scan'" />
   </div>
 </template>
 
@@ -72,6 +79,7 @@ h3 {
 }
 
 .head .button {
+  flex: none;
   min-width: 4.75rem;
 }
 

@@ -2,7 +2,7 @@
 import { CircleX, TriangleAlert } from '@lucide/vue';
 import type { Remark } from './remarks.ts';
 
-defineProps<{ remarks: readonly Remark[] }>();
+defineProps<{ remarks: readonly Pick<Remark, 'kind' | 'text'>[] }>();
 </script>
 
 <template>

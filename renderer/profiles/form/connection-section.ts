@@ -1,6 +1,7 @@
 // The form's section on what the machine is connected through. Each kind of connection adds its own groups.
 import { GRBL_PLANNER_DEFAULTS } from '../../../core/machine/connection/grbl.ts';
 import { CONNECTION_NAMES, connectionKindOf, NO_JERK_LIMIT, type ConnectionKind } from '../connection/kinds.ts';
+import { busGroups } from './ethercat-bus.ts';
 import { figure, type Group, type Section, type Typed } from './layout.ts';
 
 export const CONNECTION = 'Connection';
@@ -45,8 +46,8 @@ const KINDS: Record<ConnectionKind, { readonly note: string; readonly groups: re
     ],
   },
   ethercat: {
-    note: 'Servo drives on a network port of their own. Their wiring is written in the text of the profile.',
-    groups: [{ title: 'Bus', fields: [{ kind: 'text', path: 'connection.interface', label: 'Network port' }] }],
+    note: 'Servo drives on a network port of their own. Scan the bus here, then give each axis its drive under Wiring.',
+    groups: [],
   },
   grbl: {
     note: `Grbl 1.1, grblHAL or FluidNC. ${NO_JERK_LIMIT}`,
@@ -68,7 +69,8 @@ const KINDS: Record<ConnectionKind, { readonly note: string; readonly groups: re
   },
 };
 
-export function connectionSection({ written }: Typed): Section {
+export function connectionSection(typed: Typed): Section {
+  const { written } = typed;
   const { note, groups } = KINDS[connectionKindOf(written)];
   const choices = Object.entries(CONNECTION_NAMES);
   return {
@@ -84,6 +86,7 @@ export function connectionSection({ written }: Typed): Section {
         ],
       },
       ...groups,
+      ...(written.connection?.type === 'ethercat' ? busGroups(typed) : []),
     ],
   };
 }

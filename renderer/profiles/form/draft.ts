@@ -6,9 +6,11 @@ import type { ImportedProfile } from '../../../core/machine/importers/import-pro
 import { MAX_NAME_LENGTH, type WrittenKinematics, type WrittenProfile } from '../../../core/machine/profile-schema.ts';
 import type { StoredProfile } from '../../../core/service/protocol/messages.ts';
 import { connectionKindOf, type ConnectionKind } from '../connection/kinds.ts';
+import { withDeviceName } from './ethercat-devices.ts';
 import { valueAt, withValueAt } from './paths.ts';
 
-/** A Klipper board's wiring comes and goes with these. */
+const WIRED_KINDS: readonly ConnectionKind[] = ['klipper', 'ethercat'];
+/** Their wiring comes and goes with these. */
 const WIRED_PART = /^(joints\[3\]|joints\[\d\]\.secondMotor|laser)$/;
 
 export interface Draft {
@@ -38,6 +40,8 @@ export function unusedName(wanted: string, taken: readonly string[]): string {
 export function withValue(draft: Draft, path: string, value: unknown): Draft {
   if (path === 'kinematics.type') return withKinematics(draft, value as WrittenKinematics['type']);
   if (path === 'connection.type') return withConnection(draft, value as ConnectionKind);
+  const [, device] = /^connection\.devices\[(\d+)\]\.name$/.exec(path) ?? [];
+  if (device) return { ...draft, written: withDeviceName(draft.written, Number(device), String(value)) };
   const written = withValueAt(draft.written, path, value);
   // An empty table would have every tool missing from it.
   return { ...draft, written: written.tools?.length === 0 ? withValueAt(written, 'tools', undefined) : written };
@@ -49,8 +53,16 @@ export function withPart(draft: Draft, path: string, isPresent: boolean, whenAdd
   const changed = isPresent
     ? withValue(draft, path, draft.removed[path] ?? whenAdded)
     : { ...withValue(draft, path, undefined), removed: { ...draft.removed, [path]: part } };
-  const isWired = draft.written.connection?.type === 'klipper' && WIRED_PART.test(path);
+  const isWired = WIRED_KINDS.includes(connectionKindOf(draft.written)) && WIRED_PART.test(path);
   return isWired ? withPart(changed, `connection.${path.replace('joints', 'motors')}`, isPresent, {}) : changed;
+}
+
+function wiredPartsOf({ joints, laser }: WrittenProfile): string[] {
+  const motors = joints.flatMap((joint, index) => {
+    const path = `connection.motors[${index}]`;
+    return valueAt(joint, 'secondMotor') ? [path, `${path}.secondMotor`] : [path];
+  });
+  return laser ? [...motors, 'connection.laser'] : motors;
 }
 
 function withConnection(draft: Draft, kind: ConnectionKind): Draft {
@@ -64,7 +76,7 @@ function withConnection(draft: Draft, kind: ConnectionKind): Draft {
       : { type: kind, port, ...(kind === 'klipper' && { motors: [] }) };
   const connection = kind === 'simulator' ? undefined : (removed[kind] ?? blank);
   let changed = withValueAt(written, 'connection', connection);
-  for (const path of kind === 'klipper' ? written.joints.map((_, joint) => `connection.motors[${joint}]`) : []) {
+  for (const path of WIRED_KINDS.includes(kind) ? wiredPartsOf(written) : []) {
     changed = withValueAt(changed, path, valueAt(changed, path) ?? {});
   }
   return {

@@ -4,6 +4,7 @@ import { DIGITAL_OUTPUT_COUNT } from '../../../core/gcode/program.ts';
 import { figure, yesOrNo, type Field, type Group, type Section, type TextField, type Typed } from './layout.ts';
 import { titleOfJoint } from './motion-sections.ts';
 import { valueAt } from './paths.ts';
+import { partGroups, WIRING } from './wiring.ts';
 
 const needed = (path: string, label: string): TextField => ({ kind: 'text', path, label, isOptional: true });
 
@@ -40,13 +41,6 @@ function pinFields(path: string, slide: string): Field[] {
     input(`${path}.minLimit`, '− limit switch', `${slide} − limit`),
     input(`${path}.maxLimit`, '+ limit switch', `${slide} + limit`),
   ];
-}
-
-/** Wiring that is left over from a part that the machine no longer has can only be removed. */
-function partGroups({ written }: Typed, part: string, wiring: Group & { path: string }, more: Group[] = []): Group[] {
-  if (valueAt(written, part) !== undefined) return [wiring, ...more];
-  if (valueAt(written, wiring.path) === undefined) return [];
-  return [{ title: wiring.title, path: wiring.path, entry: { action: 'Remove' }, fields: [] }];
 }
 
 function motorGroups(typed: Typed, joint: number): Group[] {
@@ -93,7 +87,7 @@ function digitalGroups({ written }: Typed): Group[] {
 export function klipperSection(typed: Typed): Section | undefined {
   if (typed.written.connection?.type !== 'klipper') return undefined;
   return {
-    title: 'Wiring',
+    title: WIRING,
     intro:
       'Write pins as in printer.cfg: ! inverts one, ^ adds a pull-up and ~ a pull-down, as in ^!PA4. Steps per mm count ' +
       'microsteps. A ! on the direction pin turns a motor round.',

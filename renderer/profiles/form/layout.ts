@@ -20,13 +20,17 @@ export interface FigureField extends Named {
 
 export interface ChoiceField extends Named {
   readonly kind: 'choice';
-  readonly choices: readonly (readonly [value: string | boolean, name: string])[];
-  readonly otherwise: string | boolean;
+  readonly choices: readonly (readonly [value: string | number | boolean, name: string])[];
+  /** Without this one must be chosen. */
+  readonly otherwise?: string | boolean;
 }
 
 export interface TextField extends Named {
-  /** `codes` is a list of M codes, and `port` comes with a list of the computer's. */
-  readonly kind: 'text' | 'codes' | 'port';
+  /**
+   * `codes` is a list of M codes. `port` and `interface` come with a list of the computer's. `whole` is a number that may
+   * be hexadecimal, and `index` one that always is.
+   */
+  readonly kind: 'text' | 'codes' | 'port' | 'interface' | 'whole' | 'index' | 'deviceName';
   readonly isOptional?: boolean;
   /** What it means while it is empty. */
   readonly otherwise?: string;
@@ -34,7 +38,34 @@ export interface TextField extends Named {
   readonly inputName?: string;
 }
 
-export type Field = FigureField | ChoiceField | TextField;
+/** One of the devices on a bus. */
+export interface DeviceField extends Named {
+  readonly kind: 'device';
+  /** The input or output that it places, if that need not be wired at all. */
+  readonly signal?: string;
+  /** It may be on its motor's own drive. */
+  readonly hasOwn?: boolean;
+}
+
+/** Any number of a device's objects. */
+export interface ObjectsField extends Named {
+  readonly kind: 'objects';
+  readonly objects: readonly number[];
+}
+
+export type Field = FigureField | ChoiceField | TextField | DeviceField | ObjectsField;
+
+export interface Row {
+  readonly title: string;
+  readonly path: string;
+  readonly fields: readonly Field[];
+  readonly isRemovable?: boolean;
+}
+
+export interface Table {
+  readonly kind: 'signals' | 'startup';
+  readonly rows: readonly Row[];
+}
 
 export interface Group {
   readonly title: string;
@@ -48,8 +79,11 @@ export interface Group {
   /** Three fields to a row, not four. */
   readonly inThrees?: boolean;
   readonly fields: readonly Field[];
+  readonly table?: Table;
+  /** A button that puts `value` at `path`, the end of a list. */
+  readonly addition?: { readonly action: string; readonly path: string; readonly value: object };
   /** What is offered under the fields. */
-  readonly tool?: 'test';
+  readonly tool?: 'test' | 'scan';
 }
 
 export interface Section {
@@ -65,6 +99,11 @@ export interface Typed {
 }
 
 type Extras = Pick<FigureField, 'otherwise' | 'hint' | 'isDormant'>;
+
+/** With those of its table. */
+export function allFieldsOf({ fields, table }: Group): Field[] {
+  return [...fields, ...(table?.rows.flatMap((row) => row.fields) ?? [])];
+}
 
 export function figure(path: string, label: string, quantity: Quantity, extras: Extras = {}): FigureField {
   return { kind: 'figure', path, label, quantity, ...extras };

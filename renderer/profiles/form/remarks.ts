@@ -3,7 +3,8 @@ import { adviceOn } from '../../../core/machine/profile-advice.ts';
 import type { WrittenProfile } from '../../../core/machine/profile-schema.ts';
 import { ProfileError, readProfile } from '../../../core/machine/read-profile.ts';
 import { writeProfile } from '../../../core/machine/write-profile.ts';
-import type { Section } from './layout.ts';
+import { inBusWords } from './ethercat-words.ts';
+import type { Field, Section } from './layout.ts';
 import { scaleOf, withUnit, type LengthUnit, type Scale } from './scales.ts';
 
 export interface Remark {
@@ -67,27 +68,40 @@ function findingsOf(written: WrittenProfile): { kind: Remark['kind']; lines: rea
   }
 }
 
-export function remarksOn(written: WrittenProfile, sections: readonly Section[], length: LengthUnit): Remark[] {
-  const places = new Map<string, { section: string; name: string; scale: Scale | undefined }>();
+interface Place {
+  readonly section: string;
+  readonly name: string;
+  readonly scale?: Scale;
+  readonly kind?: Field['kind'];
+}
+
+function placesOf(sections: readonly Section[], length: LengthUnit): Map<string, Place> {
+  const places = new Map<string, Place>();
   for (const { title: section, groups } of sections) {
-    for (const { title, path, fields } of groups) {
-      if (path)
-        places.set(path, {
-          section,
-          name: title,
-          scale: path.startsWith('connection')
-            ? undefined
-            : scaleOf(path === 'joints[3]' ? 'rotary.position' : 'linear.position', length),
-        });
+    const addFields = (owner: string, fields: readonly Field[]): void => {
       for (const field of fields) {
-        places.set(field.path, {
-          section,
-          name: `${title}, ${field.label}`,
-          scale: field.kind === 'figure' ? scaleOf(field.quantity, length) : undefined,
-        });
+        const scale = field.kind === 'figure' ? scaleOf(field.quantity, length) : undefined;
+        places.set(field.path, { section, name: `${owner}, ${field.label}`, scale, kind: field.kind });
+      }
+    };
+    for (const { title, path, fields, table } of groups) {
+      if (path) {
+        const scale = scaleOf(path === 'joints[3]' ? 'rotary.position' : 'linear.position', length);
+        places.set(path, { section, name: title, scale: path.startsWith('connection') ? undefined : scale });
+      }
+      addFields(title, fields);
+      for (const row of table?.rows ?? []) {
+        const name = row.title === title ? title : `${title}, ${row.title}`;
+        places.set(row.path, { section, name });
+        addFields(name, row.fields);
       }
     }
   }
+  return places;
+}
+
+export function remarksOn(written: WrittenProfile, sections: readonly Section[], length: LengthUnit): Remark[] {
+  const places = placesOf(sections, length);
   const names = written.joints.map((joint) => joint?.name ?? '');
   const { kind, lines } = findingsOf(written);
   return lines.map((line) => {
@@ -96,7 +110,8 @@ export function remarksOn(written: WrittenProfile, sections: readonly Section[],
     const place = places.get(path);
     if (!place) return { kind, path: undefined, section: undefined, text: line };
     const isStrayCode = path === 'harmlessMCodes';
-    const named = cause.replace(/connection(\.\w+|\[\d+\])+/g, (other) => places.get(other)?.name ?? other);
+    const plain = written.connection?.type === 'ethercat' ? inBusWords(cause, place.kind) : cause;
+    const named = plain.replace(/connection(\.\w+|\[\d+\])+/g, (other) => places.get(other)?.name ?? other);
     return {
       kind,
       path,

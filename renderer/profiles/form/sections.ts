@@ -3,6 +3,7 @@ import { MAX_ANGLE } from '../../../core/machine/limits.ts';
 import { completeMechanics } from '../../../core/machine/profile-defaults.ts';
 import type { WrittenProfile } from '../../../core/machine/profile-schema.ts';
 import { connectionSection } from './connection-section.ts';
+import { ethercatSection } from './ethercat-section.ts';
 import { klipperSection } from './klipper-section.ts';
 import type { Section } from './layout.ts';
 import { axesSection, gantrySection, homingSection, machineSection, rotarySection } from './motion-sections.ts';
@@ -12,6 +13,7 @@ const SECTIONS = [
   machineSection,
   connectionSection,
   klipperSection,
+  ethercatSection,
   axesSection,
   homingSection,
   gantrySection,

@@ -159,16 +159,18 @@ export function tuningSection(typed: Typed): Section {
       ],
     };
   });
+  const setpoints = {
+    title: 'Setpoints',
+    note: 'The time between two positions sent to the drive.',
+    fields: [figure('period', 'Period', 'milliseconds')],
+  };
   const none = { otherwise: 'None' };
   return {
     title: 'Fine tuning',
     intro: 'Most machines need none of this changed.',
     groups: [
-      {
-        title: 'Setpoints',
-        note: 'The time between two positions sent to the drive.',
-        fields: [figure('period', 'Period', 'milliseconds')],
-      },
+      // A bus has the period among its own timing.
+      ...(typed.written.connection?.type === 'ethercat' ? [] : [setpoints]),
       ...drives,
       {
         title: 'Limits along the path',

@@ -11,10 +11,14 @@ const LAUNCHER = fileURLToPath(new URL('../../../core/cli/launch.js', import.met
 export class Application {
   readonly #dataFolder = mkdtempSync(join(tmpdir(), 'fairpath-e2e-'));
   #process: ChildProcess | undefined;
+  /** Beside this process's own, from the next start on. */
+  readonly environment: Record<string, string> = {};
 
   /** Resolves to the screen's URL. */
   start(...options: string[]): Promise<string> {
-    const child = spawn(process.execPath, [LAUNCHER, '--no-open', '--data', this.#dataFolder, ...options]);
+    const child = spawn(process.execPath, [LAUNCHER, '--no-open', '--data', this.#dataFolder, ...options], {
+      env: { ...process.env, ...this.environment },
+    });
     this.#process = child;
     let stdout = '';
     let stderr = '';

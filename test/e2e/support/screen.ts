@@ -84,6 +84,13 @@ export class Screen {
     return this.region('Machine state').innerText();
   }
 
+  /** Presses the entry of a list whose text begins with this pattern. */
+  async choose(list: string, name: string): Promise<void> {
+    await this.group(list)
+      .getByRole('button', { name: new RegExp(`^${name}`) })
+      .click();
+  }
+
   async chooseJog(choice: 'step' | 'speed', label: string): Promise<void> {
     await this.group(`Jog ${choice}`).getByRole('button', { name: label, exact: true }).click();
   }
@@ -119,6 +126,12 @@ export class Screen {
 
   async goTo(pageName: string): Promise<void> {
     await this.page.getByRole('navigation').getByRole('button', { name: pageName, exact: true }).click();
+  }
+
+  async expectSound(): Promise<void> {
+    expect(await this.accessibilityFindings()).toEqual([]);
+    expect(await this.misfits()).toEqual([]);
+    expect(this.errors).toEqual([]);
   }
 
   /** What axe-core finds serious or critical on the page as it is now. */
