@@ -90,9 +90,12 @@ impl Cycles<'_> {
         self.wait_for_slot();
         self.check_missed(answered_slot)?;
         let reply = self.exchange();
+        // A stall comes first, since it is the cause if a device has left OP meanwhile.
+        if !matches!(reply, Reply::Lost | Reply::Stale) {
+            self.check_missed(answered_slot)?;
+        }
         match reply {
             Reply::Sound => {
-                self.check_missed(answered_slot)?;
                 self.lateness.missed_cycles += (self.bus.beat.slot() - answered_slot - 1).max(0) as u64;
                 self.machine.read(&self.bus.images, self.outbox);
             }
