@@ -50,6 +50,7 @@ export class Axis {
   #waited = { state: 0, mode: 0 };
   #secondsBehind = 0;
   #cyclesSinceTarget = 1;
+  #cyclesBeforeTarget = 1;
 
   constructor(objects, signals, options, onFaultCode) {
     Object.assign(this, { objects, signals, options, onFaultCode, countsAtPowerUp: options.countsAtPowerUp });
@@ -97,9 +98,11 @@ export class Axis {
     }
     if (this.#followsTarget) {
       const step = Math.abs(this.positionOf(this.objects.target.value) - this.motor.demand);
-      if (step > this.options.maxSpeed * this.periodSeconds * this.#cyclesSinceTarget + 1)
-        this.fail(FAULT_CODE.targetJump);
+      // A frame that was held up has an old target, so the frame after it may make up for the gap.
+      const cycles = Math.max(this.#cyclesSinceTarget, this.#cyclesBeforeTarget);
+      if (step > this.options.maxSpeed * this.periodSeconds * cycles + 1) this.fail(FAULT_CODE.targetJump);
     }
+    if (isFresh) this.#cyclesBeforeTarget = this.#cyclesSinceTarget;
     this.#cyclesSinceTarget = isFresh ? 1 : this.#cyclesSinceTarget + 1;
   }
 

@@ -25,6 +25,8 @@ const isCyclic = (datagrams) => datagrams.some(({ command }) => command === COMM
 export class Bus {
   /** How many SYNC0 pulses there have been. */
   cycle = 0;
+  /** The cycle in which the latest frame with process data passed. */
+  frameCycle = 0;
   frames = 0;
   /** Set it to a list to have `{ time, bytes }` of every frame added, either way. */
   capture;
@@ -97,7 +99,7 @@ export class Bus {
     this.capture?.push({ time, bytes: Buffer.from(frame) });
     const datagrams = datagramsOf(frame);
     this.#passedAt = time;
-    if (isCyclic(datagrams)) this.#cyclicPassedAt = time;
+    if (isCyclic(datagrams)) [this.#cyclicPassedAt, this.frameCycle] = [time, this.cycle];
     const faults = this.#faults;
     if (this.#isPulled || this.#reachable.length === 0 || faults.toDrop-- > 0) return lostReplyTo(frame);
     let reply = this.#goRound(frame, datagrams, time);

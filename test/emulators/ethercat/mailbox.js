@@ -7,7 +7,6 @@ const SERVICE = { emergency: 1, request: 2, response: 3 };
 const UNSUPPORTED_PROTOCOL = 2;
 const TOO_SHORT = 6;
 const COMPLETE_ACCESS = 0x10;
-const ANSWER_SECONDS = 150e-6;
 
 function coe(service, bytes) {
   return { type: TYPE.coe, body: Buffer.from([0, service << 4, ...bytes]) };
@@ -32,7 +31,7 @@ export class Mailbox {
     if (device.state === STATE.init) return void (this.#heardCounter = 0);
     const { memory, syncManagers } = device.controller;
     const [requests, answers] = syncManagers;
-    if (requests.isFull && time >= (this.#heardAt ??= time) + ANSWER_SECONDS) {
+    if (requests.isFull && time >= (this.#heardAt ??= time) + device.options.mailboxSeconds) {
       this.#hear(memory.subarray(requests.start, requests.start + requests.length));
       requests.isFull = false;
       this.#heardAt = undefined;

@@ -25,6 +25,8 @@ const DEFAULTS = {
   reactionCycles: 2,
   /** A cycle with no frame counts 3, and one with a frame takes 1 off. 0 leaves it to the watchdog. */
   syncErrorLimit: 0,
+  /** How long it takes to answer an SDO. */
+  mailboxSeconds: 0,
   outputMask: 0xffffffff,
   outputControl: 0x64,
   isProbeWired: true,
@@ -32,7 +34,7 @@ const DEFAULTS = {
 
 const SHORTEST_PERIOD_NANOSECONDS = 125_000;
 /** Between its SYNC0 and that of the others. */
-const SYNC_WINDOW_SECONDS = 10e-6;
+const SYNC_WINDOW_SECONDS = 50e-6;
 const PULSES_TO_LOCK = 3;
 
 export class Servo extends Device {
@@ -45,6 +47,7 @@ export class Servo extends Device {
   overwrittenFrames = 0;
   #mapped = { outputs: [], inputs: [] };
   #newOutputs;
+  #hasHadFrame = false;
   #lockedPulses = 0;
   #syncErrors = 0;
 
@@ -89,6 +92,7 @@ export class Servo extends Device {
   }
 
   takeOutputs(bytes) {
+    this.#hasHadFrame = true;
     if (this.state !== STATE.op) return;
     if (this.#newOutputs) this.overwrittenFrames++;
     this.#newOutputs = bytes;
@@ -109,6 +113,7 @@ export class Servo extends Device {
   /** `pulse` is the bus's SYNC0, if it has one. */
   latch(pulse) {
     this.#checkSync(pulse);
+    this.#hasHadFrame = false;
     this.axis.latch();
     if (this.state >= STATE.safeOp) this.#writeInputs();
     const bytes = this.#newOutputs;
@@ -130,7 +135,7 @@ export class Servo extends Device {
     this.#lockedPulses = isLocked ? this.#lockedPulses + 1 : 0;
     if (this.state !== STATE.op) return;
     if (!isLocked) return this.leaveOp(STATUS_CODE.clockUnlocked);
-    this.#syncErrors = this.#newOutputs ? Math.max(0, this.#syncErrors - 1) : this.#syncErrors + 3;
+    this.#syncErrors = this.#hasHadFrame ? Math.max(0, this.#syncErrors - 1) : this.#syncErrors + 3;
     const limit = this.objects.syncErrorLimit.value;
     if (limit > 0 && this.#syncErrors > limit) this.leaveOp(STATUS_CODE.synchronisation);
   }
