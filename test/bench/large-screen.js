@@ -13,7 +13,7 @@ const PATH_SECONDS = 3;
 const STALL_MS = 100;
 const RUN_MS = 12_000;
 const PLAY_MS = 2000;
-const PATIENCE_MS = 600_000;
+const PATIENCE_MS = 90_000;
 const TRACED_NAMES = 6;
 
 const folder = mkdtempSync(join(tmpdir(), 'fairpath-bench-'));
@@ -70,7 +70,7 @@ function printTrace({ traceEvents }) {
   }
 }
 
-async function measure(page) {
+async function measure(page, hasWebGl) {
   const tracer = process.argv.includes('--trace') ? page.context().browser() : undefined;
   const button = (name) => page.locator(`button[aria-label="${name}"], button:text-is("${name}")`);
   const state = (name) => page.locator('[role=status]', { hasText: name }).waitFor();
@@ -130,7 +130,7 @@ async function measure(page) {
   });
   await stalls('  planning, colouring and scrubbing', async () => {
     await page.locator('[role=slider]').click();
-    await page.locator('.views select').selectOption('limit');
+    if (hasWebGl) await page.locator('.views select').selectOption('limit');
     await button('Preview').click();
     await page.waitForTimeout(PLAY_MS);
   });
@@ -169,7 +169,7 @@ try {
         return context?.getParameter(context.getExtension('WEBGL_debug_renderer_info').UNMASKED_RENDERER_WEBGL);
       });
       console.log(hasWebGl ? `With WebGL: ${renderer}` : 'Without WebGL, so with everything but the drawing');
-      await measure(page);
+      await measure(page, hasWebGl);
     } finally {
       await browser.close();
       await application.remove();
