@@ -33,8 +33,9 @@ export class BridgeProcess {
   #unsent = NOTHING;
   #isInputEnding = false;
 
-  constructor(interfaceName) {
-    const [program, ...words] = bridgeCommand(interfaceName, 'FD:4!!FD:3');
+  /** `manner` is as for `bridgeCommand`. */
+  constructor(interfaceName, manner) {
+    const [program, ...words] = bridgeCommand(interfaceName, 'FD:4!!FD:3', manner);
     const folder = mkdtempSync(join(tmpdir(), 'fairpath-bus-'));
     const flags = { stdin: O_WRONLY | O_NONBLOCK, stdout: O_RDONLY | O_NONBLOCK, frames: O_RDONLY, replies: O_WRONLY };
     execFileSync('mkfifo', Object.keys(flags), { cwd: folder });
