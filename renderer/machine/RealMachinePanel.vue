@@ -44,32 +44,15 @@ function showConnection(): void {
   </section>
 </template>
 
+<style scoped src="./drive-panel.css"></style>
 <style scoped>
 .real {
-  display: flex;
-  flex: none;
-  align-items: center;
-  gap: 0.625rem;
-  width: var(--side-width);
-  padding: 0 0.5rem 0 0.75rem;
   border: 2px solid var(--text);
 }
 
-.real > .lucide {
-  width: 1.75rem;
-  height: 1.75rem;
-}
-
 .words {
-  flex: 1;
   min-width: 0;
   line-height: 1.15;
-}
-
-h2 {
-  font-size: 1.125rem;
-  font-weight: 700;
-  letter-spacing: 0.06em;
 }
 
 .button {

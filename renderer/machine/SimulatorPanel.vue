@@ -29,30 +29,10 @@ const pressed = computed(() => machine.status?.inputs.emergencyStop === true);
   </section>
 </template>
 
+<style scoped src="./drive-panel.css"></style>
 <style scoped>
 .simulator {
-  display: flex;
-  flex: none;
-  align-items: center;
-  gap: 0.625rem;
-  width: var(--side-width);
-  padding: 0 0.5rem 0 0.75rem;
   border: 2px dashed var(--muted);
-}
-
-.simulator > .lucide {
-  width: 1.75rem;
-  height: 1.75rem;
-}
-
-.words {
-  flex: 1;
-}
-
-h2 {
-  font-size: 1.125rem;
-  font-weight: 700;
-  letter-spacing: 0.06em;
 }
 
 .button {

@@ -69,7 +69,10 @@ function compareHoming(profile: Profile, board: GrblFigures, agreement: Agreemen
     } else if (board.bit(22)) remarks.push('The board can home ($22), but the profile has no home switches.');
   } else if (board.bit(22) === false) {
     faults.push(`The profile has home switches, but the board's homing is off ($22=0). ${TAKE_FIGURES}, or set $22=1`);
-  } else for (const axis of jointsOf(profile)) compareTravel(profile, board, axis, agreement);
+  } else {
+    for (const axis of jointsOf(profile)) compareTravel(profile, board, axis, agreement);
+    compareZeros(profile, board, agreement);
+  }
 }
 
 function compareTravel(profile: Profile, board: GrblFigures, axis: PoseAxis, { faults, remarks }: Agreement): void {
@@ -100,9 +103,16 @@ function compareTravel(profile: Profile, board: GrblFigures, axis: PoseAxis, { f
   else if (!isWithin(homing.clearRange)) {
     remarks.push(`The profile lets ${name} go right up to a switch, which the board takes for a hard limit ($21).`);
   }
-  if (Math.abs(shift) > SLACK) {
-    remarks.push(`Machine ${name}0 is the board's ${name}${shown(-shift)}, so other senders show other positions.`);
-  }
+}
+
+function compareZeros(profile: Profile, board: GrblFigures, { remarks }: Agreement): void {
+  const shifted = jointsOf(profile).filter((axis) => Math.abs(zeroShiftOf(profile, board, axis)) > SLACK);
+  if (shifted.length === 0) return;
+  const ours = shifted.map((axis) => `${POSE_AXIS_NAMES[axis]}0`).join(' ');
+  const theirs = shifted
+    .map((axis) => `${POSE_AXIS_NAMES[axis]}${shown(-zeroShiftOf(profile, board, axis))}`)
+    .join(' ');
+  remarks.push(`Machine ${ours} is the board's ${theirs}, so other senders show other positions.`);
 }
 
 function compareTool({ laser, spindle }: Profile, board: GrblFigures, { faults, remarks }: Agreement): void {

@@ -2,6 +2,7 @@
 //
 // A reported position is rounded to steps and to the report's decimals. Whoever brings the tool to rest says where that
 // was meant to be, and the position is exactly that until the tool moves again.
+import { INCHES } from '../../gcode/units.ts';
 import {
   addPoses,
   POSE_AXES,
@@ -14,7 +15,6 @@ import {
 import type { GrblFigures } from '../../machine/connection/grbl-figures.ts';
 import type { Report } from './replies.ts';
 
-const MM_PER_INCH = 25.4;
 /** For a board that does not list its own: a belt drive's, the coarsest in common use. */
 const ASSUMED_STEPS_PER_MM = 40;
 
@@ -39,7 +39,7 @@ export class Coordinates {
   }
 
   configure(figures: GrblFigures): void {
-    this.mmPerUnit = figures.bit(13) ? MM_PER_INCH : 1;
+    this.mmPerUnit = figures.bit(13) ? INCHES.millimetres : 1;
     this.steps = poseOf((axis) => 1 / (figures.setting(100 + axis) || ASSUMED_STEPS_PER_MM));
     const { earlier } = this;
     this.isConfigured = true;
@@ -119,7 +119,7 @@ export class Coordinates {
 
   /** Half of a report's last decimal. */
   private get rounding(): number {
-    return this.mmPerUnit === 1 ? 0.0005 : 0.00005 * MM_PER_INCH;
+    return this.mmPerUnit === 1 ? 0.0005 : 0.00005 * INCHES.millimetres;
   }
 
   /** An axis that the profile lacks stays at 0, and degrees are never converted. */

@@ -10,7 +10,7 @@ import type { Profile } from '../../machine/profile.ts';
 import { jointsOf } from '../../machine/rotary.ts';
 import { slideKinematicsOf } from '../../machine/slides.ts';
 import type { OpenLine } from '../serial/line.ts';
-import { SpindleMotor } from '../simulator/spindle-motor.ts';
+import { SpindleModel } from '../simulator/spindle-model.ts';
 import { agreementOf } from './agreement.ts';
 import { Board, Silence } from './board.ts';
 import { Channel, REAL_TIME, type Ticket } from './channel.ts';
@@ -51,9 +51,8 @@ export class GrblDrive implements BlockDrive {
   private readonly openLine: OpenLine;
   /** The board speaks of the tool, also where it drives an H-bot. */
   private readonly kinematics: Kinematics;
-  /** No board reports the true speed, so it is reckoned from the profile's `spinUpTime`. */
-  private readonly spindle: SpindleMotor;
-  private spindleTime: number;
+  /** No board reports the true speed. */
+  private readonly spindle: SpindleModel;
   private parts: Parts;
   private handshake: Handshake | undefined;
   private link = CONNECTING;
@@ -68,8 +67,7 @@ export class GrblDrive implements BlockDrive {
     this.clock = clock;
     this.openLine = openLine;
     this.kinematics = slideKinematicsOf(profile);
-    this.spindle = new SpindleMotor(profile);
-    this.spindleTime = clock.now();
+    this.spindle = new SpindleModel(profile, clock, 0);
     this.parts = this.connect(undefined, undefined);
   }
 
@@ -91,8 +89,8 @@ export class GrblDrive implements BlockDrive {
       inputs: this.inputs,
       outputs,
       laserPower: Math.min(1, beam),
-      actualRpm: this.spindle.rpm,
-      spindleAtSpeed: this.spindle.hasReached(outputs.spindle),
+      actualRpm: this.spindle.motor.rpm,
+      spindleAtSpeed: this.spindle.motor.hasReached(outputs.spindle),
       latched: [],
       secondLatched: [],
       probeLatched: contact && toJoints(contact),
@@ -182,7 +180,7 @@ export class GrblDrive implements BlockDrive {
   private touch(): void {
     const { board, overrides, accessories } = this.parts;
     const { channel } = board;
-    this.runSpindle();
+    this.spindle.catchUp(this.fault === undefined ? accessories.spindle : OUTPUTS_OFF.spindle);
     if (this.link.state === 'lost') return;
     channel.receive((reply, ticket) => this.guarded(() => this.hear(reply, ticket)));
     const { state } = channel.line;
@@ -251,15 +249,5 @@ export class GrblDrive implements BlockDrive {
     if (faults.length > 0) throw new BoardFault(faults.join('. '));
     this.abilities = { ...ABILITIES, mist: figures.isBuiltWith('M') };
     this.handshake = undefined;
-  }
-
-  private runSpindle(): void {
-    const { period, spindle } = this.profile;
-    const wanted = this.fault === undefined ? this.parts.accessories.spindle : OUTPUTS_OFF.spindle;
-    const now = this.clock.now();
-    if (!spindle?.spinUpTime) return this.spindle.runPeriod(wanted);
-    // After so long it has reached any speed.
-    this.spindleTime = Math.max(this.spindleTime, now - 2 * spindle.spinUpTime - period);
-    for (; this.spindleTime + period <= now; this.spindleTime += period) this.spindle.runPeriod(wanted);
   }
 }

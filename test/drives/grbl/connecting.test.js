@@ -11,6 +11,9 @@ describe.each(FIRMWARES)('on %s', (firmware) => {
     const { state, link, abilities } = rig.connect();
     expect([state, link.firmware, rig.iron.edges(0)]).toEqual(['unhomed', NAMES[firmware], 0]);
     expect(abilities).toMatchObject({ limitsJerk: false, mist: firmware !== 'grbl' });
+    const zeros = link.remarks.filter((remark) => remark.includes('other senders'));
+    const shifted = [expect.stringContaining("Machine X0 Y0 Z0 is the board's X-21 Y-21 Z-21,")];
+    expect(zeros).toEqual(firmware === 'FluidNC' ? [] : shifted);
     rig.recover().expectAt([0, 0, 0]);
     rig.expectClean();
   });
