@@ -21,6 +21,7 @@ const STATISTICS_NANOSECONDS: i64 = 500 * MILLISECOND;
 const ORDER_NANOSECONDS: i64 = 8 * MICROSECOND;
 /// So long a quick stop is sent to a bus that does not answer. After that the devices' watchdogs take over.
 const UNANSWERED_NANOSECONDS: i64 = 50 * MILLISECOND;
+const LEAVING_CYCLES: u32 = 8;
 
 struct Cycles<'a> {
     bus: Bus<'a>,
@@ -224,6 +225,11 @@ impl Cycles<'_> {
         self.machine.report(self.outbox);
         self.outbox.tell(&self.lateness.notice());
         self.outbox.flush();
+        // A drive acts on a frame only at the next SYNC0, and faults if it leaves OP with its power still on.
+        for _ in 0..LEAVING_CYCLES {
+            self.wait_for_slot();
+            self.exchange();
+        }
         let _ = self.bus.request(SubDeviceState::Init);
     }
 }

@@ -21,6 +21,7 @@ fn words_for(trouble: &Trouble) -> String {
         Error::Mailbox(MailboxError::Aborted { code: CoeAbortCode::NotFound, .. }) => "it has no such object".into(),
         Error::Mailbox(MailboxError::Aborted { code, .. }) => format!("it refused ({code})"),
         Error::Mailbox(MailboxError::NoReadMailbox | MailboxError::NoWriteMailbox) => "it has no mailbox".into(),
+        Error::Wire(_) => "it sent an emergency message or an answer that could not be read".into(),
         Error::WorkingCounter { .. } => "a device did not answer".into(),
         Error::Timeout(TimeoutError::StateTransition) | Error::StateTransition => {
             "a device did not change state".into()
