@@ -72,6 +72,8 @@ describe('without its service', () => {
     session.send(...new Move(session.soon, [0, 0, 0, 0], [-4, -3, 2]).orders.slice(0, count));
     expect(session.next('fault')).toMatchObject({ cause: 'underrun', isFatal: false });
     expectBraked(session);
+    // The move's own jerk is less than half the limit.
+    expect(peaksOf(session.targets(0), session.period).jerk).toBeGreaterThan(0.9 * LIMITS.jerk);
   });
 
   test.each([
@@ -187,6 +189,13 @@ describe('all axes stop quickly, with the outputs off,', () => {
       device: 0,
     });
     expectQuickStop(session, [1, 2], cycle, 28);
+  });
+
+  test('when a drive takes the targets for a jump', () => {
+    const session = Session.ready(({ wiring }) => (wiring[0].maxSpeed = 0.9 * SPEED * COUNTS));
+    session.move([-5, -5]);
+    expect(session.next('fault')).toMatchObject({ cause: 'driveFault', device: 0, code: FAULT_CODE.targetJump });
+    expectQuickStop(session, [1, 2], session.bus.frameCycle, 1);
   });
 
   test('at `cut`, which has no answer', () => {
@@ -338,6 +347,13 @@ describe('a fault of the bus', () => {
     expect(await session.ended()).toBeTypeOf('number');
     expectQuickStop(session, reachable, cycle, 'code' in fault && !('device' in fault) ? 6 : 3);
     expect(session.all('fault')).toHaveLength(1);
+  });
+
+  test('names a drive that takes fewer missed frames than the bridge does', () => {
+    const { session } = cruising(({ wiring }) => (wiring[1].syncErrorLimit = 4));
+    session.bus.dropFrames(2);
+    expect(session.next('fault')).toMatchObject({ cause: 'leftOp', device: 1, code: 0x1a });
+    expectSafe(session);
   });
 
   test('leaves it to the watchdogs when the cable is pulled', async () => {

@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { PROTOCOL_VERSION } from '../../../core/drives/ethercat/protocol.ts';
 import { FAULT_CODE, SERVO_IDENTITY, TERMINAL_IDENTITY } from '../../emulators/ethercat/index.js';
+import { BRIDGE } from '../../emulators/ethercat/namespace.js';
 import { expectFollowed, expectOutputsOff } from './expectations.js';
 import { COUNTS, Session, TERMINAL } from './session.js';
 
@@ -209,6 +211,15 @@ describe('a bus that is not as configured', () => {
     expect(await refusal(session)).toMatchObject({ cause: 'setup', device: 1, code: 0x36 });
   });
 
+  test('ends with a fault if a drive sends an emergency message in place of an answer', async () => {
+    const session = new Session(({ wiring }) => (wiring[1].mailboxSeconds = 0.003));
+    const [, servo] = session.servos;
+    session.bus.onStep = () => servo.managerOf('mailboxOut').isFull && servo.axis.fail(FAULT_CODE.overcurrent);
+    session.connect();
+    expect(session.next('fault')).toMatchObject({ cause: 'setup', detail: expect.stringMatching(/emergency/) });
+    expect(await session.ended()).toBe(1);
+  });
+
   test('ends if the cable is pulled during the set-up', async () => {
     const session = new Session();
     const [{ dictionary }] = session.servos;
@@ -233,6 +244,29 @@ describe('a first order that is wrong', () => {
 
   test('must be a scan or a configuration', async () => {
     expect(await refusal(new Session(), 'alive')).toMatchObject({ cause: 'badMessage' });
+  });
+});
+
+describe('a network port', () => {
+  /** The last word of a bridge that `command` starts in a private namespace. */
+  function faultOfScan(name, command, ...words) {
+    const input = `${JSON.stringify({ scan: { version: PROTOCOL_VERSION, interface: name } })}\n`;
+    const { stdout, stderr } = spawnSync(command, [...words, BRIDGE], { input, encoding: 'utf8' });
+    expect(stderr).toBe('');
+    return JSON.parse(stdout.trim().split('\n').at(-1)).fault;
+  }
+  const inNamespaceOf = ({ rig }) => ['nsenter', '--target', `${rig.pid}`, '--user', '--net', '--preserve-credentials'];
+
+  test('is refused to a bridge without the capability, and to a second bridge, while the first goes on', () => {
+    const session = Session.ready();
+    const withoutCapability = ['setpriv', '--bounding-set', '-net_raw'];
+    expect(faultOfScan('ecat0', ...inNamespaceOf(session), ...withoutCapability)).toMatchObject({
+      cause: 'noPermission',
+    });
+    expect(faultOfScan('ecat0', ...inNamespaceOf(session))).toMatchObject({ cause: 'interfaceBusy' });
+    const move = session.move([-3]);
+    session.untilTime(move.end + 0.01);
+    expectFollowed(session, move);
   });
 });
 

@@ -121,13 +121,14 @@ export class Axis {
 
   /** Brings the objects that the bus reads up to date. */
   latch() {
-    const { motor, objects } = this;
+    const { motor, objects, options } = this;
     this.touchProbe.latch();
     objects.position.value = this.countsAt(motor.position);
     objects.velocity.value = Math.round(motor.velocity) | 0;
-    objects.followingError.value = Math.round(motor.demand - motor.position) | 0;
+    if (options.measuresFollowingError) objects.followingError.value = Math.round(motor.demand - motor.position) | 0;
     const isBehind = objects.faultCode.value === FAULT_CODE.followingError;
-    const cyclicBits = (this.#followsTarget ? FOLLOWS_TARGET : 0) | (isBehind ? FOLLOWING_ERROR : 0);
+    const cyclicBits =
+      (this.#followsTarget && options.confirmsFollowing ? FOLLOWS_TARGET : 0) | (isBehind ? FOLLOWING_ERROR : 0);
     const modeBits = objects.activeMode.value === MODE.homing ? this.homing.statusBits : cyclicBits;
     objects.statusword.value = STATE_BITS[this.state] | REMOTE | modeBits;
   }
@@ -143,7 +144,8 @@ export class Axis {
       return this.#resetAsked ? 'switchOnDisabled' : undefined;
     }
     if (this.isTorqueOff || this.#controlword & FAULT_RESET) return undefined;
-    return TRANSITIONS[this.state]?.[commandOf(this.#controlword)];
+    const next = TRANSITIONS[this.state]?.[commandOf(this.#controlword)];
+    return next === 'quickStop' && !this.options.hasQuickStop ? undefined : next;
   }
 
   #isDue(what, isWanted, isSlow) {

@@ -41,13 +41,14 @@ export class Dictionary {
   }
 
   /** `defaults` has a list of mapping words for each PDO. All of them are assigned. */
-  definePdos(role, defaults) {
+  definePdos(role, defaults, checksEachEntry) {
     const { assignment, first } = PDOS[role];
     const isPdo = (index) => index >= first && index < first + PDOS_EACH_WAY;
     const assigned = defaults.map((_, place) => first + place);
     this.#defineList(assignment, 'u16', PDOS_EACH_WAY, assigned, (index) => (isPdo(index) ? 0 : ABORT.outOfRange));
     for (let place = 0; place < PDOS_EACH_WAY; place++) {
       this.#defineList(first + place, 'u32', MOST_ENTRIES, defaults[place] ?? [], (word) => {
+        if (!checksEachEntry) return 0;
         const entry = this.#entries.get(word >>> 8);
         if (!entry || entry.isHidden) return ABORT.noObject;
         return entry.pdo === role && 8 * entry.bytes === (word & 0xff) ? 0 : ABORT.notMappable;

@@ -26,6 +26,11 @@ export class LockStepRig {
     return this.#run !== undefined;
   }
 
+  /** Of the bridge that is running. */
+  get pid() {
+    return this.#run.process.child.pid;
+  }
+
   /** The `OpenLine`: it starts a bridge. One that is still stopping first gets the time for that. */
   open = () => {
     this.catchUp();

@@ -51,8 +51,8 @@ export function servoObjects(options) {
     outputMask: define(0x60fe, 2, 'u32', options.outputMask),
   };
   // As it comes from the factory: not what a master wants, and with a second PDO each way.
-  dictionary.definePdos('outputs', [[0x60400010, 0x607a0020], [0x60b10020]]);
-  dictionary.definePdos('inputs', [[0x60410010, 0x60640020], [0x606c0020]]);
+  dictionary.definePdos('outputs', [[0x60400010, 0x607a0020], [0x60b10020]], options.checksEachEntry);
+  dictionary.definePdos('inputs', [[0x60410010, 0x60640020], [0x606c0020]], options.checksEachEntry);
   for (const index of without) dictionary.hide(index);
   return { dictionary, objects };
 }

@@ -30,6 +30,14 @@ const DEFAULTS = {
   outputMask: 0xffffffff,
   outputControl: 0x64,
   isProbeWired: true,
+  /** Simpler drives lack these: statusword bit 12 in cyclic position mode, a true 0x60F4, and quick stop. */
+  confirmsFollowing: true,
+  measuresFollowingError: true,
+  hasQuickStop: true,
+  /** If not, it holds its place, enabled, when it leaves OP. */
+  faultsWithoutBus: true,
+  /** If not, it takes any PDO entry, and objects only on the way to SAFE-OP. */
+  checksEachEntry: true,
 };
 
 const SHORTEST_PERIOD_NANOSECONDS = 125_000;
@@ -69,8 +77,10 @@ export class Servo extends Device {
     return ((this.objects.outputs.value & this.objects.outputMask.value) >>> bit) & 1;
   }
 
+  /** NaN, which fits no sync manager, for a mapping that it cannot carry. */
   processBytes(role) {
     this.#mapped[role] = this.dictionary.mapped(role);
+    if (this.#mapped[role].some((entry) => entry?.pdo !== role || entry.isHidden)) return NaN;
     return this.#mapped[role].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
@@ -100,8 +110,10 @@ export class Servo extends Device {
 
   dropOutputs() {
     const { controlword, outputs, probeFunction } = this.objects;
-    if (this.axis.state === 'enabled') this.axis.fail(FAULT_CODE.communication);
-    controlword.value = this.axis.state === 'quickStop' ? 0x02 : 0;
+    if (this.options.faultsWithoutBus) {
+      if (this.axis.hasTorque) this.axis.fail(FAULT_CODE.communication);
+      controlword.value = 0;
+    }
     outputs.value = probeFunction.value = this.#syncErrors = 0;
     this.#newOutputs = undefined;
   }
