@@ -48,7 +48,7 @@ export const STOPS_UNAIDED =
   'If Fairpath has ended, the machine stops by itself. Start Fairpath again, and use the window it opens.';
 
 export const STATES: Record<MachineState, Headline> = {
-  connecting: { label: 'Connecting', tone: 'neutral', icon: Hourglass, detail: "Waiting for the machine's board." },
+  connecting: { label: 'Connecting', tone: 'neutral', icon: Hourglass, detail: 'Waiting for the machine to answer.' },
   unhomed: { label: 'Not homed', tone: 'caution', icon: House, detail: 'The position is unknown. Home the machine.' },
   homing: { label: 'Homing', tone: 'moving', icon: House, detail: 'The axes are finding their switches. Keep clear.' },
   idle: { label: 'Ready', tone: 'neutral', icon: CircleCheck, detail: 'Open a program, or try an example.' },

@@ -21,7 +21,7 @@ const percent = (share: number): string => `${100 * share}%`;
 <template>
   <div class="lateness">
     <div class="figures">
-      <ReadOut label="Latest start">
+      <ReadOut label="Worst case">
         <span class="toned" :data-tone="timing.worstLateness >= period ? 'caution' : undefined">
           {{ formatShortTime(timing.worstLateness) }}
         </span>

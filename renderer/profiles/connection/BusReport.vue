@@ -18,7 +18,7 @@ const bus = computed(() => link.value?.bus);
 </script>
 
 <template>
-  <LinkReport firmware-label="Through" is-brief>
+  <LinkReport firmware-label="Run by" is-brief>
     <div>
       <dt class="caption">Network port</dt>
       <dd>{{ machine.profile?.connection && portOf(machine.profile.connection) }}</dd>
@@ -29,7 +29,7 @@ const bus = computed(() => link.value?.bus);
     <div v-if="bus.realTime" class="timing" role="group" aria-label="Timing">
       <h3>
         <span class="heading">Lateness</span>
-        <span class="caption">How late this computer began each cycle, since connecting.</span>
+        <span class="caption">The cycles since connecting, by how late this computer began them.</span>
       </h3>
       <p v-if="bus.realTime.isLockStep">An emulator paces this bus, so there is no lateness to measure.</p>
       <template v-else>
@@ -49,8 +49,8 @@ const bus = computed(() => link.value?.bus);
 <style scoped>
 .timing {
   display: grid;
-  gap: 0.375rem;
-  padding-bottom: 0.75rem;
+  gap: 0.25rem;
+  padding: 0.25rem 0 0.625rem;
   border-bottom: 1px solid var(--edge);
 }
 

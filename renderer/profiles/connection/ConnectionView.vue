@@ -23,7 +23,7 @@ watch(kindInUse, (kind) => (chosen.value = kind));
 const isInUse = computed(() => chosen.value === kindInUse.value);
 const caption = computed(() => {
   if (!isInUse.value) return 'Not in use.';
-  return `In use by ${profiles.inUse}. ${chosen.value === 'simulator' ? 'No real machine moves.' : 'A real machine moves.'}`;
+  return `${chosen.value === 'simulator' ? 'No real machine moves.' : 'A real machine moves.'} In use by ${profiles.inUse}.`;
 });
 const refusalToEdit = computed(() =>
   drafts.draft && !drafts.isUnchanged ? 'A profile is open on the Profiles tab. Save or discard it first.' : undefined,
@@ -63,9 +63,9 @@ function takeFigures(): void {
       <p class="caption each">Each profile has its own drive. Change between them on the Profiles tab.</p>
     </template>
     <div class="drive" role="group" :aria-label="CONNECTION_NAMES[chosen]" tabindex="0">
-      <div>
+      <div class="title">
         <h2 class="heading">{{ CONNECTION_NAMES[chosen] }}</h2>
-        <p class="caption">{{ caption }}</p>
+        <p class="caption one-line">{{ caption }}</p>
       </div>
       <component :is="DRIVES[chosen].panel" :is-in-use="isInUse" />
     </div>
@@ -90,12 +90,20 @@ function takeFigures(): void {
 .drive {
   display: grid;
   grid-auto-rows: max-content;
-  gap: 0.875rem;
-  padding: 0.875rem 1rem;
+  gap: 0.625rem;
+  padding: 0.75rem 1rem;
   overflow: hidden auto;
 }
 
+.title {
+  display: flex;
+  align-items: baseline;
+  gap: 0.75rem;
+  min-width: 0;
+}
+
 h2 {
+  flex: none;
   font-size: 1.25rem;
 }
 </style>

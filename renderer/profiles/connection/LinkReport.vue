@@ -58,7 +58,8 @@ dl {
 }
 
 .brief {
-  padding: 0.5rem 0;
+  padding: 0.5rem 0 0;
+  border-bottom: 0;
 }
 
 .brief dl {

@@ -14,6 +14,12 @@ const HOMING_MODES = [
 const OWN_HOMING =
   'The drive homes itself: give its method (0x6098), speeds (0x6099) and acceleration (0x609A) as start-up SDOs, ' +
   'under Connection.';
+const PROBE_LATCH: Group = {
+  title: 'Probe latch',
+  note: "The probe is read once a cycle. If it is also wired to every drive's touch probe 1, they store the very instant.",
+  inThrees: true,
+  fields: [yesOrNo('connection.probe.latchedByDrives', 'Latched by the drives', false)],
+};
 
 function signal(path: string, title: string, ...more: Field[]): Row {
   const device: Field = { kind: 'device', path: `${path}.device`, label: 'Device', signal: path };
@@ -69,9 +75,8 @@ function motorGroups(typed: Typed, joint: number): Group[] {
       ? OWN_HOMING
       : undefined;
   const second = servoGroup(`Second motor on ${slide}`, `${path}.secondMotor`, joint, []);
-  return partGroups(typed, `joints[${joint}]`, { ...first, note }, [
-    ...partGroups(typed, `joints[${joint}].secondMotor`, second),
-  ]);
+  const more = partGroups(typed, `joints[${joint}].secondMotor`, second);
+  return partGroups(typed, `joints[${joint}]`, { ...first, note }, more);
 }
 
 function signalGroup(title: string, note: string | undefined, rows: Row[]): Group {
@@ -96,27 +101,24 @@ function digitalGroup({ written }: Typed): Group {
 
 export function ethercatSection(typed: Typed): Section | undefined {
   if (typed.written.connection?.type !== 'ethercat') return undefined;
-  const latching = {
-    ...yesOrNo('connection.probe.latchedByDrives', 'The drives latch the probe', false),
-    hint: "Only if it is also wired to every drive's touch probe 1.",
-  };
   return {
     title: WIRING,
     intro:
-      'Negative counts turn a motor round. On a servo drive a bit is one of 0x60FD, or of 0x60FE:1 for an output; on ' +
-      'any other device it counts through the process data, from 0. Invert a switch that is normally closed.',
+      'Negative counts turn a motor round. Invert a switch that is normally closed. On a servo drive an input is a bit ' +
+      'of 0x60FD, where 0 and 1 are the limits and 2 is home, and an output one of 0x60FE:1. On any other device bits ' +
+      "count through its process data, from 0. Mark an object as lacking only if the drive's manual does not list it.",
     groups: [
       ...[0, 1, 2, ROTARY].flatMap((joint) => motorGroups(typed, joint)),
       signalGroup(
         'Inputs',
         "Wire the emergency stop so that a broken wire reads as pressed. It must also work the drives' safe torque off.",
-        [input('connection.emergencyStop', 'Emergency stop'), input('connection.door', 'Door')],
+        [
+          input('connection.emergencyStop', 'Emergency stop'),
+          input('connection.door', 'Door'),
+          input('connection.probe', 'Probe'),
+        ],
       ),
-      {
-        ...signalGroup('Probe', undefined, [input('connection.probe', 'Probe')]),
-        inThrees: true,
-        fields: valueAt(typed.written, 'connection.probe') === undefined ? [] : [latching],
-      },
+      ...(valueAt(typed.written, 'connection.probe') === undefined ? [] : [PROBE_LATCH]),
       {
         ...signalGroup('Spindle', 'Off if you switch it by hand. The speed is a 16-bit word that starts at its bit.', [
           signal('connection.spindle.enable', 'Enable output'),
