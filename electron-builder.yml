@@ -20,7 +20,12 @@ asarUnpack:
 # better-sqlite3 ships Node-API binaries, which Electron loads as they are.
 npmRebuild: false
 publish: null
+# They build the EtherCAT bridge for Linux, and check what was packed.
+beforePack: ./.config/scripts/packaging.js
+afterPack: ./.config/scripts/packaging.js
 linux:
+  files:
+    - dist/bridge/{fairpath-ethercat-bridge,LICENCES.txt}
   target: AppImage
   category: Engineering
 win:

@@ -1,4 +1,5 @@
 // The EtherCAT bridge, which only Linux has. Nothing but its own build, the tests and packaging needs Rust.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -22,6 +23,10 @@ function findCargo() {
 function cargo(...args) {
   const env = { ...process.env, CARGO_TARGET_DIR: TARGET };
   if (!succeeds(findCargo(), args, { cwd: CRATE, env })) fail(`cargo ${args.join(' ')} failed.`);
+}
+
+export function cargoOutput(...args) {
+  return execFileSync(findCargo(), args, { cwd: CRATE, encoding: 'utf8', maxBuffer: 2 ** 26 });
 }
 
 export function buildBridge() {

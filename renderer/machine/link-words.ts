@@ -5,11 +5,13 @@ import type { Badge } from '../common/tone.ts';
 import type { Headline } from './headline-words.ts';
 
 /** Unless the screen `isLive`, the link's last state proves nothing. */
-export function linkBadgeOf({ state, firmware }: LinkStatus, isLive = true): Badge {
+export function linkBadgeOf({ state, firmware, bus }: LinkStatus, isLive = true): Badge {
   if (!isLive) return { label: 'Unknown', tone: 'neutral', icon: Hourglass };
   if (state === 'connecting') return { label: 'Connecting', tone: 'caution', icon: Hourglass };
   if (state === 'connected') return { label: 'Connected', tone: 'go', icon: Cable };
-  return { label: firmware === undefined ? 'Not connected' : 'Link lost', tone: 'danger', icon: Unplug };
+  // A bus's bridge answers before any device has.
+  const hasConnected = bus ? bus.realTime !== undefined : firmware !== undefined;
+  return { label: hasConnected ? 'Link lost' : 'Not connected', tone: 'danger', icon: Unplug };
 }
 
 /** The link was lost to a board that cannot tell, so its motors and outputs may be as they were. */

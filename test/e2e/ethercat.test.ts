@@ -29,9 +29,15 @@ function asOnOrdinaryComputer(bridgePath: string): string {
   return path;
 }
 
-async function wire(screen: Screen, group: string, signal: string, device: string, bit: number): Promise<void> {
+async function wire(
+  screen: Screen,
+  group: string,
+  signal: string,
+  device: string | { label: string },
+  bit: number,
+): Promise<void> {
   const row = screen.group(group).getByRole('group', { name: signal, exact: true });
-  await row.getByLabel('Device').selectOption({ label: device });
+  await row.getByLabel('Device').selectOption(device);
   await row.getByLabel('Bit').fill(String(bit));
 }
 
@@ -62,7 +68,7 @@ async function enterTheBus(screen: Screen): Promise<void> {
     await axis.getByLabel('Drive', { exact: true }).selectOption(`Emulated servo ${joint + 1}`);
     await axis.getByLabel('Counts per mm').fill(String(COUNTS_PER_UNIT));
     await axis.getByLabel('Following error allowed').fill('2');
-    if (name !== 'Z axis') await wire(screen, name, 'Home switch', 'Its own drive', 2);
+    if (name !== 'Z axis') await wire(screen, name, 'Home switch', { label: 'Its own drive' }, 2);
   }
   await page.keyboard.press('Enter');
   await screen.group('Z axis').getByRole('button', { name: 'The drive' }).click();

@@ -158,5 +158,5 @@ test('one late cycle in a million shows in the histogram, beyond the period', ()
   expect(bars[11].height).toBeGreaterThan(0.05);
   expect([Math.floor(18 * placeOf(0.001, 18)), placeOf(0, 18), placeOf(5, 18)]).toEqual([10, 0, 1]);
   expect([0.00025, 0.0009996, 0.012345].map(formatShortTime)).toEqual(['250 µs', '1 ms', '12.3 ms']);
-  expect([999, 1234, 2.5e6].map(formatTally)).toEqual(['999', '1.2K', '2.5M']);
+  expect([999, 1234, 2.5e6].map(formatTally)).toEqual(['999', '1K', '3M']);
 });

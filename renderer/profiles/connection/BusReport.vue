@@ -43,6 +43,7 @@ const bus = computed(() => link.value?.bus);
       </template>
       <BoardNotes :remarks="link?.remarks" />
     </div>
+    <BoardNotes v-else :remarks="link?.remarks" />
   </template>
 </template>
 

@@ -6,6 +6,7 @@ import { formatShortTime } from './bus-words.ts';
 
 const MICROSECOND = 1e-6;
 const TICK_SECONDS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
+const TALLY = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 0 });
 
 export interface Bar {
   readonly height: number;
@@ -34,7 +35,5 @@ export function barsOf(counts: readonly number[], period: number): Bar[] {
 
 /** Short enough to stand over a bar. */
 export function formatTally(count: number): string {
-  return new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: count < 1000 ? 3 : 2 }).format(
-    count,
-  );
+  return TALLY.format(count);
 }

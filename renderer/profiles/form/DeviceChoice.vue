@@ -43,7 +43,7 @@ const isUnlisted = computed(() => ![NONE, OWN, ...names.value].includes(chosen.v
       <option v-if="field.signal" :value="NONE">Not wired</option>
       <option v-else-if="chosen === NONE" :value="NONE" disabled>Choose</option>
       <option v-if="field.hasOwn" :value="OWN">Its own drive</option>
-      <option v-for="name in names" :key="name" :value="name">{{ name }}</option>
+      <option v-for="(name, place) in names" :key="name" :value="name">{{ place + 1 }}: {{ name }}</option>
       <option v-if="isUnlisted" :value="chosen" disabled>{{ chosen }}</option>
     </select>
   </label>
@@ -56,7 +56,16 @@ label {
 }
 
 select {
+  position: relative;
   overflow: hidden;
+}
+
+/* A long name fades out under the arrow. Its place on the bus still tells it from others of its kind. */
+select::picker-icon {
+  position: absolute;
+  right: 0;
+  padding: 0.5rem 0.5rem 0.5rem 1.25rem;
+  background: linear-gradient(to right, transparent, var(--well) 1rem);
 }
 
 .none {
