@@ -1,6 +1,8 @@
 // The bridge's faults in the operator's words, with no last full stop. The controller adds the step back to work.
 import type { RealTime } from '../../control/bus-status.ts';
 import { ROTARY } from '../../geometry/pose.ts';
+import type { WiredServo } from '../../machine/connection/ethercat-wiring.ts';
+import { OPTIONAL_OBJECTS } from '../../machine/connection/ethercat.ts';
 import { hexadecimal } from '../../machine/connection/hexadecimal.ts';
 import { slidesOf } from '../../machine/slides.ts';
 import { describeDriveCode, describeStatusCode } from './codes.ts';
@@ -36,7 +38,7 @@ export function remarksOn(realTime: RealTime | undefined, bridgePath: string): s
 }
 
 /** For the faults that need no profile, which are all that a scan can have. */
-export function describeSetupFault({ cause, code, detail }: Fault, port: string, bridgePath: string): string {
+export function describeSetupFault({ cause, code = 0, detail }: Fault, port: string, bridgePath: string): string {
   switch (cause) {
     case 'version':
     case 'badMessage':
@@ -50,7 +52,7 @@ export function describeSetupFault({ cause, code, detail }: Fault, port: string,
     case 'noDevices':
       return `Nothing answers on ${port}${detail ? ` (${detail})` : ''}. Check the cable to the first device's IN socket, and its power`;
     case 'framesLost':
-      return `The bus has stopped answering${code ? ` (${code} frames in a row were lost)` : ''}. Check the cable on ${port}, and the devices' power`;
+      return `The bus has stopped answering${code > 1 ? ` (${code} frames in a row were lost)` : ''}. Check the cable on ${port}, and the devices' power`;
     default:
       return `The bus on ${port} could not be set up: ${detail ?? cause}`;
   }
@@ -79,12 +81,12 @@ export function describeFault(fault: Fault, { wiring, bridgePath, found }: Circu
       return `${who}, ${place}, should be ${describeIdentity(expected)}, but is ${describeIdentity(found[device ?? 0])}. Check the order of the cables, or correct connection.devices[${device}]`;
     case 'setup':
       return expected
-        ? `${who} could not be set up: ${detail}${code ? ` (status ${describeStatusCode(code)})` : ''}`
+        ? `${who} could not be set up: ${detail}${code ? ` (status ${describeStatusCode(code)})` : ''}${hintOnOptionalObject(servo, detail)}`
         : describeSetupFault(fault, connection.interface, bridgePath);
     case 'lateCycles':
       return `This computer held the EtherCAT bridge up for ${code} cycles in a row. Give it a real-time kernel and priority, or lengthen the period`;
     case 'staleReply':
-      return `An old frame came back on ${connection.interface}. Nothing but the bus may be on that port: remove any network switch`;
+      return `An old frame came back on ${connection.interface}. Nothing but the bus may be on that port: remove any network switch. A port that holds frames back does this too: run "sudo ethtool -C ${connection.interface} rx-usecs 0"`;
     case 'workingCounter':
       return expected
         ? `${who}, ${place}, no longer answers. Check its power, and the cable that leads to it`
@@ -129,6 +131,11 @@ export function describeFault(fault: Fault, { wiring, bridgePath, found }: Circu
     case 'framesLost':
       return describeSetupFault(fault, connection.interface, bridgePath);
   }
+}
+
+function hintOnOptionalObject(servo: WiredServo | undefined, detail = ''): string {
+  const object = OPTIONAL_OBJECTS.map((index) => hexadecimal(index)).find((name) => detail.includes(name));
+  return servo && object ? `. If the drive lacks that object, add "${object}" to ${servo.field}.without` : '';
 }
 
 function describeIdentity(identity: Identity | undefined): string {

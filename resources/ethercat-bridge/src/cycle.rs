@@ -30,6 +30,8 @@ struct Cycles<'a> {
     outbox: &'a mut Outbox,
     lateness: Lateness,
     most_missed: i64,
+    /// After so many slots without a frame, the devices have switched their outputs off.
+    watchdog_slots: i64,
     /// The slot of time 0.
     first_slot: i64,
     /// Of the latest frame.
@@ -60,6 +62,7 @@ pub fn run(
         outbox,
         lateness: Lateness::from_now(),
         most_missed: configuration.max_missed_cycles.into(),
+        watchdog_slots: (configuration.watchdog / configuration.period).round() as i64,
         first_slot: slot,
         slot,
         lost_in_a_row: 0,
@@ -87,13 +90,13 @@ impl Cycles<'_> {
     }
 
     fn cycle(&mut self) -> Result<(), Failure> {
-        let answered_slot = self.bus.beat.slot();
+        let (answered_slot, lost) = (self.bus.beat.slot(), self.lost_in_a_row);
         self.wait_for_slot();
-        self.check_missed(answered_slot)?;
+        self.check_missed(answered_slot, lost)?;
         let reply = self.exchange();
         // A stall comes first, since it is the cause if a device has left OP meanwhile.
         if !matches!(reply, Reply::Lost | Reply::Stale) {
-            self.check_missed(answered_slot)?;
+            self.check_missed(answered_slot, lost)?;
         }
         match reply {
             Reply::Sound => {
@@ -121,13 +124,18 @@ impl Cycles<'_> {
         self.slot = self.slot.max(self.bus.beat.slot_at(now).unwrap_or_default());
     }
 
-    /// At rest a missed slot harms nothing, and is only counted. The drives leave OP if they will not have it.
-    fn check_missed(&self, answered_slot: i64) -> Result<(), Failure> {
+    /// At rest a missed slot is only counted, until the next frame would switch on again what a watchdog has switched off.
+    fn check_missed(&self, answered_slot: i64, lost: i64) -> Result<(), Failure> {
         let missed = self.slot - answered_slot - 1;
-        if missed > self.most_missed && self.machine.moves_before(self.time()) {
-            return Err(Failure::InARow(Cause::LateCycles, missed));
+        if missed <= self.most_missed || (missed < self.watchdog_slots && !self.machine.moves_before(self.time())) {
+            return Ok(());
         }
-        Ok(())
+        // The wait for a frame that is lost takes slots too, which are no fault of the computer's.
+        Err(if lost > 0 {
+            Failure::InARow(Cause::FramesLost, lost)
+        } else {
+            Failure::InARow(Cause::LateCycles, missed)
+        })
     }
 
     fn exchange(&mut self) -> Reply {

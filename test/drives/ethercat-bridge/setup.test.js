@@ -98,7 +98,7 @@ describe('setting up', () => {
     });
     const [x, y, z] = session.servos;
     expect(mapped(x, 'outputs')).toEqual([0x6040, 0x607a, 0x60b1, 0x60b8, 0x6060]);
-    expect(mapped(x, 'inputs')).toEqual([0x6041, 0x6064, 0x603f, 0x60f4, 0x60fd, 0x60b9, 0x60ba, 0x60bb, 0x6061]);
+    expect(mapped(x, 'inputs')).toEqual([0x6041, 0x6064, 0x603f, 0x60fd, 0x60b9, 0x60ba, 0x60bb, 0x6061]);
     expect(mapped(y, 'inputs')).toEqual([0x6041, 0x6064, 0x6061]);
     expect(mapped(z, 'outputs')).toEqual([0x6040, 0x607a, 0x60fe, 0x6060]);
   });
@@ -211,10 +211,11 @@ describe('a bus that is not as configured', () => {
     expect(await refusal(session)).toMatchObject({ cause: 'setup', device: 1, code: 0x36 });
   });
 
-  test('ends with a fault if a drive sends an emergency message in place of an answer', async () => {
+  test('ends with a fault if a drive sends an emergency message in place of every answer', async () => {
     const session = new Session(({ wiring }) => (wiring[1].mailboxSeconds = 0.003));
     const [, servo] = session.servos;
-    session.bus.onStep = () => servo.managerOf('mailboxOut').isFull && servo.axis.fail(FAULT_CODE.overcurrent);
+    session.bus.onStep = () =>
+      servo.managerOf('mailboxOut').isFull && servo.mailbox.sendEmergency(FAULT_CODE.overcurrent);
     session.connect();
     expect(session.next('fault')).toMatchObject({ cause: 'setup', detail: expect.stringMatching(/emergency/) });
     expect(await session.ended()).toBe(1);

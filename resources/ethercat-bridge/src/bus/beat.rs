@@ -36,7 +36,8 @@ impl Beat {
             }
             whole => whole,
         };
-        if bus_time <= self.bus_time {
+        // The frame leaves with 0, and keeps that if the reference clock is gone.
+        if reading == 0 || bus_time <= self.bus_time {
             return false;
         }
         let crept = self.offset.map_or(i64::MAX, |offset| offset + (bus_time - self.bus_time) / CREEP_DIVISOR);

@@ -39,11 +39,14 @@ pub fn setup_fault(doing: &str, trouble: &Trouble) -> Fault {
     Fault::new(Cause::Setup).with_detail(format!("{doing}: {}", words_for(trouble)))
 }
 
-/// The first device that shows an error, with its AL status code.
+/// The first device that shows an error, with its AL status code. A terminal with no processor has no code, and raises the
+/// flag merely because errors were acknowledged.
 pub fn refusing_device(master: &Master) -> Option<(usize, u16)> {
     let statuses = (0..MOST_DEVICES).map_while(|device| master.read_register::<u16>(device, AL_STATUS).ok());
-    let (device, _) = statuses.enumerate().find(|(_, status)| status & AL_ERROR_FLAG != 0)?;
-    Some((device, master.read_register(device, AL_STATUS_CODE).ok()?))
+    let flagged = statuses.enumerate().filter(|(_, status)| status & AL_ERROR_FLAG != 0);
+    let mut codes =
+        flagged.filter_map(|(device, _)| Some((device, master.read_register(device, AL_STATUS_CODE).ok()?)));
+    codes.find(|&(_, code)| code != 0)
 }
 
 /// For a step that ethercrab takes with all devices at once, whose error names none.

@@ -1,17 +1,21 @@
 //! From PRE-OP to SAFE-OP: identities, PDOs, start-up writes, watchdogs and distributed clocks.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
+use ethercrab::error::Error;
 use ethercrab::subdevice_group::DcConfiguration;
 use ethercrab::{DcSync, SubDevice, SubDeviceRef};
 
 use super::beat::Beat;
 use super::diagnosis::{refusal, setup_fault};
 use super::master::{FoundGroup, Master};
+use super::transport::Trouble;
 use super::{Bus, Image, watchdog};
 use crate::protocol::{Cause, Configuration, Fault, ServoConfiguration, StartupWrite};
 use crate::servo::CYCLIC_POSITION_MODE;
 use crate::servo::mapping::{MODE, Mapping};
+use crate::system::clock::{self, MILLISECOND};
 
 const OUTPUT_ASSIGNMENT: u16 = 0x1C12;
 const INPUT_ASSIGNMENT: u16 = 0x1C13;
@@ -22,6 +26,9 @@ const FOLLOWING_ERROR_WINDOW: u16 = 0x6065;
 const SYSTEM_TIME: u16 = 0x0910;
 /// Every device must have been told of the first pulse before it is due.
 pub const FIRST_PULSE_DELAY: Duration = Duration::from_millis(100);
+const MOST_EMERGENCIES: u32 = 4;
+/// For the answer that an emergency message has held back.
+const ANSWER_NANOSECONDS: i64 = 100 * MILLISECOND;
 
 pub fn set_up<'a>(master: &'a Master, mut group: FoundGroup, configuration: &Configuration) -> Result<Bus<'a>, Fault> {
     check_identities(master, &group, configuration)?;
@@ -118,7 +125,8 @@ fn in_decimal(nanoseconds: i64) -> Option<(u8, i8)> {
 
 fn write_object(master: &Master, device: &SubDeviceRef<&SubDevice>, write: &StartupWrite) -> Result<(), Fault> {
     let StartupWrite { index, subindex, bytes, value } = *write;
-    let outcome = master.run(device.sdo_write(index, subindex, &value.to_le_bytes()[..bytes]));
+    let outcome =
+        past_emergencies(master, || master.run(device.sdo_write(index, subindex, &value.to_le_bytes()[..bytes])));
     outcome.map_err(|trouble| {
         let is_entry = [OUTPUT_PDO, INPUT_PDO].contains(&index) && subindex > 0;
         let doing = match is_entry {
@@ -127,6 +135,22 @@ fn write_object(master: &Master, device: &SubDeviceRef<&SubDevice>, write: &Star
         };
         setup_fault(&doing, &trouble)
     })
+}
+
+/// A drive sends an emergency message whenever it has a fault. ethercrab takes that for its answer, and panics or fails.
+fn past_emergencies(master: &Master, request: impl Fn() -> Result<(), Trouble>) -> Result<(), Trouble> {
+    for _ in 0..MOST_EMERGENCIES {
+        match catch_unwind(AssertUnwindSafe(&request)) {
+            Err(_) | Ok(Err(Trouble::Bus(Error::Wire(_)))) => {}
+            Ok(outcome) => return outcome,
+        }
+        // The next request clears the mailbox of what is there by then. Only frames make time pass in lock-step.
+        let end = clock::now() + ANSWER_NANOSECONDS;
+        while clock::now() < end {
+            master.read_register::<u8>(0, 0)?;
+        }
+    }
+    request()
 }
 
 #[test]

@@ -2,6 +2,9 @@
 
 use crate::protocol::{Configuration, ServoConfiguration};
 
+/// Many drives take no more in one PDO.
+const MOST_OBJECTS: usize = 8;
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Object {
     pub index: u16,
@@ -41,7 +44,13 @@ pub struct Pdo(Vec<Object>);
 
 impl Pdo {
     fn of(candidates: &[(Object, bool)]) -> Self {
-        Self(candidates.iter().filter_map(|&(object, is_mapped)| is_mapped.then_some(object)).collect())
+        let mut objects: Vec<_> =
+            candidates.iter().filter_map(|&(object, is_mapped)| is_mapped.then_some(object)).collect();
+        // It is only shown, and the bridge's own figure can stand in.
+        if objects.len() > MOST_OBJECTS {
+            objects.retain(|&object| object != FOLLOWING_ERROR);
+        }
+        Self(objects)
     }
 
     pub fn objects(&self) -> &[Object] {

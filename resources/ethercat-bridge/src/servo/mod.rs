@@ -101,7 +101,7 @@ impl<'a> Servo<'a> {
                     self.task = Task::Off;
                 }
             }
-            Task::Enabling { since, resets_fault } => self.supervise_enabling(time - since, resets_fault)?,
+            Task::Enabling { since, resets_fault } => self.supervise_enabling(since, resets_fault, time)?,
             Task::Following { has_confirmed } => {
                 self.require_enabled()?;
                 self.supervise_following(has_confirmed)?;
@@ -117,7 +117,16 @@ impl<'a> Servo<'a> {
         Ok(())
     }
 
-    fn supervise_enabling(&self, elapsed_seconds: f64, resets_fault: bool) -> Result<(), Fault> {
+    fn supervise_enabling(&mut self, since: f64, resets_fault: bool, time: f64) -> Result<(), Fault> {
+        let elapsed_seconds = time - since;
+        // A fault that comes with the power, such as a short circuit, is a new one. Nobody has asked for its reset.
+        if matches!(self.status.state(), ServoState::Ready | ServoState::SwitchedOn | ServoState::Enabled) {
+            self.task = Task::Enabling { since, resets_fault: false };
+        }
+        // It may have its torque for seconds before the last of the others has.
+        if self.lags_too_far() {
+            return Err(self.fault(Cause::FollowingError));
+        }
         if self.status.has_fault() && (!resets_fault || elapsed_seconds > RESET_SECONDS) {
             return Err(self.drive_fault());
         }
@@ -128,8 +137,7 @@ impl<'a> Servo<'a> {
     }
 
     fn supervise_following(&mut self, has_confirmed: bool) -> Result<(), Fault> {
-        let lag = self.lag_counts() as f64 / self.configuration.counts_per_unit;
-        if lag.abs() > self.configuration.max_following_error || self.status.has_mode_error() {
+        if self.lags_too_far() || self.status.has_mode_error() {
             return Err(self.fault(Cause::FollowingError));
         }
         // Older drives never confirm that they follow, so only one that stops confirming is at fault.
@@ -271,6 +279,10 @@ impl<'a> Servo<'a> {
 
     fn drive_fault(&self) -> Fault {
         Fault { code: self.fault_code.map(u32::from), ..self.fault(Cause::DriveFault) }
+    }
+
+    fn lags_too_far(&self) -> bool {
+        (self.lag_counts() as f64 / self.configuration.counts_per_unit).abs() > self.configuration.max_following_error
     }
 
     /// How far the actual position is outside the range of the recent targets.
