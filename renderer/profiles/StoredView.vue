@@ -29,7 +29,8 @@ const effectOfUse = computed(() => {
     typeof profile === 'object' && profile.connection
       ? `This is a real machine: ${describeConnection(profile)}.`
       : 'It runs on the simulator.';
-  return `${drive} Its limits, work offsets and tools take over. The machine must then be homed.`;
+  const isBus = typeof profile === 'object' && profile.connection?.type === 'ethercat';
+  return `${drive}${isBus ? ' Connecting enables its drives.' : ''} Its limits, work offsets and tools take over. The machine must then be homed.`;
 });
 
 function detailOf(profile: ListedProfile['profile']): string {

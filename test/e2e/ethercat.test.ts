@@ -83,7 +83,9 @@ async function enterTheBus(screen: Screen): Promise<void> {
   await screen.group('Device 2').getByLabel('Name').fill('<b>Cross</b>');
   await screen.button('Save').click();
   await screen.region('Profiles').waitFor();
-  expect(await screen.confirm('Use')).toContain('This is a real machine: EtherCAT bus on emulated');
+  expect(await screen.confirm('Use')).toContain(
+    'This is a real machine: EtherCAT bus on emulated. Connecting enables its drives.',
+  );
 }
 
 test('a machinist sets up a bus and cuts, and each failure in mid-move ends at rest with its cause shown', async () => {
@@ -146,10 +148,10 @@ test('a machinist sets up a bus and cuts, and each failure in mid-move ends at r
   expect(await screen.banner()).toContain('If Fairpath has ended, the machine stops by itself');
   expect(await drives()).not.toContain('Enabled');
   await expectAtRest();
-  // The bridge braked and then disabled them: no drive was left to its watchdog.
+  // The bridge braked and then disabled them: no drive was left to coast, or to its watchdog.
   await eventually(() => bus.state()).toMatchObject({
     isBridgeRunning: false,
-    servos: Array(3).fill({ state: 'switchOnDisabled' }),
+    servos: Array(3).fill({ state: 'switchOnDisabled', speedWhenDisabled: expect.closeTo(0, -2) }),
   });
 
   application.environment.FAIRPATH_ETHERCAT_BRIDGE = asOnOrdinaryComputer(bus.bridgePath);
