@@ -29,7 +29,8 @@ const themes = useThemeStore();
       :refusal="connection.refusal"
       @press="units.choose(units.name === 'mm' ? 'inch' : 'mm')"
     >
-      <span :class="{ chosen: units.name === 'mm' }">mm</span> <span :class="{ chosen: units.name === 'inch' }">inch</span>
+      <span :class="{ chosen: units.name === 'mm' }">mm</span>
+      <span :class="{ chosen: units.name === 'inch' }">inch</span>
     </ActionButton>
     <ActionButton @press="themes.toggle">
       <template v-if="themes.theme === 'dark'"><Sun />Light</template>
