@@ -17,8 +17,15 @@ const USUAL_PLACES = [
     ]),
 ];
 
+const findSystemChromium = () => findOnPath(NAMES) ?? USUAL_PLACES.find(isFile);
+
+/** Needs nothing from node_modules. */
+export function installSystemChromium() {
+  if (!findSystemChromium()) installWithApt('chromium', 'fonts-dejavu-core');
+}
+
 async function findChromium() {
-  const installed = findOnPath(NAMES) ?? USUAL_PLACES.find(isFile);
+  const installed = findSystemChromium();
   if (installed) return installed;
   const { chromium } = await import('playwright-core');
   return [chromium.executablePath()].find(isFile);
@@ -38,7 +45,7 @@ export async function ensureChromium() {
     return findOnPath([chosen]) ?? fail(`CHROMIUM names ${chosen}, which is not there. Correct or unset it.`);
   }
   let found = await findChromium();
-  for (const install of [() => installWithApt('chromium', 'fonts-dejavu-core'), installWithPlaywright]) {
+  for (const install of [installSystemChromium, installWithPlaywright]) {
     if (found) break;
     install();
     found = await findChromium();
