@@ -24,14 +24,18 @@ export function useUpload(): Upload {
   async function send(file: File): Promise<string | undefined> {
     if (file.size > MAX_PROGRAM_BYTES)
       return `${file.name} was not opened: it is over ${MAX_PROGRAM_BYTES / 2 ** 20} MB.`;
+    // The next piece is read while one is on its way.
+    const read = (offset: number): Promise<ArrayBuffer | undefined> =>
+      file
+        .slice(offset, offset + PIECE_BYTES)
+        .arrayBuffer()
+        .catch(() => undefined);
+    let next = read(0);
     for (let offset = 0; offset === 0 || (offset < file.size && !isCancelled); offset += PIECE_BYTES) {
       share.value = offset && offset / file.size;
-      let piece: ArrayBuffer;
-      try {
-        piece = await file.slice(offset, offset + PIECE_BYTES).arrayBuffer();
-      } catch {
-        return `${file.name} could not be read. Check that it is a file and is still there.`;
-      }
+      const piece = await next;
+      if (!piece) return `${file.name} could not be read. Check that it is a file and is still there.`;
+      if (offset + PIECE_BYTES < file.size) next = read(offset + PIECE_BYTES);
       const error = await connection.sendFilePiece(offset, new Uint8Array(piece));
       if (error !== undefined) return error;
     }

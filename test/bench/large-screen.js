@@ -48,6 +48,14 @@ function watchPage() {
   requestAnimationFrame(onFrame);
 }
 
+/**
+ * Playwright has the page copy every frame of its socket to the debugger, in base64, which for these programs takes longer
+ * than opening them. It has no public way to stop that.
+ */
+function stopCopyingFrames(page) {
+  return page._connection.toImpl(page).delegate._mainFrameSession._client.send('Network.disable');
+}
+
 /** Processor time, which other work on the computer hardly changes. */
 function printTrace({ traceEvents }) {
   const isPage = ({ name, args }) => name === 'thread_name' && args.name === 'CrRendererMain';
@@ -164,6 +172,7 @@ try {
       page.setDefaultTimeout(PATIENCE_MS);
       await page.addInitScript(watchPage);
       await page.goto(await application.start());
+      await stopCopyingFrames(page);
       const renderer = await page.evaluate(() => {
         const context = new OffscreenCanvas(1, 1).getContext('webgl2');
         return context?.getParameter(context.getExtension('WEBGL_debug_renderer_info').UNMASKED_RENDERER_WEBGL);
