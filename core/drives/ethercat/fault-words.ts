@@ -76,9 +76,9 @@ export function describeFault(fault: Fault, { wiring, bridgePath, found }: Circu
   const braked = 'so the bridge braked the machine';
   switch (cause) {
     case 'deviceCount':
-      return `The bus has ${found.length} ${found.length === 1 ? 'device' : 'devices'}, and the profile lists ${connection.devices.length}. Check each cable and each device's power, or correct connection.devices`;
+      return `The bus has ${found.length} ${found.length === 1 ? 'device' : 'devices'}, and the profile lists ${connection.devices.length}. Check each cable and each device's power, or scan the bus again`;
     case 'identity':
-      return `${who}, ${place}, should be ${describeIdentity(expected)}, but is ${describeIdentity(found[device ?? 0])}. Check the order of the cables, or correct connection.devices[${device}]`;
+      return `${who}, ${place}, should be ${describeIdentity(expected)}, but is ${describeIdentity(found[device ?? 0])}. Check the order of the cables, or scan the bus again`;
     case 'setup':
       return expected
         ? `${who} could not be set up: ${detail}${code ? ` (status ${describeStatusCode(code)})` : ''}${hintOnOptionalObject(servo, detail)}`
@@ -108,7 +108,7 @@ export function describeFault(fault: Fault, { wiring, bridgePath, found }: Circu
     case 'homingFailed':
       return `${who} could not home itself; check its switch, and its homing method (0x6098)`;
     case 'probeNotLatched':
-      return `The probe tripped, but ${who.replace(/^The/, 'the')} stored no position; wire the probe to its touch probe 1, or remove "latchedByDrives"`;
+      return `The probe tripped, but ${who.replace(/^The/, 'the')} stored no position; wire the probe to its touch probe 1, or switch "Latched by the drives" off`;
     case 'silence':
       return `Fairpath was silent for over ${SILENCE_SECONDS} s, ${braked}. ${TOO_BUSY}`;
     case 'underrun':

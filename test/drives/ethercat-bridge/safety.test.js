@@ -349,6 +349,16 @@ describe('a fault of the bus', () => {
     expect(session.all('fault')).toHaveLength(1);
   });
 
+  test("ends even at rest when the bus's clock falls ever further behind its own cycles", async () => {
+    const session = Session.ready();
+    const { bus } = session;
+    const { dueTime } = bus;
+    const lastHurried = bus.frames + 1000;
+    bus.dueTime = (frame) => (bus.frames < lastHurried ? bus.time + 1e-5 : dueTime.call(bus, frame));
+    expect(session.next('fault')).toMatchObject({ cause: 'lateCycles', isFatal: true });
+    expect(await session.ended()).toBeTypeOf('number');
+  });
+
   test('names a drive that takes fewer missed frames than the bridge does', () => {
     const { session } = cruising(({ wiring }) => (wiring[1].syncErrorLimit = 4));
     session.bus.dropFrames(2);
