@@ -6,6 +6,8 @@ import type { Overrides, Reach, Route } from './route.ts';
 const MAX_PIECES = 20_000;
 /** How far, in mm, a window first looks ahead. */
 const FIRST_LOOK = 50;
+/** Of the spans wanted, a shortened window has at least this share before its braking. */
+const LEAST_KEPT_SHARE = 0.25;
 
 /** The tool stops before the first move that the overrides bar, or as soon after `earliestStop` as it can. */
 export function reach(route: Route, overrides: Overrides, start: number, earliestStop: number, wanted: number): Reach {
@@ -35,8 +37,24 @@ export function chooseExtent(
     const extent = extentTo(start + length);
     const { spans: total, brakingSpans, path } = extent.sketched;
     const wanted = spans + 2 * brakingSpans;
-    if (total > 1.5 * wanted) return extentTo(distanceAfter(extent.sketched, wanted));
+    if (total > 1.5 * wanted) return shorten(extent.sketched, wanted, spans, extentTo);
     if (extent.mustStop || total > 0.75 * wanted || endOf(path) < start + length) return extent;
     length *= Math.min(10, wanted / total + 0.3);
   }
+}
+
+/**
+ * Cuts a sketch that is too long after about `wanted` of its spans. A cut where the tool is fast needs a far longer braking
+ * than the sketch's own end did, and could leave nothing to keep, so then it is made further on.
+ */
+function shorten(long: Sketch, wanted: number, spans: number, extentTo: (end: number) => Extent): Extent {
+  // The next sketch ends this one.
+  const ends: number[] = [];
+  for (let count = wanted; count < long.spans; count *= 1.5) ends.push(distanceAfter(long, count));
+  for (const end of ends) {
+    const extent = extentTo(end);
+    if (extent.mustStop || extent.sketched.spans - extent.sketched.brakingSpans >= LEAST_KEPT_SHARE * spans)
+      return extent;
+  }
+  return extentTo(endOf(long.path));
 }

@@ -163,11 +163,18 @@ describe('hostile paths that need the rarer remedies', () => {
     ['a return skipped at the very end', 126],
     ['a feed that changes within a tolerance of the end', 380],
     ['a spur shorter than the tolerance before a rapid', 473],
+    ['a path that the first layout fails on', 4281],
+    ['a path that strains the first two layouts', 7475],
   ])('%s is no slower with twice the tolerance', (_, seed) => {
     const { profile, text } = hostileJob('cartesian', seed);
     const loose = planned(text, { ...profile, pathTolerance: 2 * profile.pathTolerance });
     expect(loose.fallbacks).toBe(0);
     expect(loose.cycleTime - profile.period).toBeLessThan(1.005 * planned(text, profile).cycleTime);
+  });
+
+  it('a long ramp that leads to a slow curve is not broken by a stop', () => {
+    const { profile, text } = hostileJob('rotary', 307);
+    expect(planned(text, profile).cycleTime).toBeLessThan(planned(`G61.1\n${text}`, profile).cycleTime);
   });
 
   it('a G93 move of a nanometre takes its time, with no fallback', () => {

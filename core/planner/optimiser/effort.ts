@@ -17,3 +17,6 @@ export const EFFORTS: readonly Effort[] = [
   { density: 1, caution: 10, leadInSpans: 20, delaySpans: 12 },
   { density: 2.5, caution: 10, leadInSpans: 40, delaySpans: 18 },
 ];
+
+/** For a problem that the first effort strains at or fails, in the order in which they most often do best. */
+export const SECOND_OPINIONS: readonly Effort[] = [EFFORTS[3], EFFORTS[1], { ...EFFORTS[3], density: 5 }];

@@ -1,14 +1,22 @@
-// The solver finds the best motion near its guess. Where that fits the spans badly, another layout often does better.
+// The solver finds the best motion near its guess. Where that fits the spans badly, a denser layout mostly does better.
 import { durationOf } from '../trajectory.ts';
 import type { Stretch } from '../verifier/path.ts';
-import { EFFORTS } from './effort.ts';
+import { EFFORTS, SECOND_OPINIONS } from './effort.ts';
 import { optimise } from './optimise.ts';
 import { sketch, type Sketch } from './sketch.ts';
 
-/** The faster of two solutions, if the first is strained. */
+/** The machine may be waiting, so no opinion is sought that would take longer than a few windows. */
+const MOST_SPANS = 1500;
+
+/** Tries other layouts until a solution is not strained, and takes the fastest. Only a problem's first try gets them. */
 export function optimiseWithSecondOpinion(sketched: Sketch): Stretch | undefined {
-  const first = optimise(sketched);
-  if (first === undefined || sketched.effort !== EFFORTS[0] || !sketched.kernel.calls.isStrained()) return first;
-  const second = optimise(sketch({ ...sketched, effort: EFFORTS[1] }));
-  return second && durationOf(second.trajectory) < durationOf(first.trajectory) ? second : first;
+  let best = optimise(sketched);
+  if (sketched.effort !== EFFORTS[0] || (best && !sketched.kernel.calls.isStrained())) return best;
+  for (const effort of SECOND_OPINIONS.filter(({ density }) => density * sketched.spans <= MOST_SPANS)) {
+    const other = optimise(sketch({ ...sketched, effort }));
+    if (other === undefined) continue;
+    if (best === undefined || durationOf(other.trajectory) < durationOf(best.trajectory)) best = other;
+    if (!sketched.kernel.calls.isStrained()) break;
+  }
+  return best;
 }
