@@ -44,7 +44,7 @@ fn serve(inbox: &mut Inbox, outbox: &mut Outbox) -> Result<ExitCode, Fault> {
     let Some(line) = inbox.wait_for_line()? else { return Ok(ExitCode::SUCCESS) };
     let opening = Opening::read(line)?;
     let master = Master::open(opening.interface())?;
-    let group = unless_it_panics(|| master.find_devices())?;
+    let group = unless_it_panics(|| bus::find_devices(&master))?;
     outbox.tell(&Notice::Found(&master.describe(&group)));
     outbox.flush();
     let Opening::Configure(configuration) = opening else { return Ok(ExitCode::SUCCESS) };

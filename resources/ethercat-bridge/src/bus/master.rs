@@ -9,9 +9,8 @@ use ethercrab::{
     Timeouts,
 };
 
-use super::diagnosis;
 use super::transport::{Transport, Trouble};
-use crate::protocol::{Cause, Fault, FoundDevice, MOST_DEVICES};
+use crate::protocol::{Fault, FoundDevice, MOST_DEVICES};
 use crate::system::clock::{self, MILLISECOND};
 use crate::system::socket::Socket;
 
@@ -67,20 +66,6 @@ impl Master {
 
     pub fn write_register(&self, device: usize, register: u16, value: impl EtherCrabWireWrite) -> Result<(), Trouble> {
         self.run(Command::apwr(device as u16, register).send(&self.device, value))
-    }
-
-    /// Leaves every device in PRE-OP.
-    pub fn find_devices(&self) -> Result<FoundGroup, Fault> {
-        match self.read_register::<u8>(0, 0) {
-            Ok(_) => {}
-            Err(Trouble::Unsent(error)) if error.kind() == std::io::ErrorKind::NetworkDown => {
-                return Err(Fault::new(Cause::NoDevices).with_detail("the interface is down"));
-            }
-            Err(_) => return Err(Fault::new(Cause::NoDevices)),
-        }
-        // The bus's time need not be the calendar's.
-        let found = self.run(self.device.init_single_group(|| 0));
-        found.map_err(|trouble| diagnosis::refusal(self, "starting the bus", &trouble))
     }
 
     pub fn describe(&self, group: &FoundGroup) -> Vec<FoundDevice> {

@@ -8,7 +8,7 @@ mod transport;
 mod watchdog;
 
 pub use master::Master;
-pub use setup::set_up;
+pub use setup::{find_devices, set_up};
 
 use ethercrab::subdevice_group::{HasDc, SafeOp};
 use ethercrab::{Command, DefaultLock, Reads, SubDeviceGroup, SubDeviceState};

@@ -1,4 +1,4 @@
-//! From PRE-OP to SAFE-OP: identities, PDOs, start-up writes, watchdogs and distributed clocks.
+//! From INIT to SAFE-OP: identities, PDOs, start-up writes, watchdogs and distributed clocks.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
@@ -29,6 +29,20 @@ pub const FIRST_PULSE_DELAY: Duration = Duration::from_millis(100);
 const MOST_EMERGENCIES: u32 = 4;
 /// For the answer that an emergency message has held back.
 const ANSWER_NANOSECONDS: i64 = 100 * MILLISECOND;
+
+/// Leaves every device in PRE-OP.
+pub fn find_devices(master: &Master) -> Result<FoundGroup, Fault> {
+    match master.read_register::<u8>(0, 0) {
+        Ok(_) => {}
+        Err(Trouble::Unsent(error)) if error.kind() == std::io::ErrorKind::NetworkDown => {
+            return Err(Fault::new(Cause::NoDevices).with_detail("the interface is down"));
+        }
+        Err(_) => return Err(Fault::new(Cause::NoDevices)),
+    }
+    // The bus's time need not be the calendar's.
+    let found = master.run(master.device.init_single_group(|| 0));
+    found.map_err(|trouble| refusal(master, "starting the bus", &trouble))
+}
 
 pub fn set_up<'a>(master: &'a Master, mut group: FoundGroup, configuration: &Configuration) -> Result<Bus<'a>, Fault> {
     check_identities(master, &group, configuration)?;
