@@ -24,7 +24,8 @@ export class Interlocks {
     // A jog may start with the door open, slowly; nothing else can.
     if (inputs.doorOpen && !this.wasDoorOpen) this.halt(DOOR, time);
     else if (inputs.spindleFault && this.isCycleAdvancing(time)) this.halt(SPINDLE_FAULT, time);
-    else if (hasLostSpeed && isCutting && this.isCycleAdvancing(time)) this.halt(SPINDLE_SLOW, time);
+    else if (hasLostSpeed && (isCutting || this.isTapping) && this.isCycleAdvancing(time))
+      this.halt(SPINDLE_SLOW, time);
     else if (status.isHeldByBoard) this.halt(BOARD_HOLD, time);
     this.wasDoorOpen = inputs.doorOpen;
   }

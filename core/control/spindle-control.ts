@@ -30,9 +30,12 @@ export class SpindleControl {
   }
 
   set({ direction, rpm }: Spindle): void {
+    const before = this.programmed.direction;
+    // To reverse, it must first come down.
+    const ramps = before !== 'off' && direction !== 'off' && direction !== before ? 2 : 1;
     this.rpm = rpm;
     this.drive.setOutputs({ spindle: { direction, rpm: this.overridden(rpm) } }, rpm);
-    this.excusedUntil = this.drive.read().time + (this.settings?.spinUpTime ?? 0) + DIP_SECONDS;
+    this.excusedUntil = this.drive.read().time + ramps * (this.settings?.spinUpTime ?? 0) + DIP_SECONDS;
   }
 
   stop(): void {

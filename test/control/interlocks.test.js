@@ -99,6 +99,19 @@ it('a tap comes out before the door stops the spindle, but stops with a faulted 
   expect(fault.status.machinePosition[2]).toBeGreaterThan(-11);
 });
 
+it.each([-10, -19.9])('a spindle that stalls with the tap at Z%f stops the job, and is never waited for', (depth) => {
+  const rig = cutting(TAP);
+  rig.until(({ machinePosition }) => machinePosition[2] < depth);
+  rig.drive.setSpindleStall(true);
+  rig.wait(2.5);
+  expect(rig.status).toMatchObject({ state: 'idle', spindle: { direction: 'off' } });
+  expect(rig.status.notice).toMatch(/lost its speed, with the tap in the hole/);
+});
+
+it('a tap at top speed has the time to reverse', () => {
+  expect(cutting('M3 S10000\nG84 Z-20 R-1 F3000\nG80').finish().outcome).toBe('finished');
+});
+
 describe('the spindle override', () => {
   it('changes the speed within its range, without holding the cut', () => {
     const rig = cutting();

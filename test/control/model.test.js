@@ -125,6 +125,7 @@ class Model {
   isHomed = true;
   isHoming = false;
   isEmergencyStopped = false;
+  isStalled = false;
   hasSlipped = false;
   mayMoveUntil = -Infinity;
   mayStartSpindle = false;
@@ -164,11 +165,17 @@ class Model {
     this.rig.drive[setter](true);
     if (setter === 'setDoorOpen' && !wasDoorOpen) this.halt();
     if (setter === 'setSpindleFault') this.mayStartSpindle = false;
+    if (setter === 'setSpindleStall') this.isStalled = true;
     if (setter === 'setEmergencyStop') this.isEmergencyStopped = true;
     this.rig.controller.tick();
   }
 
   release() {
+    // A tap that waits at the bottom for a stalled spindle must come out once that turns, even on the way into a hold.
+    if (this.isStalled && this.rig.status.job && Number.isFinite(this.mayMoveUntil)) {
+      this.mayMoveUntil = this.rig.clock.now() + SETTLE_SECONDS;
+    }
+    this.isStalled = false;
     for (const setter of INPUTS) this.rig.drive[setter](false);
     this.isEmergencyStopped = false;
   }
