@@ -13,6 +13,7 @@ import { estimateProgram, secondsOf } from '../../core/control/estimate/estimate
 import { PRESETS } from '../../core/machine/presets.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { decodeFrame } from '../../core/service/protocol/frames.ts';
+import { encodeFilePiece, FrameJoiner, PIECE_BYTES } from '../../core/service/protocol/pieces.ts';
 import { planned } from '../support/machines.js';
 import { surfacingProgram } from '../support/surfacing.js';
 
@@ -39,10 +40,13 @@ class Client {
 
   constructor(url) {
     const { host, hash, origin } = new URL(url);
-    this.#socket = new WebSocket(`ws://${host}/socket?${hash.slice(1)}`, { origin });
+    this.#socket = new WebSocket(`ws://${host}/socket?${hash.slice(1)}&bulk=pieces`, { origin });
     this.#socket.binaryType = 'arraybuffer';
+    const joiner = new FrameJoiner();
     this.#socket.addEventListener('message', ({ data }) => {
-      const message = decodeFrame(data);
+      const frame = joiner.add(data);
+      if (frame === undefined) return;
+      const message = decodeFrame(frame);
       if (message.type === 'reply') this.#replies.set(message.id, message);
       else this.latest[message.type] = message[message.type];
     });
@@ -56,9 +60,20 @@ class Client {
     }
   }
 
-  async send(command) {
+  send(command) {
+    return this.#request((id) => JSON.stringify({ id, command }));
+  }
+
+  async open(name, file) {
+    for (let offset = 0; offset < file.length; offset += PIECE_BYTES) {
+      await this.#request((id) => encodeFilePiece({ id, offset, bytes: file.subarray(offset, offset + PIECE_BYTES) }));
+    }
+    await this.send({ type: 'openUpload', name, bytes: file.length });
+  }
+
+  async #request(frameOf) {
     const id = this.#replies.size;
-    this.#socket.send(JSON.stringify({ id, command }));
+    this.#socket.send(frameOf(id));
     await this.until(() => this.#replies.has(id));
     const { error } = this.#replies.get(id);
     if (error !== undefined) throw new Error(error);
@@ -86,8 +101,7 @@ async function measure(client, text, peakMemory) {
   await client.until(({ status }) => status);
   await client.sendAndRest({ type: 'home' });
 
-  const base64 = Buffer.from(text).toString('base64');
-  print('Opening', inSeconds(await timed(() => client.send({ type: 'openFile', name: 'surface.ngc', base64 }))));
+  print('Opening', inSeconds(await timed(() => client.open('surface.ngc', Buffer.from(text)))));
   print('Peak memory once open', peakMemory());
   print('From then to the rough cycle time', inSeconds(await timed(untilRough)));
   print('Cycle start to motion', inSeconds(await client.cycleStart()));

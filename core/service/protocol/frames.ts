@@ -23,7 +23,29 @@ function bulkOf(message: ServerMessage): [Header['type'], object] | undefined {
   return message.type === 'programText' ? [message.type, message.programText] : undefined;
 }
 
+/** A binary frame's header and then its arrays, which are the message's own memory. */
+export type FrameParts = readonly Uint8Array[];
+
 export function encodeFrame(message: ServerMessage): string | Uint8Array {
+  const frame = encodeInParts(message);
+  return typeof frame === 'string' ? frame : joinParts(frame);
+}
+
+export function lengthOfParts(parts: FrameParts): number {
+  return parts.reduce((sum, { length }) => sum + length, 0);
+}
+
+export function joinParts(parts: FrameParts): Uint8Array {
+  const frame = new Uint8Array(lengthOfParts(parts));
+  let offset = 0;
+  for (const part of parts) {
+    frame.set(part, offset);
+    offset += part.length;
+  }
+  return frame;
+}
+
+export function encodeInParts(message: ServerMessage): string | FrameParts {
   const bulk = bulkOf(message);
   if (!bulk) return JSON.stringify(message);
   const entries = Object.entries(bulk[1]);
@@ -39,15 +61,10 @@ export function encodeFrame(message: ServerMessage): string | Uint8Array {
     })),
   };
   const headerBytes = new TextEncoder().encode(JSON.stringify(header));
-  let offset = ALIGNMENT * Math.ceil((LENGTH_BYTES + headerBytes.length) / ALIGNMENT);
-  const frame = new Uint8Array(arrays.reduce((size, [, array]) => size + array.byteLength, offset));
-  new DataView(frame.buffer).setUint32(0, offset - LENGTH_BYTES, true);
-  frame.fill(SPACE, LENGTH_BYTES, offset).set(headerBytes, LENGTH_BYTES);
-  for (const [, array] of arrays) {
-    frame.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), offset);
-    offset += array.byteLength;
-  }
-  return frame;
+  const head = new Uint8Array(ALIGNMENT * Math.ceil((LENGTH_BYTES + headerBytes.length) / ALIGNMENT));
+  new DataView(head.buffer).setUint32(0, head.length - LENGTH_BYTES, true);
+  head.fill(SPACE, LENGTH_BYTES).set(headerBytes, LENGTH_BYTES);
+  return [head, ...arrays.map(([, array]) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength))];
 }
 
 /** The arrays are views of the frame. */

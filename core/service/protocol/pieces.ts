@@ -1,4 +1,5 @@
 // Large things cross the socket in pieces, since a page stalls for as long as it takes to copy one whole.
+import { joinParts, lengthOfParts, type FrameParts } from './frames.ts';
 
 export const PIECE_BYTES = 2 ** 20;
 const HEADER_BYTES = 8;
@@ -27,12 +28,17 @@ export function decodeFilePiece(frame: Uint8Array): FilePiece | undefined {
 }
 
 /** A long binary frame becomes its length, as a text frame, and then its pieces. */
-export function splitFrame(frame: string | Uint8Array): (string | Uint8Array)[] {
-  if (typeof frame === 'string' || frame.length <= PIECE_BYTES) return [frame];
-  const pieces = Array.from({ length: Math.ceil(frame.length / PIECE_BYTES) }, (_, piece) =>
-    frame.subarray(piece * PIECE_BYTES, (piece + 1) * PIECE_BYTES),
+export function splitFrame(frame: string | Uint8Array | FrameParts): (string | Uint8Array)[] {
+  if (typeof frame === 'string') return [frame];
+  const parts = frame instanceof Uint8Array ? [frame] : frame;
+  const length = lengthOfParts(parts);
+  if (length <= PIECE_BYTES) return [joinParts(parts)];
+  const pieces = parts.flatMap((part) =>
+    Array.from({ length: Math.ceil(part.length / PIECE_BYTES) }, (_, piece) =>
+      part.subarray(piece * PIECE_BYTES, (piece + 1) * PIECE_BYTES),
+    ),
   );
-  return [String(frame.length), ...pieces];
+  return [String(length), ...pieces];
 }
 
 /** Undoes `splitFrame`. */

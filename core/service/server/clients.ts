@@ -9,7 +9,7 @@ import { refusalIn, type Response } from '../protocol/queries.ts';
 import type { Guest } from './guards.ts';
 import { readIncoming } from './incoming.ts';
 import { Outbox, supersede, type Frame, type Subject } from './outbox.ts';
-import { framesOf, wireInPieces, type FrameFor } from './state-frames.ts';
+import { framesOf, wireOf, type FrameFor } from './state-frames.ts';
 import { Upload } from './upload.ts';
 
 /** Counted in pings, not by the clock, so that a stall of the service is not blamed on its clients. */
@@ -74,7 +74,7 @@ export class Clients implements Audience {
   }
 
   accept(socket: WebSocket, { role, takesPieces }: Guest, handlers: ClientHandlers): void {
-    const outbox = new Outbox(takesPieces ? wireInPieces(socket) : socket);
+    const outbox = new Outbox(wireOf(socket, takesPieces));
     const client: Client = { socket, role, takesPieces, outbox, upload: new Upload(), unansweredPings: 0 };
     this.#clients.add(client);
     this.#heard(client);

@@ -1,6 +1,7 @@
+import type { FrameParts } from '../protocol/frames.ts';
 import type { ServerMessage } from '../protocol/messages.ts';
 
-export type Frame = string | Uint8Array;
+export type Frame = string | Uint8Array | FrameParts;
 
 /** The messages whose latest replaces all earlier ones. */
 export type Subject = Exclude<ServerMessage['type'], 'reply' | 'problem' | 'programText'>;
