@@ -30,6 +30,8 @@ const themes = useThemeStore();
       @press="units.choose(units.name === 'mm' ? 'inch' : 'mm')"
     >
       <span :class="{ chosen: units.name === 'mm' }">mm</span>
+      <!-- Vue drops a line break here, which would make one word of the two. -->
+      {{ ' ' }}
       <span :class="{ chosen: units.name === 'inch' }">inch</span>
     </ActionButton>
     <ActionButton @press="themes.toggle">
