@@ -2,6 +2,7 @@
 // resources/ethercat-bridge/src/protocol mirrors it. Times are seconds on the bus's clock, from its first cycle in OP.
 // Positions are in the joints' units, from where they stood when the bridge started. A `device`, `servo`, `joint`,
 // `input` or `output` is an index into that list of the configuration.
+import type { BusTiming, RealTime, ServoState } from '../../control/bus-status.ts';
 import type { Pose } from '../../geometry/pose.ts';
 
 export const PROTOCOL_VERSION = 1;
@@ -201,9 +202,6 @@ export interface Fault {
   readonly detail?: string;
 }
 
-export type ServoState =
-  'notReady' | 'switchOnDisabled' | 'ready' | 'switchedOn' | 'enabled' | 'quickStop' | 'faultReaction' | 'fault';
-
 export interface ServoReport {
   readonly state: ServoState;
   /** In the joint's units. */
@@ -225,13 +223,7 @@ export interface Report {
 }
 
 /** Twice a second, since the first cycle in OP. */
-export interface Statistics {
-  readonly cycles: number;
-  readonly missedCycles: number;
-  /** How late the bridge woke: counts under 1 µs, under 2, under 4 and so on. The last has all the rest. */
-  readonly lateness: readonly number[];
-  /** Seconds. */
-  readonly worstLateness: number;
+export interface Statistics extends BusTiming {
   /** Of memory, within the cycles. */
   readonly allocations: number;
 }
@@ -240,15 +232,7 @@ export type Notice =
   /** Always the first line. */
   | { readonly hello: { readonly version: number; readonly bridge: string } }
   | { readonly found: readonly (Identity & { readonly name: string; readonly revision: number })[] }
-  /** What the system has granted. In lock-step it asks for nothing, and lateness means nothing. */
-  | {
-      readonly realTime: {
-        readonly hasPriority: boolean;
-        readonly hasLockedMemory: boolean;
-        readonly hasRealTimeKernel: boolean;
-        readonly isLockStep: boolean;
-      };
-    }
+  | { readonly realTime: RealTime }
   /** Every drive is enabled, with its joint at rest at exactly this position. */
   | { readonly ready: { readonly turn: number; readonly time: number; readonly position: Pose } }
   /** Only the first of a turn is told, unless a fatal one follows. */
