@@ -2,7 +2,7 @@ import type { Nurbs } from './curve.ts';
 import type { Vector } from './vector.ts';
 
 /** A control point times its weight, then the weight. */
-type WeightedPoint = readonly [number, number, number, number];
+export type WeightedPoint = readonly [number, number, number, number];
 
 /** The control points of one rational Bézier curve, which lies inside their convex hull. */
 export type Bezier = readonly WeightedPoint[];
@@ -50,12 +50,16 @@ export function toBeziers(curve: Nurbs): Bezier[] {
   return beziers;
 }
 
-/** De Casteljau's split at the middle of the parameter range. */
 export function halve(bezier: Bezier): [Bezier, Bezier] {
+  return splitBezier(bezier, 0.5);
+}
+
+/** De Casteljau's split, `share` of the way through the parameter range. */
+export function splitBezier(bezier: Bezier, share: number): [Bezier, Bezier] {
   const second = [...bezier];
   const first = [bezier[0]];
   for (let count = bezier.length - 1; count > 0; count--) {
-    for (let i = 0; i < count; i++) second[i] = mix(second[i], second[i + 1], 0.5);
+    for (let i = 0; i < count; i++) second[i] = mix(second[i], second[i + 1], share);
     first.push(second[0]);
   }
   return [first, second];

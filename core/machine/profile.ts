@@ -90,6 +90,14 @@ export interface ToolSetter {
   readonly atEveryChange: boolean;
 }
 
+/** Along the path, and across it. */
+export interface PathLimits {
+  readonly tangentialAcceleration?: number;
+  readonly normalAcceleration?: number;
+  readonly tangentialJerk?: number;
+  readonly normalJerk?: number;
+}
+
 export interface Profile extends MachineSettings {
   readonly name: string;
   /** Without it, the machine is simulated. */
@@ -108,4 +116,7 @@ export interface Profile extends MachineSettings {
   /** See `safeHeightOf`. */
   readonly safeZ?: number;
   readonly toolSetter?: ToolSetter;
+  /** For the published methods alone, which otherwise take these from the joints: see core/methods/setting.ts. */
+  readonly chordTolerance?: number;
+  readonly path?: PathLimits;
 }

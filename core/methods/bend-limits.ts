@@ -1,0 +1,34 @@
+// How fast the tool may go through a bend. A radius counts as no less than the chord tolerance: the tool stops at a
+// tighter bend anyway, and beside a cusp the limits would otherwise fall to nothing.
+import type { Setting } from './setting.ts';
+
+type Limits = Pick<Setting, 'period' | 'chordTolerance' | 'feed' | 'normalAcceleration' | 'normalJerk'>;
+
+function radiusOf(curvature: number, { chordTolerance }: Limits): number {
+  return Math.max(1 / curvature, chordTolerance);
+}
+
+/** A period's chord then cuts inside the circle of curvature by the chord tolerance. */
+export function speedForChord(curvature: number, limits: Limits): number {
+  const { chordTolerance, period } = limits;
+  return (2 / period) * Math.sqrt(chordTolerance * (2 * radiusOf(curvature, limits) - chordTolerance));
+}
+
+export function speedForNormalAcceleration(curvature: number, limits: Limits): number {
+  return Math.sqrt(limits.normalAcceleration * radiusOf(curvature, limits));
+}
+
+/** The jerk of steady motion round a circle, v³/r². */
+export function speedForNormalJerk(curvature: number, limits: Limits): number {
+  return Math.cbrt(limits.normalJerk * radiusOf(curvature, limits) ** 2);
+}
+
+/** The least of those three and the feed. */
+export function speedLimit(curvature: number, limits: Limits): number {
+  return Math.min(
+    limits.feed,
+    speedForChord(curvature, limits),
+    speedForNormalAcceleration(curvature, limits),
+    speedForNormalJerk(curvature, limits),
+  );
+}
