@@ -2,6 +2,7 @@
 import type { FitterName, InterpolatorName, MethodChoice, PaperName, PulseName, SchedulerName } from './choice.ts';
 import { exact } from './fitters/exact.ts';
 import { firstOrder, secondOrder } from './interpolators/taylor.ts';
+import { generatorOf } from './pulses/koren.ts';
 import { sCurve, trapezoid } from './schedulers/plain.ts';
 import {
   MethodRefusal,
@@ -26,10 +27,17 @@ export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
   'second-order': secondOrder,
 };
 
-export const PULSES: Readonly<Partial<Record<PulseName, PulseGenerator>>> = {};
+export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
+  dda: generatorOf('dda'),
+  stairs: generatorOf('stairs'),
+  'direct-search': generatorOf('direct-search'),
+  'improved-direct-search': generatorOf('improved-direct-search'),
+};
 
 /** A paper that names no fitter takes the blocks as they are. */
-export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'method'>>>> = {};
+export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'method'>>>> = {
+  koren: { scheduler: 'trapezoid', pulses: 'dda' },
+};
 
 export function methodOf(choice: MethodChoice): Method {
   const paper = PAPERS[choice.method] ?? {};
