@@ -3,6 +3,7 @@ import type { FitterName, InterpolatorName, MethodChoice, PaperName, PulseName, 
 import { exact } from './fitters/exact.ts';
 import { firstOrder, secondOrder } from './interpolators/taylor.ts';
 import { generatorOf } from './pulses/koren.ts';
+import { du } from './schedulers/du/scheduler.ts';
 import { sCurve, trapezoid } from './schedulers/plain.ts';
 import {
   MethodRefusal,
@@ -20,6 +21,7 @@ export const FITTERS: Readonly<Record<FitterName, Fitter>> = {
 export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   trapezoid,
   's-curve': sCurve,
+  du,
 };
 
 export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
@@ -37,6 +39,7 @@ export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
 /** A paper that names no fitter takes the blocks as they are. */
 export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'method'>>>> = {
   koren: { scheduler: 'trapezoid', pulses: 'dda' },
+  du: { scheduler: 'du', interpolator: 'second-order' },
 };
 
 export function methodOf(choice: MethodChoice): Method {

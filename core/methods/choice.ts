@@ -25,7 +25,7 @@ export type MethodName = (typeof METHOD_NAMES)[number];
 export const FITTER_NAMES = ['exact'] as const;
 export type FitterName = (typeof FITTER_NAMES)[number];
 
-export const SCHEDULER_NAMES = ['trapezoid', 's-curve'] as const;
+export const SCHEDULER_NAMES = ['trapezoid', 's-curve', 'du'] as const;
 export type SchedulerName = (typeof SCHEDULER_NAMES)[number];
 
 export const INTERPOLATOR_NAMES = ['first-order', 'second-order'] as const;

@@ -54,11 +54,16 @@ export function reachableSpeed(from: number, length: number, limits: AxisLimits)
  * Lowers the speeds at the joins of a run of segments until each segment has room for the ramp between its ends: first
  * backwards for the braking, then forwards. There is one speed more than there are lengths.
  */
-export function scanBothWays(caps: readonly number[], lengths: readonly number[], limits: AxisLimits): number[] {
+export function scanBothWays(
+  caps: readonly number[],
+  lengths: readonly number[],
+  limits: AxisLimits,
+  reach = reachableSpeed,
+): number[] {
   const speeds = [...caps];
   const within = (join: number): AxisLimits => ({ ...limits, velocity: speeds[join] });
-  for (let i = lengths.length - 1; i >= 0; i--) speeds[i] = reachableSpeed(speeds[i + 1], lengths[i], within(i));
-  for (let i = 0; i < lengths.length; i++) speeds[i + 1] = reachableSpeed(speeds[i], lengths[i], within(i + 1));
+  for (let i = lengths.length - 1; i >= 0; i--) speeds[i] = reach(speeds[i + 1], lengths[i], within(i));
+  for (let i = 0; i < lengths.length; i++) speeds[i + 1] = reach(speeds[i], lengths[i], within(i + 1));
   return speeds;
 }
 
