@@ -1,9 +1,17 @@
 // Every stage by its name, and each paper's own combination of them.
 import type { FitterName, InterpolatorName, MethodChoice, PaperName, PulseName, SchedulerName } from './choice.ts';
 import { exact } from './fitters/exact.ts';
+import { recursive, taylorRecursive } from './interpolators/baek.ts';
+import { adamsBashforth } from './interpolators/hu.ts';
+import { hybrid, parameterConvolution } from './interpolators/kong/index.ts';
+import { implicit } from './interpolators/shpitalni/implicit.ts';
+import { implicitOrParametric } from './interpolators/shpitalni/index.ts';
 import { firstOrder, secondOrder } from './interpolators/taylor.ts';
 import { generatorOf } from './pulses/koren.ts';
+import { curvatureFeed, differenceFeed } from './schedulers/baek.ts';
 import { du } from './schedulers/du/scheduler.ts';
+import { speedConvolution } from './schedulers/kong.ts';
+import { twoStage } from './schedulers/park/index.ts';
 import { sCurve, trapezoid } from './schedulers/plain.ts';
 import {
   MethodRefusal,
@@ -22,11 +30,22 @@ export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   trapezoid,
   's-curve': sCurve,
   du,
+  'two-stage': twoStage,
+  'curvature-feed': curvatureFeed,
+  'difference-feed': differenceFeed,
+  'speed-convolution': speedConvolution,
 };
 
 export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
   'first-order': firstOrder,
   'second-order': secondOrder,
+  'adams-bashforth': adamsBashforth,
+  recursive,
+  'taylor-recursive': taylorRecursive,
+  hybrid,
+  'parameter-convolution': parameterConvolution,
+  implicit,
+  'implicit-or-parametric': implicitOrParametric,
 };
 
 export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
@@ -40,6 +59,11 @@ export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
 export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'method'>>>> = {
   koren: { scheduler: 'trapezoid', pulses: 'dda' },
   du: { scheduler: 'du', interpolator: 'second-order' },
+  hu: { scheduler: 'trapezoid', interpolator: 'adams-bashforth' },
+  park: { scheduler: 'two-stage', interpolator: 'second-order' },
+  baek: { scheduler: 'curvature-feed', interpolator: 'taylor-recursive' },
+  shpitalni: { scheduler: 's-curve', interpolator: 'implicit-or-parametric' },
+  kong: { scheduler: 'speed-convolution', interpolator: 'hybrid' },
 };
 
 export function methodOf(choice: MethodChoice): Method {

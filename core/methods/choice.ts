@@ -25,10 +25,28 @@ export type MethodName = (typeof METHOD_NAMES)[number];
 export const FITTER_NAMES = ['exact'] as const;
 export type FitterName = (typeof FITTER_NAMES)[number];
 
-export const SCHEDULER_NAMES = ['trapezoid', 's-curve', 'du'] as const;
+export const SCHEDULER_NAMES = [
+  'trapezoid',
+  's-curve',
+  'du',
+  'two-stage',
+  'curvature-feed',
+  'difference-feed',
+  'speed-convolution',
+] as const;
 export type SchedulerName = (typeof SCHEDULER_NAMES)[number];
 
-export const INTERPOLATOR_NAMES = ['first-order', 'second-order'] as const;
+export const INTERPOLATOR_NAMES = [
+  'first-order',
+  'second-order',
+  'adams-bashforth',
+  'recursive',
+  'taylor-recursive',
+  'hybrid',
+  'parameter-convolution',
+  'implicit',
+  'implicit-or-parametric',
+] as const;
 export type InterpolatorName = (typeof INTERPOLATOR_NAMES)[number];
 
 export const PULSE_NAMES = ['dda', 'stairs', 'direct-search', 'improved-direct-search'] as const;

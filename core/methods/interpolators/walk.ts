@@ -6,10 +6,14 @@ import type { Interpolator, Motion, Steps } from '../stages.ts';
 /** A rule whose step is this many times too long or too short has broken down, as it does where the curve's rate is 0. */
 const BREAKDOWN_RATIO = 2;
 /** mm. A shorter step is lost in the rounding of a point. */
-const LEAST_STEP = 1e-9;
+export const LEAST_STEP = 1e-9;
 
 /** From a parameter to the one that lies `step` mm further on. `index` counts the periods, some of which it may not see. */
 export type Rule = (parameter: number, step: number, index: number) => number;
+
+export function isSoundStep(made: number, step: number): boolean {
+  return made < BREAKDOWN_RATIO * step && step < BREAKDOWN_RATIO * made;
+}
 
 /**
  * Each rule gains or loses a little, so the steps run out before or after the curve does. The papers leave that to the
@@ -24,7 +28,7 @@ export function walk(track: Spline, steps: Steps, rule: Rule): Motion {
     if (wanted >= track.length) return;
     const proposed = step > LEAST_STEP ? rule(parameter, step, i) : NaN;
     const made = proposed <= track.end ? track.lengthAt(proposed) - covered[i] : NaN;
-    if (made < BREAKDOWN_RATIO * step && step < BREAKDOWN_RATIO * made) {
+    if (isSoundStep(made, step)) {
       covered[i + 1] = covered[i] + made;
       parameter = proposed;
     } else {

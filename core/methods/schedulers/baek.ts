@@ -1,0 +1,99 @@
+// Baek and Yang, 2016: the feed falls in proportion to the curvature, V = V0 - C0 k (equation 14).
+//
+// The paper picks C0 by hand, never goes much below half the feed, and neither starts nor stops. Here C0 is the least
+// that holds the normal acceleration on the track. Where the law would fall below half the feed, and soon below zero,
+// that acceleration sets the speed instead.
+//
+// Invariant: the speed is at most the law's at each place, and changes evenly between them within the acceleration.
+import { cross, subtract, type Vector } from '../../geometry/vector.ts';
+import { speedForNormalAcceleration } from '../bend-limits.ts';
+import { lengthOf } from '../nurbs/bezier.ts';
+import { curvaturePeaks, placesAlong, type Place } from '../nurbs/curvature.ts';
+import type { Spline } from '../nurbs/spline.ts';
+import { stepsOf, type Phase } from '../s-curves.ts';
+import type { Setting } from '../setting.ts';
+import type { Scheduler, Steps } from '../stages.ts';
+
+const LEAST_FEED_SHARE = 0.5;
+/** The ramps need places between a track's ends, however short it is. */
+const LEAST_PLACES = 8;
+
+interface Cap {
+  readonly length: number;
+  readonly speed: number;
+}
+
+/** `slowing` is C0, in mm²/s. */
+export function feedInBend(curvature: number, feed: number, slowing: number): number {
+  return feed - slowing * curvature;
+}
+
+/** Equations 11 to 13, from the latest three points. It takes the steps as equal, and errs where they are not. */
+export function curvatureByDifferences([oldest, older, latest]: readonly Vector[]): number {
+  const first = subtract(latest, older);
+  const second = subtract(first, subtract(older, oldest));
+  return lengthOf(cross(first, second)) / lengthOf(first) ** 3 || 0;
+}
+
+function lawFor(places: readonly Place[], setting: Setting): (curvature: number) => number {
+  const { feed } = setting;
+  const bearable = (curvature: number): number => speedForNormalAcceleration(curvature, setting);
+  const least = LEAST_FEED_SHARE * feed;
+  const slowing = places.reduce(
+    (most, { curvature }) => Math.max(most, (feed - Math.max(least, bearable(curvature))) / curvature),
+    0,
+  );
+  return (curvature) => Math.min(bearable(curvature), Math.max(least, feedInBend(curvature, feed, slowing)));
+}
+
+/** From rest to rest under the caps, the first and the last of which are at the track's ends. */
+function stepsUnder(caps: readonly Cap[], { tangentialAcceleration, period }: Setting): Steps {
+  const last = caps.length - 1;
+  const speeds = caps.map(({ speed }, i) => (i === 0 || i === last ? 0 : speed));
+  const reachFrom = (from: number, to: number): void => {
+    const gain = 2 * tangentialAcceleration * Math.abs(caps[to].length - caps[from].length);
+    speeds[to] = Math.min(speeds[to], Math.sqrt(speeds[from] ** 2 + gain));
+  };
+  for (let i = last; i > 0; i--) reachFrom(i, i - 1);
+  for (let i = 0; i < last; i++) reachFrom(i, i + 1);
+
+  const phases: Phase[] = [];
+  for (let i = 0; i < last; i++) {
+    const [position, velocity] = [caps[i].length, speeds[i]];
+    if (caps[i + 1].length <= position) continue;
+    const duration = (2 * (caps[i + 1].length - position)) / (velocity + speeds[i + 1]);
+    phases.push({ position, velocity, acceleration: (speeds[i + 1] - velocity) / duration, jerk: 0, duration });
+  }
+  return stepsOf(phases, caps[last].length, period);
+}
+
+/** Section 3.3: the curvature comes from the curve's derivatives. */
+export const curvatureFeed: Scheduler = {
+  claims: ['feed', 'tangentialAcceleration', 'normalAcceleration'],
+  schedule(track: Spline, setting: Setting): Steps {
+    const samples = placesAlong(track, setting.feed * setting.period);
+    const places = [...samples, ...curvaturePeaks(track, samples)].sort((a, b) => a.parameter - b.parameter);
+    const law = lawFor(places, setting);
+    return stepsUnder(
+      places.map(({ length, curvature }) => ({ length, speed: law(curvature) })),
+      setting,
+    );
+  },
+};
+
+/** Section 3.2: it comes from the points already passed, so it is a step late, and can miss a short bend. */
+export const differenceFeed: Scheduler = {
+  claims: ['feed', 'tangentialAcceleration'],
+  schedule(track: Spline, setting: Setting): Steps {
+    const law = lawFor(placesAlong(track), setting);
+    const caps: Cap[] = [];
+    let points: Vector[] = [];
+    for (let length = 0; length < track.length;) {
+      points = [...points.slice(-2), track.pointAt(track.parameterAt(length))];
+      const speed = law(points.length === 3 ? curvatureByDifferences(points) : 0);
+      caps.push({ length, speed });
+      length += Math.min(speed * setting.period, track.length / LEAST_PLACES);
+    }
+    return stepsUnder([...caps, { length: track.length, speed: 0 }], setting);
+  },
+};
