@@ -19,6 +19,7 @@ export default defineConfig({
         'motion-thread': 'core/service/motion/motion-thread.ts',
         'planner-worker': 'core/service/motion/planner-worker.ts',
         'analysis-worker': 'core/service/analysis/analysis-worker.ts',
+        'compare-worker': 'core/service/analysis/compare-worker.ts',
         'port-process': 'core/drives/serial/port-process.ts',
       },
       // core/service/locations.ts relies on every file lying in this one folder.

@@ -3,12 +3,14 @@ import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { DIALECTS } from '../gcode/program.ts';
+import { METHOD_NAMES } from '../methods/choice.ts';
+import type { CompareOptions } from './compare.ts';
 import { addDrawingOptions } from './drawing-options.ts';
 import type { ExpandOptions } from './expand.ts';
 import type { JobOptions, OfflineJob } from './inputs.ts';
-import { addAction, parseHeight, parseLine, parseOrigin, parsePort, type TimedAction } from './options.ts';
+import { addMethodOptions, parseMethods } from './method-options.ts';
+import { addAction, parseHeight, parseLine, parseLines, parseOrigin, parsePort, type TimedAction } from './options.ts';
 
-const METHODS = ['optimal'];
 const MACHINE_HELP = "a profile's JSON file, a preset, or a stored profile's name";
 const DATA_HELP = 'the folder to look for a stored profile in';
 
@@ -23,6 +25,7 @@ interface MotionOptions extends JobOptions {
   readonly json?: true;
   readonly at?: TimedAction[];
   readonly surface?: number;
+  readonly slowed?: true;
 }
 
 /** Throws a CommanderError for wrong usage, and after printing help. */
@@ -40,6 +43,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
   addRun(root);
   addCheck(root);
   addExpand(root);
+  addCompare(root);
   refuseMistypedCommand(root, args[0]);
   await root.parseAsync(args, { from: 'user' });
 }
@@ -88,8 +92,7 @@ function jobCommand(root: Command, name: string, description: string): Command {
 }
 
 function motionCommand(root: Command, name: string, description: string): Command {
-  return jobCommand(root, name, description)
-    .addOption(new Option('--method <NAME>', 'the planning method').choices(METHODS).default(METHODS[0]))
+  return addMethodOptions(jobCommand(root, name, description))
     .option('--setpoints <FILE>', 'write the commanded position in each period as CSV')
     .option('--json', 'print the result as JSON');
 }
@@ -107,13 +110,14 @@ async function loadJob(file: string, options: JobOptions): Promise<OfflineJob> {
 }
 
 function addPlan(root: Command): void {
-  withFromLine(motionCommand(root, 'plan', 'plan a program and print its cycle time')).action(
-    async (file: string, options: MotionOptions) => {
+  withFromLine(motionCommand(root, 'plan', 'plan a program and print its cycle time'))
+    .option('--slowed', "give a published method's motion as the machine would run it, slowed to its limits")
+    .action(async (file: string, options: MotionOptions) => {
       const job = await loadJob(file, options);
       const { plan } = await import('./plan.ts');
-      await plan(job, { setpoints: options.setpoints, json: options.json === true });
-    },
-  );
+      const asPublished = options.method !== undefined && !options.slowed;
+      await plan(job, { setpoints: options.setpoints, json: options.json === true, asPublished });
+    });
 }
 
 function addRun(root: Command): void {
@@ -133,12 +137,26 @@ function addRun(root: Command): void {
 }
 
 function addCheck(root: Command): void {
-  withFromLine(jobCommand(root, 'check', 'list every fault in a program, with its line')).action(
+  withFromLine(addMethodOptions(jobCommand(root, 'check', 'list every fault in a program, with its line'))).action(
     async (file: string, options: JobOptions) => {
       const { check } = await import('./check.ts');
       check(await loadJob(file, options));
     },
   );
+}
+
+function addCompare(root: Command): void {
+  jobCommand(root, 'compare', 'plan a program by every method, and print their figures side by side')
+    .addOption(new Option('--methods <A,B>', 'only these').argParser(parseMethods).default(METHOD_NAMES, 'all'))
+    .option('--lines <FIRST-LAST>', 'only this stretch of the program', parseLines)
+    .option('--csv <FILE>', "write the table, with every joint's figures, as CSV")
+    .option('--json', 'print the result as JSON')
+    .action(async (file: string, options: JobOptions & CompareOptions) => {
+      // The profile's method must not refuse a program that others can plan.
+      const job = await loadJob(file, { ...options, method: 'optimal' });
+      const { compare } = await import('./compare.ts');
+      await compare(job, options);
+    });
 }
 
 function addExpand(root: Command): void {

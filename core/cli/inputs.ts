@@ -3,6 +3,7 @@ import { prepareProgram } from '../control/preflight.ts';
 import { drawingFormatOf } from '../drawing/format.ts';
 import { isRefused, type Program, type StartState } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
+import type { LineRange } from '../methods/compare/variants.ts';
 import type { DrawingOptions } from './drawing-options.ts';
 import { Refusal } from './errors.ts';
 import { reportFindings } from './findings.ts';
@@ -24,17 +25,21 @@ export interface JobOptions extends DrawingOptions, ReadingOptions {
   readonly machine: string;
   readonly data?: string;
   readonly setpoints?: string;
+  readonly csv?: string;
+  readonly lines?: LineRange;
 }
 
 /** Prints the warnings, and throws a Refusal for any fault. */
 export async function loadJob(file: string, options: JobOptions): Promise<OfflineJob> {
-  if (options.fromLine !== undefined && drawingFormatOf(file)) {
+  if ((options.fromLine ?? options.lines) !== undefined && drawingFormatOf(file)) {
     throw new Refusal(`${file}: a drawing has no lines to start from; make a program of it with fairpath expand first`);
   }
   const { text, lineInFile, findingsInFile } = await readProgramSource(file, options);
   const { profile } = await loadMachine(options.machine, options.data);
   let start = startOf(options);
-  if (options.setpoints !== undefined) protectInputs(options.setpoints, [file, options.machine, options.tools]);
+  const inputs = [file, options.machine, options.tools];
+  if (options.setpoints !== undefined) protectInputs(options.setpoints, 'setpoints', inputs);
+  if (options.csv !== undefined) protectInputs(options.csv, 'table', inputs);
   let program = prepareProgram(text, start, profile);
   if (program.approach?.tool && isRefused(program.findings)) {
     // Offline there is no spindle, so it is taken to hold the tool that the line needs.
@@ -46,13 +51,13 @@ export async function loadJob(file: string, options: JobOptions): Promise<Offlin
   return { file, text, lineInFile, start, profile, program: { ...program, findings } };
 }
 
-function protectInputs(output: string, inputs: readonly (string | undefined)[]): void {
+function protectInputs(output: string, contents: string, inputs: readonly (string | undefined)[]): void {
   const target = statSync(output, { throwIfNoEntry: false, bigint: true });
   if (!target?.isFile()) return;
   for (const input of inputs) {
     const source = input === undefined ? undefined : statSync(input, { throwIfNoEntry: false, bigint: true });
     if (source?.dev === target.dev && source.ino === target.ino) {
-      throw new Refusal(`${output}: the setpoints would overwrite ${input}; name another file`);
+      throw new Refusal(`${output}: the ${contents} would overwrite ${input}; name another file`);
     }
   }
 }

@@ -5,6 +5,7 @@ import type { MachineCommand } from '../control/commands.ts';
 import { MAX_LENGTH_MM } from '../gcode/limits.ts';
 import { ZERO_OFFSETS, type StartState } from '../gcode/program.ts';
 import { ZERO_POSE, type Pose } from '../geometry/pose.ts';
+import type { LineRange } from '../methods/compare/variants.ts';
 
 const MAX_PORT = 65_535;
 
@@ -23,6 +24,12 @@ export function parseLine(text: string): number {
   const line = decimal(text);
   if (Number.isInteger(line) && line >= 1) return line;
   throw new InvalidArgumentError("Give the line's place in the file, counted from 1, and not its N number.");
+}
+
+export function parseLines(text: string): LineRange {
+  const [first, last] = (/^(\d+)-(\d+)$/.exec(text.trim()) ?? []).slice(1).map(Number);
+  if (first >= 1 && last >= first) return { first, last };
+  throw new InvalidArgumentError('Give the first and the last line, counted from 1, as in 120-480.');
 }
 
 export function parseHeight(text: string): number {

@@ -4,10 +4,12 @@ import { moveTraitsOf, switchingsOf } from '../control/switchings.ts';
 import { Switchboard } from '../drives/simulator/switchboard.ts';
 import { plansForItself } from '../machine/connection/connection.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';
+import { MethodRefusal } from '../methods/stages.ts';
 import { Timeline } from '../planner/timeline.ts';
+import { Refusal } from './errors.ts';
 import type { OfflineJob } from './inputs.ts';
 import { warnOfOpenProbe } from './open-probe.ts';
-import { printReport, type OutputOptions } from './report.ts';
+import { printReport, type OutputOptions, type Report } from './report.ts';
 import { SetpointFile } from './setpoint-file.ts';
 
 /** Writes the setpoints that a drive would make of the slots. */
@@ -42,11 +44,10 @@ function slotWriter({ program, profile }: OfflineJob, name: string): { add(slot:
   };
 }
 
-export async function plan(job: OfflineJob, options: OutputOptions): Promise<void> {
-  if (plansForItself(job.profile.connection)) return (await import('./plan-on-board.ts')).planOnBoard(job, options);
-  const knownToLine = warnOfOpenProbe(job);
-  const writer = options.setpoints === undefined ? undefined : slotWriter(job, options.setpoints);
-  const report = { cycleTime: 0, planningTime: 0, fallbacks: 0, knownToLine };
+/** What the machine would do. */
+function planAsRun(job: OfflineJob, setpoints: string | undefined): Report {
+  const writer = setpoints === undefined ? undefined : slotWriter(job, setpoints);
+  const report = { cycleTime: 0, planningTime: 0, fallbacks: 0 };
 
   let planningSince = performance.now();
   for (const slot of scheduleProgram(job.program, job.profile)) {
@@ -57,5 +58,26 @@ export async function plan(job: OfflineJob, options: OutputOptions): Promise<voi
     planningSince = performance.now();
   }
   writer?.close();
-  printReport(report, options);
+  return report;
+}
+
+export async function plan(
+  job: OfflineJob,
+  options: OutputOptions & { readonly asPublished?: boolean },
+): Promise<void> {
+  if (plansForItself(job.profile.connection)) return (await import('./plan-on-board.ts')).planOnBoard(job, options);
+  const knownToLine = warnOfOpenProbe(job);
+  const { method } = job.program;
+  const published = method && options.asPublished ? await import('./plan-as-published.ts') : undefined;
+  const planTo = (setpoints: string | undefined): Report =>
+    method && published ? published.planAsPublished(job, method, setpoints) : planAsRun(job, setpoints);
+  try {
+    // A method can refuse a program halfway, and that must not leave half a file.
+    const report = planTo(method ? undefined : options.setpoints);
+    if (method && options.setpoints !== undefined) planTo(options.setpoints);
+    printReport({ ...report, knownToLine, method: method?.method }, options);
+  } catch (error) {
+    if (!(error instanceof MethodRefusal)) throw error;
+    throw new Refusal(`${job.file}:${job.lineInFile(error.line ?? 1)}: ${error.message}`);
+  }
 }

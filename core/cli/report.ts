@@ -12,23 +12,30 @@ export interface Report {
   readonly knownToLine?: number;
   /** Left out where the time is that of Fairpath's own trajectory. */
   readonly plannedBy?: 'board';
+  /** Left out for Fairpath's own planner. */
+  readonly method?: string;
+  /** Where the cycle time is a method's as published: what the machine would take and why, or why it would refuse. */
+  readonly slowedCycleTime?: number;
+  readonly slowedBy?: string;
+  readonly refusal?: string;
 }
 
 const ON_BOARD = " (estimated for the GRBL board's own planner, without jerk limiting)";
 
-export function printReport(
-  { cycleTime, planningTime, fallbacks, knownToLine, plannedBy }: Report,
-  { json }: OutputOptions,
-): void {
-  const rounded = (seconds: number): number => Number(seconds.toFixed(6));
-  const text = json
-    ? JSON.stringify({
-        cycleTime: rounded(cycleTime),
-        planningTime: rounded(planningTime),
-        fallbacks,
-        knownToLine,
-        plannedBy,
-      })
-    : `Cycle time     ${cycleTime.toFixed(3)} s${plannedBy ? ON_BOARD : ''}\nPlanning time  ${planningTime.toFixed(3)} s\nFallbacks      ${fallbacks}`;
-  process.stdout.write(`${text}\n`);
+function linesOf({ cycleTime, planningTime, fallbacks, plannedBy, method, ...slowing }: Report): string[] {
+  const { slowedCycleTime, slowedBy, refusal } = slowing;
+  const slowed = refusal ? 'refused' : slowedCycleTime !== undefined && `${slowedCycleTime.toFixed(3)} s`;
+  const byMethod = method ? ` (${method}, ${slowed ? 'as published' : "slowed to this machine's limits"})` : '';
+  return [
+    `Cycle time     ${cycleTime.toFixed(3)} s${plannedBy ? ON_BOARD : byMethod}`,
+    ...(slowed ? [`Once slowed    ${slowed}${slowedBy ? ` (mostly for ${slowedBy})` : ''}`] : []),
+    `Planning time  ${planningTime.toFixed(3)} s`,
+    `Fallbacks      ${fallbacks}`,
+  ];
+}
+
+export function printReport(report: Report, { json }: OutputOptions): void {
+  const rounded = (_: string, value: unknown): unknown =>
+    typeof value === 'number' ? Number(value.toFixed(6)) : value;
+  process.stdout.write(`${json ? JSON.stringify(report, rounded) : linesOf(report).join('\n')}\n`);
 }

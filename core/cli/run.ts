@@ -84,6 +84,7 @@ export function run(job: OfflineJob, options: RunOptions): void {
   const controller = new Controller({ workState, profile, drive, planner, homed: true, onEvent });
   controller.loadProgram(job.text, dialect);
   controller.command({ type: 'setBlockDelete', enabled: blockDelete });
+  controller.command({ type: 'setMethod', choice: start.method ?? null });
   controller.command({ type: 'cycleStart' });
 
   const actions = options.actions.toSorted((a, b) => a.seconds - b.seconds);
@@ -118,5 +119,6 @@ export function run(job: OfflineJob, options: RunOptions): void {
   if (result === undefined || failure !== undefined) throw new Refusal(`${job.file}:${failure}`);
   for (const { seconds } of actions)
     process.stderr.write(`warning: the job had ended before the action at ${seconds} s\n`);
-  printReport({ cycleTime: result.elapsed, planningTime, fallbacks: result.fallbacks }, options);
+  const method = job.program.method?.method;
+  printReport({ cycleTime: result.elapsed, planningTime, fallbacks: result.fallbacks, method }, options);
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { DIALECTS, WORK_SYSTEMS } from '../gcode/program.ts';
 import { MAX_RPM } from '../gcode/limits.ts';
+import { FITTER_NAMES, INTERPOLATOR_NAMES, PAPER_NAMES, PULSE_NAMES, SCHEDULER_NAMES } from '../methods/choice.ts';
 import {
   MAX_FEED_PERCENT,
   MAX_MANUAL_CHARACTERS,
@@ -27,6 +28,16 @@ const tool = z.strictObject({
   diameter: millimetres,
   comment: z.string().max(MAX_TOOL_COMMENT),
 });
+const jobMethod = z.union([
+  z.strictObject({ method: z.literal('optimal') }),
+  z.strictObject({
+    method: z.enum(PAPER_NAMES),
+    fitter: z.enum(FITTER_NAMES).optional(),
+    scheduler: z.enum(SCHEDULER_NAMES).optional(),
+    interpolator: z.enum(INTERPOLATOR_NAMES).optional(),
+    pulses: z.enum(PULSE_NAMES).optional(),
+  }),
+]);
 const manualText = z.string().max(MAX_MANUAL_CHARACTERS);
 
 /** Each but `workZero` rises to the safe height first, and stays there. `workZero` goes on down to Z0, at a feed. */
@@ -105,6 +116,8 @@ export const machineCommandSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('setBlockDelete'), enabled: z.boolean() }),
   /** For the open program; null for the profile's. */
   z.strictObject({ type: z.literal('setDialect'), dialect: z.enum(DIALECTS).nullable() }),
+  /** What plans the open program; null for the profile's. */
+  z.strictObject({ type: z.literal('setMethod'), choice: jobMethod.nullable() }),
   /** The tool that M6 asks for is in the spindle. Nothing moves until Cycle start. */
   z.strictObject({ type: z.literal('confirmTool'), tool: z.int().min(0) }),
   /** Clears an alarm whose cause has gone. The machine must then be homed. */

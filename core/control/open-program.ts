@@ -21,7 +21,7 @@ export class OpenProgram {
   load(text: ProgramText | undefined, dialect: Dialect | undefined): void {
     this.text = text;
     this.interruptedLine = this.origin = this.confirmedStart = undefined;
-    this.choose({ dialect, restart: undefined });
+    this.choose({ dialect, method: undefined, restart: undefined });
   }
 
   choose(choices: Partial<ReadingChoices>): void {

@@ -126,6 +126,7 @@ export class Panel {
       setSingleBlock: ({ enabled }) => void (settings.singleBlock = enabled),
       setBlockDelete: ({ enabled }) => program.choose({ blockDelete: enabled }),
       setDialect: ({ dialect }) => program.choose({ dialect: dialect ?? undefined }),
+      setMethod: ({ choice }) => program.choose({ method: choice ?? undefined }),
       setStartLine: ({ line, origin }) => program.startFrom(line, origin, toolPosition()),
       confirmApproach: ({ line }) => program.confirmApproach(line, this.startState()),
 

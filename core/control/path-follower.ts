@@ -220,7 +220,7 @@ export class PathFollower {
     }
     if (typeof window === 'string') {
       // An override's answer is about buffered motion, which must not be left to start the barred move.
-      if (urgent) return this.changeFeedAtRest(overrides);
+      if (urgent || window === 'onlyFromRest') return this.changeFeedAtRest(overrides);
       this.bar = { cause: window, overrides };
       return true;
     }

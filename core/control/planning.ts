@@ -10,9 +10,11 @@ import {
 } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
+import { windowPlannerOf } from '../methods/running/method-planner.ts';
+import { MethodRefusal } from '../methods/stages.ts';
 import { profileForProgram } from '../planner/limits.ts';
 import { Route } from '../planner/route.ts';
-import { planWindow, type WindowAnswer, type WindowRequest } from '../planner/window.ts';
+import type { WindowAnswer, WindowRequest } from '../planner/window.ts';
 import type { BlockRequest, BlockRun } from './blocks/block.ts';
 import { BlockSource } from './blocks/runs.ts';
 import { footprintOf, type Footprint } from './footprint.ts';
@@ -74,7 +76,7 @@ export function isIdenticalStart(a: StartState, b: StartState): boolean {
 export class PlanningDesk implements Planner {
   private readonly profile: Profile;
   private readonly lanes: Partial<Record<Lane, PlanningDesk>> = {};
-  private route: Route | undefined;
+  private loaded: { readonly route: Route; readonly planWindow: (request: WindowRequest) => WindowAnswer } | undefined;
   private lastRead: { readonly text: ProgramText; readonly start: StartState; readonly program: Program } | undefined;
 
   constructor(profile: Profile) {
@@ -96,22 +98,23 @@ export class PlanningDesk implements Planner {
         this.read(request.text, request.start);
         return { type: 'read' };
       }
-      if (this.route === undefined || this.lastRead === undefined) {
+      if (this.loaded === undefined || this.lastRead === undefined) {
         return { type: 'failed', message: 'the planner has lost the program' };
       }
       if (request.type === 'blocks') {
-        const source = new BlockSource(this.route, this.lastRead.program.moves, this.profile);
+        const source = new BlockSource(this.loaded.route, this.lastRead.program.moves, this.profile);
         return { type: 'blocks', run: source.run(request.request) };
       }
-      this.route.forgetBefore(request.executed);
-      return { type: 'window', window: planWindow(this.route, request.window) };
+      this.loaded.route.forgetBefore(request.executed);
+      return { type: 'window', window: this.loaded.planWindow(request.window) };
     } catch (error) {
-      return { type: 'failed', message: messageOf(error) };
+      const place = error instanceof MethodRefusal ? `at line ${error.line}, ` : '';
+      return { type: 'failed', message: place + messageOf(error) };
     }
   }
 
   private read(text: ProgramText, start: StartState): Program {
-    this.route = undefined;
+    this.loaded = undefined;
     if (this.lastRead?.text !== text || !isIdenticalStart(this.lastRead.start, start)) {
       // Dropped first, so that two large programs are not held at once.
       this.lastRead = undefined;
@@ -123,7 +126,8 @@ export class PlanningDesk implements Planner {
   private load(text: ProgramText, start: StartState): PlanningReply {
     const program = this.read(text, start);
     if (isRefused(program.findings)) return { type: 'refused', findings: program.findings };
-    this.route = new Route(program, profileForProgram(this.profile, program));
-    return { type: 'loaded', outline: outlineOf(program, start, this.route) };
+    const route = new Route(program, profileForProgram(this.profile, program));
+    this.loaded = { route, planWindow: windowPlannerOf(program, route) };
+    return { type: 'loaded', outline: outlineOf(program, start, route) };
   }
 }

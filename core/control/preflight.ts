@@ -6,6 +6,7 @@ import type { Profile } from '../machine/profile.ts';
 import { safeHeightOf } from '../machine/safe-height.ts';
 import { checkBoard } from './blocks/preflight.ts';
 import { followSurface } from './height-map/follow.ts';
+import { checkMethod, publishedMethodOf } from './preflight/method.ts';
 import { checkTaps, checkTolerance } from './preflight/pace.ts';
 import { checkProbes, checkSpindleRange } from './preflight/spindle.ts';
 import { checkStepRates } from './preflight/step-rate.ts';
@@ -22,6 +23,7 @@ export function prepareProgram(
   onProgress?: (share: number) => void,
 ): Program {
   const program = programToRun(text, start, profile, onProgress);
+  const method = publishedMethodOf(start, profile);
   const findings = [
     ...program.findings,
     ...checkTravel(program, profile),
@@ -32,12 +34,18 @@ export function prepareProgram(
     ...checkTaps(program, profile),
     ...checkTolerance(program),
     ...checkBoard(program, profile),
+    ...checkMethod(program, method, profile),
   ];
   const { connection } = profile;
   const rates = connection?.type === 'klipper' ? checkStepRates(program, profile, connection) : undefined;
   if (connection?.type === 'klipper') findings.push(...checkWiring(program, connection), ...(rates?.findings ?? []));
   if (connection?.type === 'ethercat') findings.push(...checkWiring(program, connection));
-  return { ...program, topFeedPercents: rates?.topFeedPercents, findings: findings.sort((a, b) => a.line - b.line) };
+  return {
+    ...program,
+    method,
+    topFeedPercents: rates?.topFeedPercents,
+    findings: findings.sort((a, b) => a.line - b.line),
+  };
 }
 
 /** The surface comes first, so that an approach leads to the raised path. Manual text takes neither step. */

@@ -105,6 +105,7 @@ export function refusalsIn(situation: Situation, profile: Profile): MachineStatu
     confirmTool: when(state !== 'toolChange', 'No tool change is waiting.'),
     setBlockDelete: reading,
     setDialect: reading ?? program,
+    setMethod: reading ?? program,
     resetAlarm:
       when(state !== 'alarm', 'There is no alarm.') ??
       when(situation.emergencyStop, 'Release the emergency stop first.'),

@@ -1,9 +1,10 @@
 // A whole job planned ahead of time: what the controller would do from Cycle start if nobody touched it.
 import type { Program } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
+import { windowPlannerOf } from '../methods/running/method-planner.ts';
 import { profileForProgram } from '../planner/limits.ts';
 import { AS_PROGRAMMED, Route } from '../planner/route.ts';
-import { handoverOf, planWindow, type PlannedWindow, type WindowRequest } from '../planner/window.ts';
+import { handoverOf, type PlannedWindow, type WindowRequest } from '../planner/window.ts';
 import { isWaitOver, stagesOf } from './stages.ts';
 
 /** Seconds from Cycle start. Without a window, the machine stands still. */
@@ -19,6 +20,7 @@ export interface Slot {
 /** The slots follow each other without gaps, and the last ends on a whole period. */
 export function* scheduleProgram(program: Program, profile: Profile): Generator<Slot> {
   const route = new Route(program, profileForProgram(profile, program));
+  const planWindow = windowPlannerOf(program, route);
   const { period } = profile;
   /** The controller takes the next stage at the first period at which it sees that the last is over. */
   const firstPeriod = (near: number, isOver: (time: number) => boolean): number => {
@@ -38,7 +40,7 @@ export function* scheduleProgram(program: Program, profile: Profile): Generator<
       continue;
     }
     for (;;) {
-      const window = planWindow(route, { from, endMove: stage.endMove, overrides: AS_PROGRAMMED, urgent: false });
+      const window = planWindow({ from, endMove: stage.endMove, overrides: AS_PROGRAMMED, urgent: false });
       if (typeof window === 'string') break;
       const handover = handoverOf(window);
       yield { start: time, end: time + handover.time, window };

@@ -3,6 +3,7 @@ import { ZERO_OFFSETS, type Dialect, type StartState, type Tool } from '../gcode
 import type { HeightMap, OutputState, Restart, WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
+import type { JobMethod } from '../methods/choice.ts';
 
 export interface WorkState {
   readonly offsets: WorkOffsets;
@@ -30,6 +31,8 @@ export interface ReadingChoices {
   /** Undefined where the profile's applies. */
   readonly dialect: Dialect | undefined;
   readonly blockDelete: boolean;
+  /** For the open program alone; undefined where the profile's applies. */
+  readonly method?: JobMethod;
   /** Where the next job is to start, if not at the top. */
   readonly restart?: Restart;
 }
@@ -45,8 +48,22 @@ export function startStateOf(
   position: Pose,
   profile: Profile,
 ): StartState {
-  const { offsets, rotations, workSystem, tool, changedTools, dialect, blockDelete, restart, outputsOn } = state;
+  const { offsets, rotations, workSystem, tool, changedTools, dialect, blockDelete, method, restart, outputsOn } =
+    state;
   const heightMap = state.followsHeightMap ? state.heightMap : undefined;
   const tools = changedTools.length > 0 ? withTools(profile.tools ?? [], changedTools) : undefined;
-  return { position, offsets, rotations, workSystem, tool, tools, dialect, blockDelete, heightMap, restart, outputsOn };
+  return {
+    position,
+    offsets,
+    rotations,
+    workSystem,
+    tool,
+    tools,
+    dialect,
+    blockDelete,
+    method,
+    heightMap,
+    restart,
+    outputsOn,
+  };
 }

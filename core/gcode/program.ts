@@ -2,6 +2,7 @@
 import type { Curve } from '../geometry/curve.ts';
 import { ZERO_POSE, type Pose } from '../geometry/pose.ts';
 import type { Vector } from '../geometry/vector.ts';
+import type { JobMethod, MethodChoice } from '../methods/choice.ts';
 
 export const WORK_SYSTEMS = ['G54', 'G55', 'G56', 'G57', 'G58', 'G59', 'G59.1', 'G59.2', 'G59.3'] as const;
 export type WorkSystem = (typeof WORK_SYSTEMS)[number];
@@ -167,6 +168,8 @@ export interface StartState {
   /** The job leaves out what comes before this line, and begins with an approach to it. */
   readonly restart?: Restart;
   readonly manual?: ManualStart;
+  /** The job's own choice, in place of the profile's. */
+  readonly method?: JobMethod;
   /** What the operator has switched on before the job; nothing if left out. */
   readonly outputsOn?: OutputState;
 }
@@ -195,6 +198,7 @@ export function haveSameSettings(a: StartState, b: StartState): boolean {
     isSame(a.heightMap, b.heightMap) &&
     isSame(a.restart, b.restart) &&
     isSame(a.manual, b.manual) &&
+    isSame(a.method, b.method) &&
     isSame(a.outputsOn, b.outputsOn)
   );
 }
@@ -395,6 +399,8 @@ export interface Program {
   /** With `StartState.manual`. */
   readonly manualEnd?: ManualEnd;
   readonly startSpindle?: Spindle;
+  /** The published method that plans it, in place of Fairpath's own planner. */
+  readonly method?: MethodChoice;
   /** For each move, the highest feed override that the drive can follow. Left out where it can follow any. */
   readonly topFeedPercents?: Uint8Array;
   /** In line order. With a fault among them, the moves serve as a preview only. */

@@ -29,6 +29,9 @@ export function* problemsOfMachine(profile: Profile): Generator<string> {
   yield* problemsOfPlaces(profile);
   if (profile.connection?.type === 'klipper') yield* problemsOfKlipper(profile, profile.connection);
   if (profile.connection?.type === 'ethercat') yield* problemsOfEthercat(profile, profile.connection);
+  if (profile.connection?.type === 'grbl' && (profile.method ?? 'optimal') !== 'optimal') {
+    yield 'method: a GRBL board plans for itself, so it cannot run one; leave this out';
+  }
   if (hasUnhomedRotary(profile) && (profile.joints[ROTARY].min > 0 || profile.joints[ROTARY].max < 0)) {
     yield `joints[${ROTARY}]: without "homing" it counts from 0 at power-up, so its travel must include 0`;
   }

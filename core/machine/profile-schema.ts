@@ -2,6 +2,7 @@
 // zod's smaller interface builds a schema several times faster, and every command starts by building this one.
 import * as z from 'zod/mini';
 import { DIALECTS } from '../gcode/program.ts';
+import { METHOD_NAMES } from '../methods/choice.ts';
 import { connectionSchema } from './connection/connection.ts';
 import {
   MAX_ANGLE,
@@ -219,6 +220,7 @@ export const profileSchema = z.strictObject({
   g28Position: z.optional(place),
   g30Position: z.optional(place),
   tools: z.optional(tools),
+  method: z.optional(z.enum(METHOD_NAMES)),
   chordTolerance: z.optional(positive),
   path: z.optional(
     z.strictObject({

@@ -1,5 +1,6 @@
 // The machine profile as the rest of the product sees it: validated, with defaults filled in. mm and seconds.
 import type { MachineSettings } from '../gcode/program.ts';
+import type { MethodName } from '../methods/choice.ts';
 import type { Connection } from './connection/connection.ts';
 
 export interface DeltaSettings {
@@ -116,6 +117,8 @@ export interface Profile extends MachineSettings {
   /** See `safeHeightOf`. */
   readonly safeZ?: number;
   readonly toolSetter?: ToolSetter;
+  /** What plans its jobs; Fairpath's own planner if left out. */
+  readonly method?: MethodName;
   /** For the published methods alone, which otherwise take these from the joints: see core/methods/setting.ts. */
   readonly chordTolerance?: number;
   readonly path?: PathLimits;

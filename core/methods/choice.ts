@@ -60,3 +60,5 @@ export interface MethodChoice {
   readonly interpolator?: InterpolatorName;
   readonly pulses?: PulseName;
 }
+
+export type JobMethod = MethodChoice | { readonly method: 'optimal' };

@@ -124,6 +124,15 @@ export class Route {
     return path;
   }
 
+  /** The mm from a distance that `reach` has given to the end of the move that it lies in; 0 between two moves. */
+  lengthLeftInMove(distance: number): number {
+    const { distances, moves } = this.buffer.path;
+    let piece = findInterval(distances, distance - MIN_PIECE_LENGTH / 2);
+    if (distance <= distances[0]) return 0;
+    while (moves[piece + 1] === moves[piece]) piece++;
+    return distances[piece + 1] - distance < MIN_PIECE_LENGTH / 2 ? 0 : distances[piece + 1] - distance;
+  }
+
   /** Frees the path before `distance`, once that is most of what is held, so that the cost stays linear. */
   forgetBefore(distance: number): void {
     // The tool's place on the path is known only to within the tolerance.

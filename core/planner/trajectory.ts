@@ -29,8 +29,19 @@ export function jointIndex(span: number, joint: number): number {
   return span * SPAN_SIZE + 1 + 4 * joint;
 }
 
+/** A published method gives a span for each period, and the controller asks for their times at every tick. */
+const LONG_TRAJECTORY_SPANS = 2000;
+const knotsOfLongTrajectories = new WeakMap<Trajectory, Float64Array>();
+
 /** When each span starts, and then when the last one ends. */
 export function knotTimes(trajectory: Trajectory): Float64Array {
+  if (spanCount(trajectory) < LONG_TRAJECTORY_SPANS) return sumDurations(trajectory);
+  const times = knotsOfLongTrajectories.get(trajectory) ?? sumDurations(trajectory);
+  knotsOfLongTrajectories.set(trajectory, times);
+  return times;
+}
+
+function sumDurations(trajectory: Trajectory): Float64Array {
   const times = new Float64Array(spanCount(trajectory) + 1);
   for (let span = 1; span < times.length; span++) times[span] = times[span - 1] + spanDuration(trajectory, span - 1);
   return times;
@@ -137,9 +148,10 @@ export function joinTrajectories(parts: readonly Trajectory[]): Trajectory {
 
 /** The same path, taking `factor` times as long. */
 export function slowDown(trajectory: Trajectory, factor: number): Trajectory {
+  const powers = [0, 1, 2, 3].map((order) => factor ** order);
   return trajectory.map((value, i) => {
     const place = i % SPAN_SIZE;
-    return place === 0 ? value * factor : value / factor ** ((place - 1) % 4);
+    return place === 0 ? value * factor : value / powers[(place - 1) % 4];
   });
 }
 

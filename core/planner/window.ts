@@ -54,15 +54,22 @@ export function handoverOf({ stretch, keptSpans }: PlannedWindow): { from: Windo
 }
 
 /** No window starts at rest where the leg is `finished`, the single block is `stepped`, or a rapid at 0 % has `blocked` it. */
-export type WindowAnswer = PlannedWindow | 'finished' | 'stepped' | 'blocked';
+type Bar = 'finished' | 'stepped' | 'blocked';
+
+/** A published method plans `onlyFromRest`, and gives that answer to an override. */
+export type WindowAnswer = PlannedWindow | Bar | 'onlyFromRest';
 
 export function planWindow(route: Route, request: WindowRequest): WindowAnswer {
-  const { from, endMove, overrides } = request;
+  const { from } = request;
   if (typeof from !== 'number') return planUnderWay(route, request, from);
+  return barAtRest(route, request, from) ?? planFromRest(route, request, from);
+}
+
+export function barAtRest(route: Route, { endMove, overrides }: WindowRequest, from: number): Bar | undefined {
   if (route.hasFinished(endMove, from)) return 'finished';
   const isBarredBy = (bar: Overrides): boolean => route.firstBarred(from, from + MIN_PLANNED_LENGTH, bar) < Infinity;
   if (isBarredBy(overrides)) return isBarredBy({ ...overrides, rapid: 1 }) ? 'stepped' : 'blocked';
-  return planFromRest(route, request, from);
+  return undefined;
 }
 
 function planFromRest(route: Route, { overrides, urgent }: WindowRequest, start: number): PlannedWindow {
@@ -149,7 +156,7 @@ function solveWindow({ sketched, mustStop }: Extent, urgent: boolean): PlannedWi
   };
 }
 
-function keepWhole(stretch: Stretch, fallback: boolean): PlannedWindow {
+export function keepWhole(stretch: Stretch, fallback: boolean): PlannedWindow {
   return { stretch, keptSpans: spanCount(stretch.trajectory), fallback };
 }
 

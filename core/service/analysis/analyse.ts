@@ -3,6 +3,7 @@ import { firstOpenProbe } from '../../control/open-probe.ts';
 import { prepareProgram } from '../../control/preflight.ts';
 import { isRefused } from '../../gcode/program.ts';
 import { plansForItself } from '../../machine/connection/connection.ts';
+import { MethodRefusal } from '../../methods/stages.ts';
 import { previewPath, previewTiming, roughTiming } from '../preview.ts';
 import type { Analysis } from '../protocol/messages.ts';
 import { boardTiming } from './board-timing.ts';
@@ -47,13 +48,21 @@ export function analyse({ text, start, profile }: AnalysisTask, post: (message: 
   const plan = (): ReturnType<typeof previewTiming> => {
     // A board's kind of planning is as quick as a rough timing.
     if (plansForItself(profile.connection)) return boardTiming(program, profile, reporterOf(known));
+    // The rough model is of Fairpath's own planner.
+    if (program.method) return previewTiming(program, profile, reporterOf(known));
     const rough = roughTiming(program, profile);
     const estimated: Analysis = { ...known, roughCycleTime: rough.cycleTime };
     post({ type: 'timing', timing: rough.timing });
     post({ type: 'analysis', analysis: estimated });
     return previewTiming(program, profile, reporterOf(estimated));
   };
-  const { timing, cycleTime, fallbacks } = plan();
-  post({ type: 'timing', timing });
-  post({ type: 'analysis', analysis: { ...known, stage: 'done', progress: 1, cycleTime, fallbacks } });
+  try {
+    const { timing, cycleTime, fallbacks } = plan();
+    post({ type: 'timing', timing });
+    post({ type: 'analysis', analysis: { ...known, stage: 'done', progress: 1, cycleTime, fallbacks } });
+  } catch (error) {
+    if (!(error instanceof MethodRefusal)) throw error;
+    const fault = { severity: 'fault', line: error.line ?? 1, message: error.message } as const;
+    post({ type: 'analysis', analysis: { ...known, stage: 'refused', findings: [fault, ...known.findings] } });
+  }
 }
