@@ -32,3 +32,8 @@ export function speedLimit(curvature: number, limits: Limits): number {
     speedForNormalJerk(curvature, limits),
   );
 }
+
+/** The sharpest bend in which a period's chord at the full feed stays within the chord tolerance. */
+export function curvatureForChord({ feed, period, chordTolerance }: Limits): number {
+  return (8 * chordTolerance) / ((feed * period) ** 2 + 4 * chordTolerance ** 2);
+}

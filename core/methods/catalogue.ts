@@ -6,12 +6,21 @@ import { adamsBashforth } from './interpolators/hu.ts';
 import { hybrid, parameterConvolution } from './interpolators/kong/index.ts';
 import { implicit } from './interpolators/shpitalni/implicit.ts';
 import { implicitOrParametric } from './interpolators/shpitalni/index.ts';
+import { nie, nieFirstOrder } from './interpolators/nie.ts';
 import { firstOrder, secondOrder } from './interpolators/taylor.ts';
 import { generatorOf } from './pulses/koren.ts';
 import { curvatureFeed, differenceFeed } from './schedulers/baek.ts';
 import { du } from './schedulers/du/scheduler.ts';
 import { speedConvolution } from './schedulers/kong.ts';
 import { twoStage } from './schedulers/park/index.ts';
+import {
+  curvatureThreshold,
+  curvatureThresholdCcc,
+  feedThreshold,
+  feedThresholdCcc,
+  guo,
+} from './schedulers/guo/scheduler.ts';
+import { chordFeed } from './schedulers/nie.ts';
 import { sCurve, trapezoid } from './schedulers/plain.ts';
 import {
   MethodRefusal,
@@ -34,6 +43,12 @@ export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   'curvature-feed': curvatureFeed,
   'difference-feed': differenceFeed,
   'speed-convolution': speedConvolution,
+  guo,
+  'feed-threshold': feedThreshold,
+  'feed-threshold-ccc': feedThresholdCcc,
+  'curvature-threshold': curvatureThreshold,
+  'curvature-threshold-ccc': curvatureThresholdCcc,
+  'chord-feed': chordFeed,
 };
 
 export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
@@ -46,6 +61,8 @@ export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
   'parameter-convolution': parameterConvolution,
   implicit,
   'implicit-or-parametric': implicitOrParametric,
+  nie,
+  'nie-first-order': nieFirstOrder,
 };
 
 export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
@@ -64,6 +81,8 @@ export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'meth
   baek: { scheduler: 'curvature-feed', interpolator: 'taylor-recursive' },
   shpitalni: { scheduler: 's-curve', interpolator: 'implicit-or-parametric' },
   kong: { scheduler: 'speed-convolution', interpolator: 'hybrid' },
+  guo: { scheduler: 'guo', interpolator: 'second-order' },
+  nie: { scheduler: 'chord-feed', interpolator: 'nie' },
 };
 
 export function methodOf(choice: MethodChoice): Method {

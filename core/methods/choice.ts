@@ -33,6 +33,12 @@ export const SCHEDULER_NAMES = [
   'curvature-feed',
   'difference-feed',
   'speed-convolution',
+  'guo',
+  'feed-threshold',
+  'feed-threshold-ccc',
+  'curvature-threshold',
+  'curvature-threshold-ccc',
+  'chord-feed',
 ] as const;
 export type SchedulerName = (typeof SCHEDULER_NAMES)[number];
 
@@ -46,6 +52,8 @@ export const INTERPOLATOR_NAMES = [
   'parameter-convolution',
   'implicit',
   'implicit-or-parametric',
+  'nie',
+  'nie-first-order',
 ] as const;
 export type InterpolatorName = (typeof INTERPOLATOR_NAMES)[number];
 

@@ -10,18 +10,13 @@ import { speedForNormalAcceleration } from '../bend-limits.ts';
 import { lengthOf } from '../nurbs/bezier.ts';
 import { curvaturePeaks, placesAlong, type Place } from '../nurbs/curvature.ts';
 import type { Spline } from '../nurbs/spline.ts';
-import { stepsOf, type Phase } from '../s-curves.ts';
 import type { Setting } from '../setting.ts';
+import { stepsUnder, type Cap } from '../speed-caps.ts';
 import type { Scheduler, Steps } from '../stages.ts';
 
 const LEAST_FEED_SHARE = 0.5;
 /** The ramps need places between a track's ends, however short it is. */
 const LEAST_PLACES = 8;
-
-interface Cap {
-  readonly length: number;
-  readonly speed: number;
-}
 
 /** `slowing` is C0, in mm²/s. */
 export function feedInBend(curvature: number, feed: number, slowing: number): number {
@@ -44,27 +39,6 @@ function lawFor(places: readonly Place[], setting: Setting): (curvature: number)
     0,
   );
   return (curvature) => Math.min(bearable(curvature), Math.max(least, feedInBend(curvature, feed, slowing)));
-}
-
-/** From rest to rest under the caps, the first and the last of which are at the track's ends. */
-function stepsUnder(caps: readonly Cap[], { tangentialAcceleration, period }: Setting): Steps {
-  const last = caps.length - 1;
-  const speeds = caps.map(({ speed }, i) => (i === 0 || i === last ? 0 : speed));
-  const reachFrom = (from: number, to: number): void => {
-    const gain = 2 * tangentialAcceleration * Math.abs(caps[to].length - caps[from].length);
-    speeds[to] = Math.min(speeds[to], Math.sqrt(speeds[from] ** 2 + gain));
-  };
-  for (let i = last; i > 0; i--) reachFrom(i, i - 1);
-  for (let i = 0; i < last; i++) reachFrom(i, i + 1);
-
-  const phases: Phase[] = [];
-  for (let i = 0; i < last; i++) {
-    const [position, velocity] = [caps[i].length, speeds[i]];
-    if (caps[i + 1].length <= position) continue;
-    const duration = (2 * (caps[i + 1].length - position)) / (velocity + speeds[i + 1]);
-    phases.push({ position, velocity, acceleration: (speeds[i + 1] - velocity) / duration, jerk: 0, duration });
-  }
-  return stepsOf(phases, caps[last].length, period);
 }
 
 /** Section 3.3: the curvature comes from the curve's derivatives. */

@@ -1,0 +1,47 @@
+import { distance } from '../../../core/geometry/vector.ts';
+import { curvatureForChord } from '../../../core/methods/bend-limits.ts';
+import { twoLevelRule } from '../../../core/methods/interpolators/nie.ts';
+import { firstOrderStep, secondOrderStep } from '../../../core/methods/interpolators/taylor.ts';
+import { adaptiveFeed } from '../../../core/methods/schedulers/nie.ts';
+import { butterfly, peakOf } from '../support/butterfly.js';
+import { error } from '../support/paper-figures.js';
+
+const SETTING = { period: 0.002, chordTolerance: 0.001, feed: 100 };
+
+/** Equation 12 in per cent, for each whole step. As in the paper, there are no ramps and no landing. */
+function fluctuations(curve, rule) {
+  const all = [];
+  for (let parameter = curve.start; ;) {
+    const step = adaptiveFeed(curve.curvatureAt(parameter), SETTING) * SETTING.period;
+    const next = rule(parameter, step);
+    if (next >= curve.end) return all;
+    if (!(next > parameter)) throw new Error(`the rule makes no step at parameter ${parameter}`);
+    all.push(100 * Math.abs(step / distance(curve.pointAt(parameter), curve.pointAt(next)) - 1));
+    parameter = next;
+  }
+}
+
+function onButterfly() {
+  const curve = butterfly();
+  const threshold = curvatureForChord(SETTING);
+  const rowsOf = (name, predict, [plain, oneLevel, twoLevels], sum) => {
+    const alone = fluctuations(curve, (parameter, step) => predict(curve, parameter, step));
+    const peakWith = (secants) => peakOf(fluctuations(curve, twoLevelRule(curve, predict, threshold, secants)));
+    return [
+      error(`${name}: peak fluctuation, %`, plain, peakOf(alone)),
+      error(`${name}: with the first level, %`, oneLevel, peakWith(0)),
+      error(`${name}: with both levels, %`, twoLevels, peakWith(5)),
+      error(
+        `${name}: sum without either, %`,
+        sum,
+        alone.reduce((total, value) => total + value),
+      ),
+    ];
+  };
+  return [
+    ...rowsOf('first order', firstOrderStep, [18.39, 1.2, 0.1], 2248.4),
+    ...rowsOf('second order', secondOrderStep, [6.32, 0.18, 0.01], 269.41),
+  ];
+}
+
+export default [{ title: 'the butterfly (382.86 mm) at 100 mm/s', isOutside: true, run: onButterfly }];
