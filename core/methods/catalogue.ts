@@ -1,7 +1,9 @@
 // Every stage by its name, and each paper's own combination of them.
 import type { FitterName, InterpolatorName, MethodChoice, PaperName, PulseName, SchedulerName } from './choice.ts';
 import { exact } from './fitters/exact.ts';
+import { quinticCorners } from './fitters/quintic-corners.ts';
 import { recursive, taylorRecursive } from './interpolators/baek.ts';
+import { equalSegments } from './interpolators/equal-segments.ts';
 import { adamsBashforth } from './interpolators/hu.ts';
 import { hybrid, parameterConvolution } from './interpolators/kong/index.ts';
 import { implicit } from './interpolators/shpitalni/implicit.ts';
@@ -10,6 +12,7 @@ import { nie, nieFirstOrder } from './interpolators/nie.ts';
 import { firstOrder, secondOrder } from './interpolators/taylor.ts';
 import { generatorOf } from './pulses/koren.ts';
 import { curvatureFeed, differenceFeed } from './schedulers/baek.ts';
+import { cosine } from './schedulers/cosine.ts';
 import { du } from './schedulers/du/scheduler.ts';
 import { speedConvolution } from './schedulers/kong.ts';
 import { twoStage } from './schedulers/park/index.ts';
@@ -33,6 +36,7 @@ import {
 
 export const FITTERS: Readonly<Record<FitterName, Fitter>> = {
   exact,
+  'quintic-corners': quinticCorners,
 };
 
 export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
@@ -49,6 +53,7 @@ export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   'curvature-threshold': curvatureThreshold,
   'curvature-threshold-ccc': curvatureThresholdCcc,
   'chord-feed': chordFeed,
+  cosine,
 };
 
 export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
@@ -63,6 +68,7 @@ export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
   'implicit-or-parametric': implicitOrParametric,
   nie,
   'nie-first-order': nieFirstOrder,
+  'equal-segments': equalSegments,
 };
 
 export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
@@ -83,6 +89,7 @@ export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'meth
   kong: { scheduler: 'speed-convolution', interpolator: 'hybrid' },
   guo: { scheduler: 'guo', interpolator: 'second-order' },
   nie: { scheduler: 'chord-feed', interpolator: 'nie' },
+  zimenko: { fitter: 'quintic-corners', scheduler: 'cosine', interpolator: 'equal-segments' },
 };
 
 export function methodOf(choice: MethodChoice): Method {

@@ -22,7 +22,7 @@ export type PaperName = (typeof PAPER_NAMES)[number];
 export const METHOD_NAMES = ['optimal', ...PAPER_NAMES] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
-export const FITTER_NAMES = ['exact'] as const;
+export const FITTER_NAMES = ['exact', 'quintic-corners'] as const;
 export type FitterName = (typeof FITTER_NAMES)[number];
 
 export const SCHEDULER_NAMES = [
@@ -39,6 +39,7 @@ export const SCHEDULER_NAMES = [
   'curvature-threshold',
   'curvature-threshold-ccc',
   'chord-feed',
+  'cosine',
 ] as const;
 export type SchedulerName = (typeof SCHEDULER_NAMES)[number];
 
@@ -54,6 +55,7 @@ export const INTERPOLATOR_NAMES = [
   'implicit-or-parametric',
   'nie',
   'nie-first-order',
+  'equal-segments',
 ] as const;
 export type InterpolatorName = (typeof INTERPOLATOR_NAMES)[number];
 
