@@ -1,6 +1,9 @@
 // Every stage by its name, and each paper's own combination of them.
 import type { FitterName, InterpolatorName, MethodChoice, PaperName, PulseName, SchedulerName } from './choice.ts';
+import { chenFitter } from './fitters/chen/fitter.ts';
 import { exact } from './fitters/exact.ts';
+import { hengFitter } from './fitters/heng/fitter.ts';
+import { feedCorrection } from './interpolators/feed-correction.ts';
 import { quinticCorners } from './fitters/quintic-corners.ts';
 import { recursive, taylorRecursive } from './interpolators/baek.ts';
 import { equalSegments } from './interpolators/equal-segments.ts';
@@ -24,6 +27,7 @@ import {
   guo,
 } from './schedulers/guo/scheduler.ts';
 import { chordFeed } from './schedulers/nie.ts';
+import { heuristic, multiSegment, worstCase } from './schedulers/heng/schedulers.ts';
 import { sCurve, trapezoid } from './schedulers/plain.ts';
 import {
   MethodRefusal,
@@ -37,6 +41,8 @@ import {
 export const FITTERS: Readonly<Record<FitterName, Fitter>> = {
   exact,
   'quintic-corners': quinticCorners,
+  'g2-segments': hengFitter,
+  'derivative-fit': chenFitter,
 };
 
 export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
@@ -54,6 +60,9 @@ export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   'curvature-threshold-ccc': curvatureThresholdCcc,
   'chord-feed': chordFeed,
   cosine,
+  'multi-segment': multiSegment,
+  'worst-case': worstCase,
+  heuristic,
 };
 
 export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
@@ -69,6 +78,7 @@ export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
   nie,
   'nie-first-order': nieFirstOrder,
   'equal-segments': equalSegments,
+  'feed-correction': feedCorrection,
 };
 
 export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
@@ -90,6 +100,8 @@ export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'meth
   guo: { scheduler: 'guo', interpolator: 'second-order' },
   nie: { scheduler: 'chord-feed', interpolator: 'nie' },
   zimenko: { fitter: 'quintic-corners', scheduler: 'cosine', interpolator: 'equal-segments' },
+  heng: { fitter: 'g2-segments', scheduler: 'heuristic', interpolator: 'feed-correction' },
+  chen: { fitter: 'derivative-fit', scheduler: 's-curve', interpolator: 'second-order' },
 };
 
 export function methodOf(choice: MethodChoice): Method {

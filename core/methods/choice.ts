@@ -22,7 +22,7 @@ export type PaperName = (typeof PAPER_NAMES)[number];
 export const METHOD_NAMES = ['optimal', ...PAPER_NAMES] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
-export const FITTER_NAMES = ['exact', 'quintic-corners'] as const;
+export const FITTER_NAMES = ['exact', 'quintic-corners', 'g2-segments', 'derivative-fit'] as const;
 export type FitterName = (typeof FITTER_NAMES)[number];
 
 export const SCHEDULER_NAMES = [
@@ -40,6 +40,9 @@ export const SCHEDULER_NAMES = [
   'curvature-threshold-ccc',
   'chord-feed',
   'cosine',
+  'multi-segment',
+  'worst-case',
+  'heuristic',
 ] as const;
 export type SchedulerName = (typeof SCHEDULER_NAMES)[number];
 
@@ -56,6 +59,7 @@ export const INTERPOLATOR_NAMES = [
   'nie',
   'nie-first-order',
   'equal-segments',
+  'feed-correction',
 ] as const;
 export type InterpolatorName = (typeof INTERPOLATOR_NAMES)[number];
 
