@@ -15,6 +15,6 @@ export function readArguments(args: string[]): ShellArguments {
   const program = positionals.at(0);
   return {
     dataFolder: resolveDataFolder(typeof values.data === 'string' ? values.data : undefined),
-    program: program && (program.startsWith('file:///') ? fileURLToPath(program) : resolve(program)),
+    program: program && (/^file:\/\/(localhost)?\//.test(program) ? fileURLToPath(program) : resolve(program)),
   };
 }

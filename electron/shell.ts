@@ -15,17 +15,28 @@ export interface ShellOptions extends ShellArguments {
   readonly service: ServiceAccess;
 }
 
+/** As electron-builder.yml has it. Windows shows notifications only under the name that the installer has registered. */
+const APP_ID = 'org.fairpath.controller';
+const TITLE = 'Fairpath';
+
+/** An error may quote the URL, whose token is not for anyone's eyes. */
+const wordsFor = (error: unknown): string => messageOf(error).replace(/#token=[\w-]+/g, '');
+
 /** Resolves once the window shows the screen, or the application has been told to end. */
 export async function runShell(electron: ElectronApi, options: ShellOptions): Promise<void> {
   const { app, dialog, Menu, Notification } = electron;
   const { dataFolder, service } = options;
   let window: BrowserWindow | undefined;
   let url = '';
+  let isAtWork = (): boolean => false;
 
   /** Never a dialog, which would cover Stop. */
   function notify(error: unknown): void {
-    console.error(messageOf(error));
-    new Notification({ title: 'Fairpath', body: messageOf(error) }).show();
+    const body = wordsFor(error);
+    console.error(body);
+    // Some desktops show no notifications, and macOS none from an unsigned application.
+    if (window?.isDestroyed() === false) window.setTitle(`${TITLE}: ${body}`);
+    new Notification({ title: TITLE, body }).show();
   }
 
   function askBeforeClosing(shown: BrowserWindow): void {
@@ -43,9 +54,15 @@ export async function runShell(electron: ElectronApi, options: ShellOptions): Pr
   /** Looks for the service each time, so starting Fairpath again revives a window whose service has ended. */
   async function show(program: string | undefined): Promise<void> {
     const found = await service.startOrFind(dataFolder);
-    if (window === undefined) askBeforeClosing((window = createWindow(electron, options.icon)));
+    if (window === undefined) {
+      askBeforeClosing((window = createWindow(electron, options.icon)));
+      // Windows ends a session without a signal, so the service could not stop the machine by itself.
+      window.on('query-session-end', (event) => isAtWork() && event.preventDefault());
+      window.on('session-end', () => void service.command(url, { type: 'stop' }).catch(notify));
+    }
+    window.setTitle(TITLE);
     if (found !== url) {
-      stayAwakeDuringJobs(electron, service, found);
+      isAtWork = stayAwakeDuringJobs(electron, service, found);
       await window.loadURL((url = found));
     }
     if (window.isMinimized()) window.restore();
@@ -64,7 +81,9 @@ export async function runShell(electron: ElectronApi, options: ShellOptions): Pr
     app.setPath('userData', windowFolder);
     if (!app.requestSingleInstanceLock({ program: options.program ?? null })) return app.quit();
 
-    app.enableSandbox();
+    // An AppImage passes this switch where the system allows no sandbox. Overruling it leaves the window blank.
+    if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
+    if (options.platform === 'win32') app.setAppUserModelId(APP_ID);
     // On macOS, Quit and the clipboard keys exist only as menu items.
     const macMenu = options.platform === 'darwin';
     Menu.setApplicationMenu(macMenu ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }]) : null);
@@ -81,8 +100,7 @@ export async function runShell(electron: ElectronApi, options: ShellOptions): Pr
     });
     await started;
   } catch (error) {
-    // An error may quote the URL, whose token is not for anyone's eyes.
-    dialog.showErrorBox('Fairpath cannot start', messageOf(error).replace(/#token=[\w-]+/g, ''));
+    dialog.showErrorBox('Fairpath cannot start', wordsFor(error));
     app.exit(1);
   }
 }

@@ -17,6 +17,7 @@ export class FakeWindow extends EventEmitter {
   readonly maximize = vi.fn();
   readonly restore = vi.fn();
   readonly focus = vi.fn();
+  readonly setTitle = vi.fn();
   readonly reload = vi.fn();
   readonly destroy = vi.fn();
   readonly webContents = Object.assign(new EventEmitter(), {
@@ -41,6 +42,8 @@ export function fakeElectron() {
       setPath: vi.fn(),
       requestSingleInstanceLock: vi.fn(() => true),
       enableSandbox: vi.fn(),
+      setAppUserModelId: vi.fn(),
+      commandLine: { hasSwitch: vi.fn(() => false) },
       whenReady: vi.fn(async () => undefined),
       quit: vi.fn(),
       exit: vi.fn(),

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setImmediate as settle } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -32,8 +32,8 @@ function setUp(state: MachineState = 'idle', job = state === 'idle' ? undefined 
     follow: vi.fn<ServiceAccess['follow']>(),
     command: vi.fn<ServiceAccess['command']>().mockResolvedValue(),
   };
-  async function run(program?: string) {
-    await runShell(electron as unknown as ElectronApi, { dataFolder, program, platform: 'linux', icon: '', service });
+  async function run(program?: string, platform: NodeJS.Platform = 'linux') {
+    await runShell(electron as unknown as ElectronApi, { dataFolder, program, platform, icon: '', service });
     return electron.windows[0];
   }
   const sent = () => service.command.mock.calls.map(([, command]) => command);
@@ -73,13 +73,30 @@ describe('starting', () => {
     service.command.mockRejectedValue(new Error('A job is under way.'));
     expect((await run(part)).loadURL).toHaveBeenCalledOnce();
     expect(electron.notifications).toEqual(['A job is under way.']);
+    expect(electron.windows[0].setTitle).toHaveBeenLastCalledWith('Fairpath: A job is under way.');
     expect(electron.dialog.showErrorBox).not.toHaveBeenCalled();
+  });
+
+  test.each([false, true])('enables the sandbox unless it is started without one (%s)', async (isWithout) => {
+    const { electron, run } = setUp();
+    electron.app.commandLine.hasSwitch.mockReturnValue(isWithout);
+    await run();
+    expect(electron.app.enableSandbox).toHaveBeenCalledTimes(isWithout ? 0 : 1);
+  });
+
+  test("takes the installer's name on Windows", async () => {
+    const { electron, run } = setUp();
+    await run(undefined, 'win32');
+    const appId = /^appId: (.*)/m.exec(readFileSync(new URL('../../electron-builder.yml', import.meta.url), 'utf8'));
+    expect(electron.app.setAppUserModelId.mock.calls).toEqual([[appId?.[1]]]);
   });
 
   test('reads a path or a file URL from among the switches', () => {
     const expected = { dataFolder: resolve('data'), program: resolve('a b.ngc') };
     expect(readArguments(['--disable-gpu', 'a b.ngc', '--data', 'data'])).toEqual(expected);
     expect(readArguments(['--data=data', pathToFileURL('a b.ngc').href])).toEqual(expected);
+    const withHost = pathToFileURL('a b.ngc').href.replace('file://', 'file://localhost');
+    expect(readArguments(['--data=data', withHost])).toEqual(expected);
     expect(readArguments([]).program).toBeUndefined();
   });
 });
@@ -104,6 +121,16 @@ test('the display stays on from the start of a job to its end, or to that of the
   });
   expect(held).toEqual([0, 1, 1, 1, 0, 0, 1, 0]);
   expect(stop.mock.calls).toEqual([[7], [7]]);
+});
+
+test('Windows is asked not to shut down during a job, and the machine is stopped if it does', async () => {
+  const { service, run, sent } = setUp();
+  const window = await run();
+  expect(isPrevented(window, 'query-session-end')).toBe(false);
+  service.follow.mock.calls[0][1]({ state: 'running', job: {} } as MachineStatus);
+  expect(isPrevented(window, 'query-session-end')).toBe(true);
+  window.emit('session-end');
+  expect(sent()).toEqual([{ type: 'stop' }]);
 });
 
 describe('the page', () => {
@@ -160,6 +187,16 @@ describe('a second instance', () => {
     electron.app.emit('second-instance', {}, [], '/', { program: null });
     await settle();
     expect(window.loadURL).toHaveBeenLastCalledWith('http://127.0.0.1:4001/#token=new');
+  });
+
+  test('keeps the token out of the notice when the screen does not load', async () => {
+    const { electron, service, run } = setUp();
+    const window = await run();
+    service.startOrFind.mockResolvedValue('http://127.0.0.1:4001/#token=new');
+    window.loadURL.mockRejectedValue(new Error("ERR_FAILED loading 'http://127.0.0.1:4001/#token=new'"));
+    electron.app.emit('second-instance', {}, [], '/', { program: null });
+    await settle();
+    expect(electron.notifications).toEqual(["ERR_FAILED loading 'http://127.0.0.1:4001/'"]);
   });
 
   test("macOS's open-file is kept even when it comes before the window", async () => {
