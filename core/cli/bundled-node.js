@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
 /** @type {readonly NodeJS.Signals[]} */
-const PASSED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+const PASSED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'];
 
 /**
  * The executable of the `node` package that is installed with Fairpath.

@@ -52,7 +52,7 @@ async function start({ program, data, port, open, machine }: ApplicationOptions)
 /** The offline commands exit at once on these. A service must first bring the machine to rest. */
 function stopMachineBeforeEnding(service: Service): void {
   // A repeated signal hurries nothing: Ctrl+C arrives twice, from the terminal and through the launcher.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => void service.shutDown());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) process.on(signal, () => void service.shutDown());
   process.removeAllListeners('uncaughtException').on('uncaughtException', (error) => {
     void service.shutDown(
       `Fairpath has failed (${messageOf(error)}), so it is stopping the machine and shutting down.`,

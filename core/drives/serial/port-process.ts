@@ -33,14 +33,22 @@ function end(bytes: readonly number[]): void {
   port.write(Buffer.from(bytes), () => port?.drain(exit));
 }
 
+/**
+ * Opening raises DTR and RTS, except on Windows, where serialport leaves RTS low. An ESP32 board reads that as its boot
+ * button held down. A port without these lines refuses, and works all the same.
+ */
+function raiseModemLines(then: () => void): void {
+  if (process.platform === 'win32') port?.set({ dtr: true, rts: true }, then);
+  else then();
+}
+
 process.on('message', (message: ToPort) => {
   if (message instanceof Uint8Array) port?.write(Buffer.from(message));
   else if (message.type === 'close') end([]);
   else {
     lastWords = message.lastWords;
-    // No modem line is set: a pty has none, and opening raises DTR by itself.
     port = new SerialPort({ path: message.port, baudRate: message.baud });
-    port.on('open', () => tell({ type: 'opened' }));
+    port.on('open', () => raiseModemLines(() => tell({ type: 'opened' })));
     port.on('data', tell).on('error', fail).on('close', fail);
   }
 });
