@@ -2,7 +2,15 @@ import { join } from 'node:path';
 import { bundledNode, fail, inRoot, succeeds } from './steps.js';
 import { findOnPath, installWithApt, isFile } from './system-packages.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+/** The headless shell comes first, since it starts none of a browser's own pages. */
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome.exe',
+];
 const USUAL_PLACES = [
   '/usr/bin/chromium',
   '/snap/bin/chromium',
@@ -21,7 +29,9 @@ const findSystemChromium = () => findOnPath(NAMES) ?? USUAL_PLACES.find(isFile);
 
 /** Needs nothing from node_modules. */
 export function installSystemChromium() {
-  if (!findSystemChromium()) installWithApt('chromium', 'fonts-dejavu-core');
+  for (const name of ['chromium-headless-shell', 'chromium']) {
+    if (!findSystemChromium()) installWithApt(name, 'fonts-dejavu-core');
+  }
 }
 
 async function findChromium() {
