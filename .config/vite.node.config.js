@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { recordBundledPackages } from './scripts/shipped-packages.js';
 
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   publicDir: false,
+  plugins: [recordBundledPackages()],
   // One file loads much faster than zod's hundred. These are native, or look for their own files at run time.
   ssr: { noExternal: true, external: ['better-sqlite3', 'electron', 'pino', 'serialport', 'ws'] },
   build: {

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vite';
+import { recordBundledPackages } from './scripts/shipped-packages.js';
 
 /** Nothing is painted before the script has set the theme. Vite drops the attribute if index.html has it. */
 const paintAfterScript = {
@@ -11,7 +12,8 @@ const paintAfterScript = {
 export default defineConfig({
   root: fileURLToPath(new URL('../renderer', import.meta.url)),
   base: './',
-  plugins: [vue(), paintAfterScript],
+  plugins: [vue(), paintAfterScript, recordBundledPackages()],
+  worker: { plugins: () => [recordBundledPackages()] },
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

@@ -1,6 +1,8 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildKernel, GENERATED_KERNEL } from './kernel.js';
+import { noticesOf } from './licences.js';
+import { shippedPackages } from './shipped-packages.js';
 import { filesIn, hashOf } from './source-hash.js';
 import { bundledNode, fail, inRoot, succeeds } from './steps.js';
 
@@ -21,16 +23,21 @@ function hashSources() {
   return hashOf([...SOURCE_FILES, ...folders.flatMap(filesIn)].filter((file) => file !== GENERATED_KERNEL));
 }
 
-export function build() {
-  console.error('Building Fairpath...');
-  const sources = hashSources();
-  rmSync(STAMP, { force: true });
-  buildKernel();
+function bundleAll() {
   for (const part of ['node', 'renderer']) {
     const vite = [inRoot('node_modules/vite/bin/vite.js'), 'build', '-c', `.config/vite.${part}.config.js`];
     const env = { ...process.env, NODE_ENV: 'production' };
     if (!succeeds(bundledNode(), [...vite, '--logLevel', 'warn'], { env })) fail(`The ${part} build failed.`);
   }
+}
+
+export function build() {
+  console.error('Building Fairpath...');
+  const sources = hashSources();
+  rmSync(STAMP, { force: true });
+  buildKernel();
+  mkdirSync(inRoot('dist'), { recursive: true });
+  writeFileSync(inRoot('dist', 'LICENCES.txt'), noticesOf(shippedPackages(bundleAll)));
   for (const rehearsal of REHEARSALS) {
     const args = [inRoot('.config/scripts/keep-bytecode.js'), ...rehearsal.split(' ')];
     if (!succeeds(bundledNode(), args, { stdio: ['ignore', 'ignore', 2] })) fail(`fairpath ${rehearsal} failed.`);

@@ -1,22 +1,20 @@
 // electron-builder's hooks. It passes over a file that is missing, so a package for Linux could ship without the bridge.
-import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkLicences, licenceNotices } from './bridge-licences.js';
 import { buildBridge } from './bridge.js';
-import { inRoot } from './steps.js';
+import { buildIfStale } from './bundles.js';
 
 const BRIDGE = join('dist', 'bridge', 'fairpath-ethercat-bridge');
 const EXECUTABLE_BY_ALL = 0o111;
 
 export async function beforePack({ electronPlatformName, arch }) {
+  buildIfStale();
   if (electronPlatformName !== 'linux') return;
   const { Arch } = await import('electron-builder');
   if (process.platform !== 'linux' || Arch[arch] !== process.arch) {
     throw new Error(`A package for Linux on ${Arch[arch]} holds the EtherCAT bridge, so build it on such a computer.`);
   }
   buildBridge();
-  checkLicences();
-  writeFileSync(inRoot('dist', 'bridge', 'LICENCES.txt'), licenceNotices());
 }
 
 export function afterPack({ electronPlatformName, appOutDir, packager }) {

@@ -20,7 +20,11 @@ export function installWithApt(...packages) {
   // One unreachable source fails the update, yet the install may still succeed.
   if (!isUpdated) succeeds('apt-get', ['update', '-qq'], { env });
   isUpdated = true;
-  succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { env });
+  succeeds(
+    'apt-get',
+    ['install', '-y', '-qq', '-o', 'DPkg::Lock::Timeout=600', '--no-install-recommends', ...packages],
+    { env },
+  );
 }
 
 /** Each program's package. They make the ptys and network namespaces in which the drives are tested, and decode frames. */

@@ -1,19 +1,17 @@
 // npm test [-- VITEST ARGUMENTS]
-import { delimiter, dirname } from 'node:path';
-import { handOver } from '../../core/cli/bundled-node.js';
 import { buildBridge, testBridge } from './bridge.js';
 import { buildIfStale } from './bundles.js';
 import { ensureChromium } from './chromium.js';
 import { installIfStale } from './dependencies.js';
-import { bundledNode, inRoot } from './steps.js';
 import { ensureDriveTools } from './system-packages.js';
+import { runVitest } from './vitest.js';
 
 installIfStale();
 buildIfStale();
-buildBridge();
-testBridge();
+if (process.platform === 'linux') {
+  ensureDriveTools();
+  buildBridge();
+  testBridge();
+} else console.error("Left out: the EtherCAT bridge's own tests, since only Linux has the bridge.");
 process.env.CHROMIUM = await ensureChromium();
-ensureDriveTools();
-process.env.PATH = dirname(bundledNode()) + delimiter + process.env.PATH;
-const vitest = [inRoot('node_modules/vitest/vitest.mjs'), 'run', '-c', inRoot('.config/vitest.config.js')];
-handOver(bundledNode(), [...vitest, ...process.argv.slice(2)]);
+runVitest('vitest.config.js');
