@@ -115,6 +115,14 @@ describe("Du's scheduler", () => {
     expect(criticalsOf(parabola(10), setting)).toEqual([]);
   });
 
+  it('holds the jerk across the stop between two tracks', () => {
+    const steps = Array.from({ length: 40 }, (_, i) => {
+      const track = splineOf(line([0, 0], [0.05 * 1.17 ** i, 0]));
+      return [...du.schedule(track, settingOn(track))];
+    }).flat();
+    expect(peak(differences(differences(steps))) / PERIOD ** 3).toBeLessThan(30_001);
+  });
+
   it('keeps its speed down all along an arc', () => {
     const track = joinSplines([line([2, -20], [2, 0]), arc([0, 0], 2, 0, 5)].map(splineOf));
     const setting = settingOn(track);

@@ -7,7 +7,7 @@ import { profileOf, rampSteps, wholeRamp, type Block, type BlockProfile, type Wh
 
 /** Of the acceleration and the jerk, in the order tried. */
 const SHARES = [1, 0.97, 0.94, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5];
-/** The block on the other side of a join can add this much of the jerk limit to the period beside it. */
+/** The next block, or the next track, can add this much of the jerk limit to the period beside it. */
 const NEIGHBOUR_SHARE = 1 / 6;
 const ROUNDING = 1 + 1e-6;
 
@@ -42,7 +42,7 @@ export function compensatedSteps(
 function holdsLimits(steps: readonly number[], { from, to }: Block, limits: AxisLimits, period: number): boolean {
   return steps.every((step, i) => {
     const [before, after] = [steps[i - 1] ?? from * period, steps[i + 1] ?? to * period];
-    const isAtJoin = (i === 0 && from > 0) || (i === steps.length - 1 && to > 0);
+    const isAtJoin = i === 0 || i === steps.length - 1;
     const jerk = (isAtJoin ? 1 - NEIGHBOUR_SHARE : 1) * limits.jerk;
     return (
       step >= 0 &&
