@@ -9,6 +9,7 @@ import { recursive, taylorRecursive } from './interpolators/baek.ts';
 import { equalSegments } from './interpolators/equal-segments.ts';
 import { adamsBashforth } from './interpolators/hu.ts';
 import { hybrid, parameterConvolution } from './interpolators/kong/index.ts';
+import { rungeKutta } from './interpolators/runge-kutta.ts';
 import { implicit } from './interpolators/shpitalni/implicit.ts';
 import { implicitOrParametric } from './interpolators/shpitalni/index.ts';
 import { nie, nieFirstOrder } from './interpolators/nie.ts';
@@ -18,6 +19,7 @@ import { curvatureFeed, differenceFeed } from './schedulers/baek.ts';
 import { cosine } from './schedulers/cosine.ts';
 import { du } from './schedulers/du/scheduler.ts';
 import { speedConvolution } from './schedulers/kong.ts';
+import { limitFunction } from './schedulers/limit-function/karasek.ts';
 import { twoStage } from './schedulers/park/index.ts';
 import {
   curvatureThreshold,
@@ -63,6 +65,7 @@ export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   'multi-segment': multiSegment,
   'worst-case': worstCase,
   heuristic,
+  'limit-function': limitFunction,
 };
 
 export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
@@ -79,6 +82,7 @@ export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
   'nie-first-order': nieFirstOrder,
   'equal-segments': equalSegments,
   'feed-correction': feedCorrection,
+  'runge-kutta': rungeKutta,
 };
 
 export const PULSES: Readonly<Record<PulseName, PulseGenerator>> = {
@@ -102,6 +106,7 @@ export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'meth
   zimenko: { fitter: 'quintic-corners', scheduler: 'cosine', interpolator: 'equal-segments' },
   heng: { fitter: 'g2-segments', scheduler: 'heuristic', interpolator: 'feed-correction' },
   chen: { fitter: 'derivative-fit', scheduler: 's-curve', interpolator: 'second-order' },
+  karasek: { scheduler: 'limit-function', interpolator: 'runge-kutta' },
 };
 
 export function methodOf(choice: MethodChoice): Method {

@@ -43,6 +43,7 @@ export const SCHEDULER_NAMES = [
   'multi-segment',
   'worst-case',
   'heuristic',
+  'limit-function',
 ] as const;
 export type SchedulerName = (typeof SCHEDULER_NAMES)[number];
 
@@ -60,6 +61,7 @@ export const INTERPOLATOR_NAMES = [
   'nie-first-order',
   'equal-segments',
   'feed-correction',
+  'runge-kutta',
 ] as const;
 export type InterpolatorName = (typeof INTERPOLATOR_NAMES)[number];
 

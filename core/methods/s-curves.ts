@@ -58,12 +58,12 @@ export function scanBothWays(
   caps: readonly number[],
   lengths: readonly number[],
   limits: AxisLimits,
-  reach = reachableSpeed,
+  reach: (from: number, length: number, limits: AxisLimits, segment: number) => number = reachableSpeed,
 ): number[] {
   const speeds = [...caps];
   const within = (join: number): AxisLimits => ({ ...limits, velocity: speeds[join] });
-  for (let i = lengths.length - 1; i >= 0; i--) speeds[i] = reach(speeds[i + 1], lengths[i], within(i));
-  for (let i = 0; i < lengths.length; i++) speeds[i + 1] = reach(speeds[i], lengths[i], within(i + 1));
+  for (let i = lengths.length - 1; i >= 0; i--) speeds[i] = reach(speeds[i + 1], lengths[i], within(i), i);
+  for (let i = 0; i < lengths.length; i++) speeds[i + 1] = reach(speeds[i], lengths[i], within(i + 1), i);
   return speeds;
 }
 
@@ -126,11 +126,16 @@ export function sampleSteps(
   return steps;
 }
 
-/** The phases follow one another from position 0 to `length`. */
-export function stepsOf(phases: readonly Phase[], length: number, period: number): Steps {
+/** The position at ascending times, in phases that follow one another. */
+export function readerOf(phases: readonly Phase[]): (time: number) => number {
   let [index, start] = [0, 0];
-  return sampleSteps(length, secondsOf(phases), period, (time) => {
+  return (time) => {
     while (index + 1 < phases.length && time > start + phases[index].duration) start += phases[index++].duration;
     return advance(phases[index], phases[index].jerk, time - start).position;
-  });
+  };
+}
+
+/** The phases follow one another from position 0 to `length`. */
+export function stepsOf(phases: readonly Phase[], length: number, period: number): Steps {
+  return sampleSteps(length, secondsOf(phases), period, readerOf(phases));
 }
