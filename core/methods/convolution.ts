@@ -4,9 +4,10 @@
 import { peakSpeed, rampOf, tangentialLimits } from './s-curves.ts';
 import type { Setting } from './setting.ts';
 
-/** The hybrid's stop may fill the first stage with 2 / (n - 1) more than the speed, and the limits must bear that. */
-const SPARE_FIRST = 2;
-const SPARE_SECOND = 1;
+/** Keeps a whole number of periods from rounding up to one more. */
+const PERIOD_SLACK = 1e-9;
+/** A stage of one period holds nothing, and the hybrid's stop needs this one to hold its compensation. */
+const LEAST_FIRST = 2;
 
 /** The paper's n and m, in periods. */
 export interface FilterLengths {
@@ -42,14 +43,14 @@ export class Cascade {
   constructor({ first, second }: FilterLengths, firstContent = 0, secondContent = 0) {
     this.first = new MovingAverage(first, firstContent);
     this.second = new MovingAverage(second, secondContent);
-    this.delay = first + second - 2;
+    this.delay = first + second;
   }
 
   push(value: number): number {
     return this.second.push(this.first.push(value));
   }
 
-  /** What still comes out once nothing more goes in. */
+  /** What still comes out once nothing more goes in. It ends with two periods of rest, which keep the next start's jerk apart. */
   drain(): number[] {
     return Array.from({ length: this.delay }, () => this.push(0));
   }
@@ -60,19 +61,18 @@ export function convolve(inputs: readonly number[], lengths: FilterLengths): num
   return [...inputs.map((input) => filter.push(input)), ...filter.drain()];
 }
 
-/** Equations 9 to 11, with the share of the ramp that the jerk takes found from its limit. */
-export function filterLengthsFor(speed: number, setting: Setting): FilterLengths {
-  const { jerkSeconds, steadySeconds } = rampOf(0, speed, tangentialLimits(setting));
-  const first = Math.ceil(jerkSeconds / setting.period) + SPARE_FIRST;
-  return { first, second: Math.max(first, Math.ceil((jerkSeconds + steadySeconds) / setting.period) + SPARE_SECOND) };
-}
-
 /**
- * The filter for a track, and the mm a period to feed it. An input that ends before the filter has settled would add the
- * jerk of stopping to that of starting, so a short track gets a lower speed.
+ * The filter for a track (equations 9 to 11, with the jerk's share of the ramp found from its limit), and the mm a period
+ * to feed it, a whole number of times. An input that ends before the filter has settled would add the jerk of stopping to
+ * that of starting, so a short track gets a lower speed.
  */
-export function cruiseFor(length: number, setting: Setting): { step: number; lengths: FilterLengths } {
-  const speed = peakSpeed(0, 0, length, tangentialLimits(setting));
-  const lengths = filterLengthsFor(speed, setting);
-  return { step: Math.min(speed * setting.period, length / (lengths.first + lengths.second)), lengths };
+export function cruiseFor(length: number, setting: Setting): { step: number; count: number; lengths: FilterLengths } {
+  const limits = tangentialLimits(setting);
+  const periodsIn = (seconds: number): number => Math.ceil(seconds / setting.period - PERIOD_SLACK);
+  const speed = peakSpeed(0, 0, length, limits);
+  const { jerkSeconds, steadySeconds } = rampOf(0, speed, limits);
+  const first = Math.max(LEAST_FIRST, periodsIn(jerkSeconds));
+  const second = Math.max(first, periodsIn(jerkSeconds + steadySeconds));
+  const count = Math.max(first + second, periodsIn(length / speed));
+  return { step: length / count, count, lengths: { first, second } };
 }

@@ -29,10 +29,10 @@ export function recursiveRule(curve: Spline): Rule {
 }
 
 /** Section 2.4: the trial is a second-order Taylor step. */
-export function taylorRecursiveRule(curve: Spline): Rule {
+export function taylorRecursiveRule(curve: Spline, order = TAYLOR_ORDER): Rule {
   return (parameter, step) =>
-    recurse(curve, parameter, secondOrderStep(curve, parameter, step) - parameter, step, TAYLOR_ORDER);
+    recurse(curve, parameter, secondOrderStep(curve, parameter, step) - parameter, step, order);
 }
 
 export const recursive = interpolatorOf(recursiveRule);
-export const taylorRecursive = interpolatorOf(taylorRecursiveRule);
+export const taylorRecursive = interpolatorOf((track) => taylorRecursiveRule(track));

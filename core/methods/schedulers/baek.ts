@@ -48,10 +48,12 @@ export const curvatureFeed: Scheduler = {
     const samples = placesAlong(track, setting.feed * setting.period);
     const places = [...samples, ...curvaturePeaks(track, samples)].sort((a, b) => a.parameter - b.parameter);
     const law = lawFor(places, setting);
-    return stepsUnder(
-      places.map(({ length, curvature }) => ({ length, speed: law(curvature) })),
-      setting,
-    );
+    // Between two places the curvature lies between theirs, so the tighter one must bound the speed at both.
+    const caps = places.map(({ length, curvature }, i) => {
+      const nearby = Math.max(places[i - 1]?.curvature ?? 0, places[i + 1]?.curvature ?? 0);
+      return { length, speed: Math.min(law(curvature), speedForNormalAcceleration(nearby, setting)) };
+    });
+    return stepsUnder(caps, setting);
   },
 };
 

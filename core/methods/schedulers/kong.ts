@@ -5,8 +5,7 @@ import type { Scheduler } from '../stages.ts';
 export const speedConvolution: Scheduler = {
   claims: ['feed', 'tangentialAcceleration', 'tangentialJerk'],
   schedule({ length }, setting) {
-    const { step, lengths } = cruiseFor(length, setting);
-    const coarse = Array.from({ length: Math.ceil(length / step) }, (_, i) => Math.min(step, length - i * step));
-    return Float64Array.from(convolve(coarse, lengths));
+    const { step, count, lengths } = cruiseFor(length, setting);
+    return Float64Array.from(convolve(new Array<number>(count).fill(step), lengths));
   },
 };

@@ -4,7 +4,10 @@
 // end point without knowing the curve's length.
 import { Cascade, type FilterLengths } from '../../convolution.ts';
 import type { Converter } from './converter.ts';
-import { parametersToEnd } from './parameter-convolution.ts';
+import { accumulate } from './parameter-convolution.ts';
+
+/** On a line a period falls right on the switch point, and must not count as past it. */
+const ROUNDING = 1e-6;
 
 export interface HybridRun {
   /** After each period. */
@@ -29,7 +32,7 @@ export function stoppingIncrements(increment: number, left: number, lengths: Fil
 /**
  * `stepAt` is asked once for each period in turn, up to the switch, for the smoothed mm to cover in it. The paper switches
  * in the first period past its switch point (equation 14), which drops the first stage by up to three times what the jerk
- * allows. This switches in the last period before that point.
+ * allows. This switches in the last period before that point, which adds at most the share 2 / (n - 1) to the jerk.
  */
 export function runHybrid(converter: Converter, lengths: FilterLengths, stepAt: (index: number) => number): HybridRun {
   const { curve } = converter;
@@ -37,8 +40,8 @@ export function runHybrid(converter: Converter, lengths: FilterLengths, stepAt: 
   for (let parameter = curve.start; ;) {
     const next = converter.after(parameter, stepAt(parameters.length));
     const increment = next - parameter;
-    if (curve.end - next <= stoppingRange(increment, lengths)) {
-      const stop = parametersToEnd(curve, parameter, stoppingIncrements(increment, curve.end - parameter, lengths));
+    if (next >= curve.end || curve.end - next < (1 - ROUNDING) * stoppingRange(increment, lengths)) {
+      const stop = accumulate(parameter, stoppingIncrements(increment, curve.end - parameter, lengths));
       return { parameters: [...parameters, ...stop], switchesAfter: parameters.length };
     }
     parameters.push((parameter = next));

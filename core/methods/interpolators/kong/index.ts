@@ -20,6 +20,7 @@ function motionOf(converter: Converter, run: HybridRun, cruise: number, steps: S
   // The stop may end a few periods before or after the schedule's. Whichever is first waits at rest.
   const count = Math.max(run.parameters.length, steps.length);
   const parameters = [track.start, ...Array.from({ length: count }, (_, i) => run.parameters[i] ?? track.end)];
+  parameters[count] = track.end;
   const asked = Float64Array.from({ length: count }, (_, i) => steps[i] ?? 0);
   for (let i = run.switchesAfter; i < count; i++) {
     const made = track.lengthAt(parameters[i + 1]) - track.lengthAt(parameters[i]);

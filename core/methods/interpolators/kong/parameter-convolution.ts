@@ -3,23 +3,23 @@
 // Invariant: the increments add up to the parameter's range, so the tool ends on the end point. The filter's lag applies
 // each of them where the curve's rate is another, and so the feed wanders.
 import { convolve, type FilterLengths } from '../../convolution.ts';
-import type { Spline } from '../../nurbs/spline.ts';
+import { LEAST_STEP } from '../walk.ts';
 import type { Converter } from './converter.ts';
 
-/** The parameter after each of the increments that lead from `from` to the curve's end. */
-export function parametersToEnd({ end }: Spline, from: number, increments: readonly number[]): number[] {
+/** The parameter after each of the increments. */
+export function accumulate(from: number, increments: readonly number[]): number[] {
   let parameter = from;
-  return increments.map((increment, i) => (i + 1 < increments.length ? Math.min(end, (parameter += increment)) : end));
+  return increments.map((increment) => (parameter += increment));
 }
 
 /** The parameter after each period, at a coarse speed of `step` mm a period. */
 export function convolveParameter(converter: Converter, step: number, lengths: FilterLengths): number[] {
   const { curve } = converter;
   const coarse: number[] = [];
-  for (let parameter = curve.start; parameter < curve.end;) {
+  for (let parameter = curve.start; curve.length - curve.lengthAt(parameter) > LEAST_STEP;) {
     const next = converter.after(parameter, step);
     coarse.push(next - parameter);
     parameter = next;
   }
-  return parametersToEnd(curve, curve.start, convolve(coarse, lengths));
+  return accumulate(curve.start, convolve(coarse, lengths));
 }

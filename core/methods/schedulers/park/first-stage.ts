@@ -4,13 +4,15 @@
 // proportional to the length over a step, which uneven weights belie, so this works in lengths throughout.
 import { cross, dot, subtract } from '../../../geometry/vector.ts';
 import { lengthOf, radiansBetween } from '../../nurbs/bezier.ts';
-import { curvaturePeaks } from '../../nurbs/curvature.ts';
+import { curvaturePeaks, placesAlong, type Place } from '../../nurbs/curvature.ts';
 import type { Spline } from '../../nurbs/spline.ts';
 import type { Setting } from '../../setting.ts';
 
-/** Equation 10 is exact on a circle. Elsewhere it is repeated, until the error is this near the unit. */
-const UNIT_SLACK = 1.001;
+/** Equation 10 is exact only on a circle, so it is repeated. It aims at this share of the unit, so as to get under it. */
+const AIM = 0.999;
 const MAX_CORRECTIONS = 20;
+/** A track whose bends all cost less than this share of the unit need not be stepped through. */
+const GENTLE = 0.5;
 
 /** The most speed between two lengths along the track. */
 export interface Cap {
@@ -36,7 +38,11 @@ export function chordErrorOf(track: Spline, from: number, to: number): number {
 
 /** The caps that are below the feed, in the order of their starts. */
 export function chordCaps(track: Spline, { feed, period, chordTolerance }: Setting): Cap[] {
-  if (track.beziers.length === 1 && track.beziers[0].length === 2) return [];
+  const places = placesAlong(track);
+  const peaks = curvaturePeaks(track, places);
+  const errorOfBend = ({ curvature }: Place): number => (curvature * (feed * period) ** 2) / 8;
+  if ([...places, ...peaks].every((place) => errorOfBend(place) < GENTLE * chordTolerance)) return [];
+
   /** Of the step that has the share `behind` of itself before `length`. */
   const capAt = (length: number, behind: number): Cap => {
     let speed = feed;
@@ -44,12 +50,13 @@ export function chordCaps(track: Spline, { feed, period, chordTolerance }: Setti
       const step = speed * period;
       const [from, to] = [Math.max(0, length - behind * step), Math.min(track.length, length + (1 - behind) * step)];
       const error = chordErrorOf(track, from, to);
-      if (error <= UNIT_SLACK * chordTolerance || i === MAX_CORRECTIONS) return { from, to, speed };
-      speed = ((to - from) / period) * Math.sqrt(chordTolerance / error);
+      if (error <= chordTolerance || i === MAX_CORRECTIONS) return { from, to, speed };
+      speed = ((to - from) / period) * Math.sqrt((AIM * chordTolerance) / error);
     }
   };
-  // The second stage's steps fall elsewhere than these, and at worst right astride a bend. The paper leaves that out.
-  const caps = curvaturePeaks(track).map(({ length }) => capAt(length, 0.5));
+  // The second stage's steps fall elsewhere than these, at worst astride a peak of curvature, or right beside it where the curvature
+  // jumps. The paper leaves that out.
+  const caps = peaks.flatMap(({ length }) => [0, 0.5, 1].map((behind) => capAt(length, behind)));
   for (let length = 0; length < track.length; length = caps[caps.length - 1].to) caps.push(capAt(length, 0));
   return caps.filter(({ speed }) => speed < feed).sort((a, b) => a.from - b.from);
 }
