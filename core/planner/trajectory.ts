@@ -30,7 +30,7 @@ export function jointIndex(span: number, joint: number): number {
 }
 
 /** A published method gives a span for each period, and the controller asks for their times at every tick. */
-const LONG_TRAJECTORY_SPANS = 2000;
+const LONG_TRAJECTORY_SPANS = 500;
 const knotsOfLongTrajectories = new WeakMap<Trajectory, Float64Array>();
 
 /** When each span starts, and then when the last one ends. */

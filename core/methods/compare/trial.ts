@@ -20,6 +20,8 @@ import { passageOfWindow } from './own-passages.ts';
 
 /** Keeps a time of a whole number of periods from rounding up to one more. */
 const TIME_SLACK = 1e-9;
+/** A limit that adds less of the time is not named. */
+const NOTABLE_SHARE = 0.005;
 
 export interface TrialListener {
   /** Seconds, on any clock. */
@@ -85,10 +87,11 @@ class Trial {
       }
     }
     if (outcome.refusal) return outcome;
+    const slowedCycleTime = slowedPeriods * route.profile.period;
     const [worst] = [...this.delays]
-      .filter(([, seconds]) => seconds > route.profile.period)
+      .filter(([, seconds]) => seconds > NOTABLE_SHARE * slowedCycleTime)
       .sort((a, b) => b[1] - a[1]);
-    return { ...outcome, slowedCycleTime: slowedPeriods * route.profile.period, slowedBy: worst?.[0] };
+    return { ...outcome, slowedCycleTime, slowedBy: worst?.[0] };
   }
 
   private periodsIn(seconds: number): number {

@@ -18,6 +18,8 @@ import { slowToLimits } from './slowing.ts';
 /** Slower playing cannot shorten a chord that cuts a bend, so such a run is planned again at half the feed, this often. */
 const MAX_HALVINGS = 5;
 const CHORDS = 'path tolerance';
+/** A track's spline lasts this many periods longer than its setpoints, to end with no acceleration. */
+const SETTLING = { name: 'settling at stops', periods: 2 };
 
 export interface VerifiedRun {
   readonly stretch: Stretch;
@@ -82,6 +84,7 @@ export class MethodPlanner {
         const trajectory = joinTrajectories(slowed.map((track) => track.trajectory));
         const stretch = verifyStretch(trajectory, restAt(start), profile, run.path);
         const delays = new Map([[CHORDS, (periodsOf(tracks) - periodsOf(asPlanned)) * profile.period]]);
+        delays.set(SETTLING.name, SETTLING.periods * tracks.length * profile.period);
         for (const { trajectory, factor, limit } of slowed) {
           if (limit) delays.set(limit, (delays.get(limit) ?? 0) + durationOf(trajectory) * (1 - 1 / factor));
         }
