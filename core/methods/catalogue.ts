@@ -27,6 +27,7 @@ import {
   feedThreshold,
   feedThresholdCcc,
   guo,
+  guoSCurve,
 } from './schedulers/guo/scheduler.ts';
 import { chordFeed } from './schedulers/nie.ts';
 import { heuristic, multiSegment, worstCase } from './schedulers/heng/schedulers.ts';
@@ -56,6 +57,7 @@ export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   'difference-feed': differenceFeed,
   'speed-convolution': speedConvolution,
   guo,
+  'guo-s-curve': guoSCurve,
   'feed-threshold': feedThreshold,
   'feed-threshold-ccc': feedThresholdCcc,
   'curvature-threshold': curvatureThreshold,

@@ -34,6 +34,7 @@ export const SCHEDULER_NAMES = [
   'difference-feed',
   'speed-convolution',
   'guo',
+  'guo-s-curve',
   'feed-threshold',
   'feed-threshold-ccc',
   'curvature-threshold',

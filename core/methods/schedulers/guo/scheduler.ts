@@ -51,8 +51,8 @@ export function criticalConstraint(subCurve: SubCurve, { tangentialAcceleration,
  * no room to reach a floor its points fall together. A gap between floors is one segment, so that a ramp runs on
  * through the join of two sub-curves.
  */
-export function phasesUnder(floors: readonly Floor[], length: number, setting: Setting): Phase[] {
-  const limits = { ...tangentialLimits(setting), jerk: Infinity };
+export function phasesUnder(floors: readonly Floor[], length: number, setting: Setting, jerk = Infinity): Phase[] {
+  const limits = { ...tangentialLimits(setting), jerk };
   const places = [0, ...floors.flatMap(({ from, to }) => [from, to]), length];
   const lengths = places.slice(1).map((to, i) => Math.max(0, to - places[i]));
   const speeds = scanBothWays([0, ...floors.flatMap(({ speed }) => [speed, speed]), 0], lengths, limits);
@@ -62,19 +62,28 @@ export function phasesUnder(floors: readonly Floor[], length: number, setting: S
   });
 }
 
-function schedulerOf(division: Division, principle: Principle): Scheduler {
+function schedulerOf(division: Division, principle: Principle, limitsJerk = false): Scheduler {
   return {
-    claims: ['feed', 'tangentialAcceleration', 'normalAcceleration', 'chordTolerance'],
+    claims: [
+      'feed',
+      'tangentialAcceleration',
+      'normalAcceleration',
+      'chordTolerance',
+      ...(limitsJerk ? ['tangentialJerk' as const] : []),
+    ],
     schedule(track: Spline, setting) {
       const floors = subCurvesOf(track, division, setting)
         .map((subCurve) => principle(subCurve, setting))
         .filter(({ speed }) => speed < setting.feed);
-      return stepsOf(phasesUnder(floors, track.length, setting), track.length, setting.period);
+      const jerk = limitsJerk ? setting.tangentialJerk : Infinity;
+      return stepsOf(phasesUnder(floors, track.length, setting, jerk), track.length, setting.period);
     },
   };
 }
 
 export const guo = schedulerOf(byMonotonicity, criticalConstraint);
+/** The end of section 2.3: an S-curve that leaves a floor gains speed more slowly than the CCC, and so stays under it. */
+export const guoSCurve = schedulerOf(byMonotonicity, criticalConstraint, true);
 /** The paper's CFTM, after Jia and others. */
 export const feedThreshold = schedulerOf(byFeedThreshold, minimumConstraint);
 export const feedThresholdCcc = schedulerOf(byFeedThreshold, criticalConstraint);
