@@ -1,10 +1,10 @@
 // Bounds on what a program may ask for: far above real use, and low enough that arithmetic stays exact and finite.
 
-export const MAX_FILE_BYTES = 200_000_000;
-export const MAX_LINES = 5_000_000;
+export const MAX_FILE_BYTES = 400_000_000;
+export const MAX_LINES = 12_000_000;
 export const MAX_LINE_CHARACTERS = 10_000;
 /** Once loops, cycles and compensation are expanded. */
-export const MAX_MOVES = 5_000_000;
+export const MAX_MOVES = 12_000_000;
 export const MAX_EVENTS = 2_000_000;
 /** Those that the work position on the screen follows. */
 export const MAX_FRAME_CHANGES = 10_000;

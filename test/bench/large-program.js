@@ -16,13 +16,13 @@ import { decodeFrame } from '../../core/service/protocol/frames.ts';
 import { encodeFilePiece, FrameJoiner, PIECE_BYTES } from '../../core/service/protocol/pieces.ts';
 import { planned } from '../support/machines.js';
 import { surfacingProgram } from '../support/surfacing.js';
+import { print } from './support/figures.js';
 
 const LAUNCHER = fileURLToPath(new URL('../../core/cli/launch.js', import.meta.url));
 const EXAMPLES_FOLDER = new URL('../../resources/examples/', import.meta.url);
 const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100_000, 1_000_000];
 const RUN_MS = 8000;
 
-const print = (label, figure) => console.log(`  ${label.padEnd(44)}${figure}`);
 const inSeconds = (seconds) => `${seconds.toFixed(2)} s`;
 const compared = (rough, exact) => `${inSeconds(rough)}, ${(100 * (rough / exact - 1)).toFixed(2)} % off`;
 

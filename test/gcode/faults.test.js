@@ -96,5 +96,5 @@ test('the list is bounded', () => {
 });
 
 test('the number of lines is bounded', () => {
-  expectFault('\n'.repeat(5_000_001), 5_000_001, 'more than 5000000 lines');
+  expectFault('\n'.repeat(12_000_001), 12_000_001, 'more than 12000000 lines');
 });

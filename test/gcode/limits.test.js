@@ -19,7 +19,7 @@ test.each([
   ],
   ['nested brackets', `G0 X${'['.repeat(5000)}`, /^1: the expression is nested over 64/],
   ['a long L', 'M98 P1 L1000001', /^1: L1000001 is not a number of calls/],
-  ['cycles', 'F1 G83 Z-999 R0 Q0.001 L9', /^1: the program makes more than 5000000 moves/],
+  ['cycles', 'F1 G83 Z-999 R0 Q0.001 L9', /^1: the program makes more than 12000000 moves/],
   ['waits', 'F1 G82 Z0 R0 P1 L1000000 / Z0 L1000000 / Z0', /^3: .*waits more than 2000000 times/],
   ['splines', `G68 R1 / G18 F1 / ${numbered(16, () => 'G2 I1 P1000')}`, /more than 2000000 control points/],
   ['parameters', numbered(20_001, (n) => `#<p${n}>=1`), /^20001: .*more than 20000 parameters/],

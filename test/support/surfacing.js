@@ -11,8 +11,14 @@ function heightAt(x, y) {
 
 /** A zigzag finishing pass of about this many blocks, as CAM posts it. A million cover 300 by 200 mm. */
 export function surfacingProgram(blocks) {
-  const lines = ['G21 G90 G17', 'G0 Z20', 'S12000 M3'];
+  return [...surfacingRows(blocks)].join('');
+}
+
+/** The same a row at a time, since ten million lines at once take gigabytes. */
+export function* surfacingRows(blocks) {
+  yield 'G21 G90 G17\nG0 Z20\nS12000 M3\n';
   for (let row = 0; row * POINTS_A_ROW < blocks; row++) {
+    const lines = [];
     const y = -100 + STEPOVER_MM * (row % 1000);
     for (let point = 0; point < POINTS_A_ROW; point++) {
       const x = -150 + STEP_MM * (row % 2 === 0 ? point : POINTS_A_ROW - 1 - point);
@@ -21,6 +27,7 @@ export function surfacingProgram(blocks) {
       if (point === 0 && row % ROWS_A_PATCH === 0) lines.push('G0 Z5', `G0 ${place}`, `G1 ${depth} F600`, 'F3000');
       else lines.push(`G1 ${place} ${depth}`);
     }
+    yield `${lines.join('\n')}\n`;
   }
-  return `${lines.join('\n')}\nG0 Z20\nM30\n`;
+  yield 'G0 Z20\nM30\n';
 }

@@ -14,6 +14,10 @@ export class Application {
   /** Beside this process's own, from the next start on. */
   readonly environment: Record<string, string> = {};
 
+  get pid(): number | undefined {
+    return this.#process?.pid;
+  }
+
   /** Resolves to the screen's URL. */
   start(...options: string[]): Promise<string> {
     const child = spawn(process.execPath, [LAUNCHER, '--no-open', '--data', this.#dataFolder, ...options], {
