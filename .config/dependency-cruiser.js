@@ -1,4 +1,4 @@
-const PLATFORM_FREE = '^core/(geometry|gcode|drawing|machine|planner|methods|control|jobs|tools)/';
+const PLATFORM_FREE = '^core/(geometry|gcode|drawing|machine|planner|methods|control|jobs|tools|macros)/';
 const PROTOCOL = '^core/service/protocol/';
 /** These use neither Node nor the DOM. */
 const LIBRARIES = 'node_modules/(zod|papaparse|flatbush|dxf|svg-pathdata|@xmldom/xmldom)/';

@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const SOURCE = ['core/**/*.ts', 'electron/**/*.ts', 'renderer/**/*.{ts,vue}'];
-const PLATFORM_FREE = ['core/{geometry,gcode,drawing,machine,planner,methods,control,jobs,tools}/**/*.ts'];
+const PLATFORM_FREE = ['core/{geometry,gcode,drawing,machine,planner,methods,control,jobs,tools,macros}/**/*.ts'];
 
 export default typescript.config(
   { ignores: ['dist/', 'release/', 'resources/ethercat-bridge/', '**/*.generated.ts'] },

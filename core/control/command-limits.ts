@@ -8,6 +8,9 @@ export const JOG_LEASE_SECONDS = 0.14;
 export const SPINDLE_PERCENTS = { min: 50, max: 150 } as const;
 
 export const MAX_MANUAL_CHARACTERS = 100_000;
+/** Every screen gets them all. */
+export const MAX_MACROS = 100;
+export const MAX_MACRO_NAME = 100;
 export const MAX_TOOLS = 1000;
 export const MAX_TOOL_NUMBER = 1e9;
 export const MAX_TOOL_COMMENT = 200;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Copy, Download, Pencil, Plus, Trash2, Upload } from '@lucide/vue';
 import { computed } from 'vue';
+import { useMessageStore } from '../app/message-store.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
 import { downloadText } from '../common/download.ts';
@@ -14,6 +15,7 @@ import SplitPanel from './SplitPanel.vue';
 import { useProfilesStore, type ListedProfile } from './store.ts';
 
 const connection = useConnectionStore();
+const messages = useMessageStore();
 const profiles = useProfilesStore();
 const drafts = useDraftStore();
 const named = (wanted?: string): ListedProfile | undefined => profiles.stored.find(({ name }) => name === wanted);
@@ -32,6 +34,11 @@ const effectOfUse = computed(() => {
   const isBus = typeof profile === 'object' && profile.connection?.type === 'ethercat';
   return `${drive}${isBus ? ' Connecting enables its drives.' : ''} Its limits, work offsets and tools take over. The machine must then be homed.`;
 });
+
+function exportProfile({ name, json }: ListedProfile): void {
+  downloadText(`${name}.json`, json, 'application/json');
+  messages.show('note', 'The file holds no work offsets, nor tools set on the Tools page. Export those tools there.');
+}
 
 function detailOf(profile: ListedProfile['profile']): string {
   if (typeof profile === 'string') return 'Faulty';
@@ -79,9 +86,7 @@ function detailOf(profile: ListedProfile['profile']): string {
       />
       <ActionButton @press="drafts.edit(chosen.name, chosen.json)"><Pencil />Edit</ActionButton>
       <ActionButton @press="drafts.create(chosen.name, chosen.json)"><Copy />Duplicate</ActionButton>
-      <ActionButton @press="downloadText(`${chosen.name}.json`, chosen.json, 'application/json')"
-        ><Download />Export</ActionButton
-      >
+      <ActionButton @press="exportProfile(chosen)"><Download />Export</ActionButton>
       <ConfirmButton
         class="delete"
         label="Delete"

@@ -2,12 +2,14 @@
 import { ref } from 'vue';
 import { useMessageStore } from '../app/message-store.ts';
 import { useWindowEvent } from '../common/listen.ts';
+import { offerMacroFiles } from '../set-up/macro-files.ts';
 import { useToolsStore } from '../tools/store.ts';
 import { droppedHandle } from './file-handles.ts';
 import { useSourceStore } from './source-store.ts';
 import { useProgramStore } from './store.ts';
 
-const TOOL_FILE = /\.(tbl|csv)$/i;
+const TOOL_FILE = /\.(tbl|[ct]sv)$/i;
+const MACROS_FILE = /macros.*\.json$/i;
 
 const program = useProgramStore();
 const source = useSourceStore();
@@ -25,6 +27,12 @@ useWindowEvent('drop', (event) => {
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length > 1) messages.show('refusal', 'Drop one program at a time.');
   else if (files.length === 1 && TOOL_FILE.test(files[0].name)) void useToolsStore().read(files[0]);
+  else if (files.length === 1 && MACROS_FILE.test(files[0].name)) void offerMacroFiles(files);
+  else if (files.length === 1 && /\.json$/i.test(files[0].name))
+    messages.show(
+      'refusal',
+      'That is no program. Import a profile on the Machine page, and macros on the Set-up page.',
+    );
   else if (event.dataTransfer && files.length === 1)
     void droppedHandle(event.dataTransfer).then((handle) => source.open(files[0], handle));
 });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { MAX_MANUAL_CHARACTERS } from '../../core/control/command-limits.ts';
+import { MAX_MACRO_NAME, MAX_MANUAL_CHARACTERS } from '../../core/control/command-limits.ts';
 import type { Command } from '../../core/service/protocol/messages.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
@@ -35,7 +35,7 @@ async function finish(command: Command): Promise<void> {
   <div class="form">
     <label>
       <span class="caption">Name</span>
-      <input v-model="draft.name" class="field" maxlength="100" autocomplete="off" />
+      <input v-model="draft.name" class="field" :maxlength="MAX_MACRO_NAME" autocomplete="off" />
     </label>
     <p class="caption">G-code. It starts from G21 G90, in mm, whatever the screen shows.</p>
     <CodeEditor v-model="draft.text" label="G-code of the macro" />

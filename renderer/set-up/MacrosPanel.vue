@@ -1,28 +1,34 @@
 <script setup lang="ts">
-import { Pencil, Play, Plus } from '@lucide/vue';
+import { Download, Pencil, Play, Plus, Upload } from '@lucide/vue';
+import { useTemplateRef } from 'vue';
+import { MACROS_FILE_NAME, writeMacros } from '../../core/macros/macro-file.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
+import { downloadText } from '../common/download.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
+import { offerMacroFiles } from './macro-files.ts';
+import { beginningOf } from './macro-words.ts';
 import MacroForm from './MacroForm.vue';
+import MacroImport from './MacroImport.vue';
 import { useSetUpStore } from './store.ts';
-
-const SHOWN_LINES = 4;
-const SHOWN_CHARACTERS = 100;
 
 const connection = useConnectionStore();
 const machine = useMachineStore();
 const setUp = useSetUpStore();
+const picker = useTemplateRef('picker');
 
-function beginningOf(text: string): string[] {
-  const lines = text.split('\n').filter((line) => line.trim() !== '');
-  const shown = lines.slice(0, SHOWN_LINES).map((line) => line.trim().slice(0, SHOWN_CHARACTERS));
-  return lines.length > SHOWN_LINES ? [...shown, `… and ${lines.length - SHOWN_LINES} more`] : shown;
+function onChosen(): void {
+  if (!picker.value?.files?.length) return;
+  void offerMacroFiles([...picker.value.files]);
+  // Otherwise choosing the same file again, after correcting it, would do nothing.
+  picker.value.value = '';
 }
 </script>
 
 <template>
-  <MacroForm v-if="setUp.macroDraft" v-model="setUp.macroDraft" @close="setUp.macroDraft = undefined" />
+  <MacroImport v-if="setUp.macroFiles" :files="setUp.macroFiles" @close="setUp.macroFiles = undefined" />
+  <MacroForm v-else-if="setUp.macroDraft" v-model="setUp.macroDraft" @close="setUp.macroDraft = undefined" />
   <div v-else class="macros">
     <ul v-if="connection.latest.macros.length > 0" aria-label="Stored macros" data-takes-keys>
       <li v-for="{ id, name, text } in connection.latest.macros" :key="id">
@@ -49,10 +55,20 @@ function beginningOf(text: string): string[] {
     <p v-else class="caption none">
       No macros yet. A macro is G-code that you keep under a name,<br />such as a spindle warm-up or a move to the vice.
     </p>
-    <ActionButton class="add" @press="setUp.macroDraft = { name: '', text: '' }"><Plus />New macro</ActionButton>
+    <div class="actions">
+      <ActionButton @press="setUp.macroDraft = { name: '', text: '' }"><Plus />New macro</ActionButton>
+      <ActionButton @press="picker?.click()"><Upload />Import</ActionButton>
+      <ActionButton
+        :refusal="connection.latest.macros.length === 0 ? 'There is no macro to export.' : undefined"
+        @press="downloadText(MACROS_FILE_NAME, writeMacros(connection.latest.macros), 'application/json')"
+        ><Download />Export</ActionButton
+      >
+      <input ref="picker" type="file" multiple hidden data-testid="macro-files" @change="onChosen" />
+    </div>
   </div>
 </template>
 
+<style scoped src="./macro-list.css"></style>
 <style scoped>
 .macros {
   display: grid;
@@ -60,40 +76,10 @@ function beginningOf(text: string): string[] {
   gap: var(--gap);
 }
 
-ul,
-.none {
-  overflow-y: auto;
-  border-radius: var(--radius);
-  background: var(--well);
-  scrollbar-width: thin;
-}
-
 .none {
   display: grid;
   place-content: center;
   line-height: 1.6;
   text-align: center;
-}
-
-li {
-  display: flex;
-  gap: 0.25rem;
-  padding: 0.375rem 0.375rem 0.375rem 0.75rem;
-  border-bottom: 1px solid var(--grid);
-}
-
-.words {
-  display: grid;
-  flex: 1;
-  align-content: center;
-  gap: 0.125rem;
-}
-
-.words .caption {
-  font-family: var(--mono);
-}
-
-.add {
-  justify-self: start;
 }
 </style>

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { ref, shallowRef } from 'vue';
+import type { MacroFile } from '../../core/macros/macro-file.ts';
 
 export interface MacroDraft {
   /** Undefined for a new one. */
@@ -15,6 +16,8 @@ export const useSetUpStore = defineStore('set-up', () => ({
   /** Those of the last line from here. Other units start MDI's modes afresh. */
   mdiUnits: ref<'mm' | 'inch'>(),
   macroDraft: ref<MacroDraft>(),
+  /** While their import is offered. */
+  macroFiles: shallowRef<readonly MacroFile[]>(),
   rpm: ref<number>(),
   direction: ref<'clockwise' | 'anticlockwise'>('clockwise'),
 }));

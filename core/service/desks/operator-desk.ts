@@ -1,8 +1,8 @@
+import { MAX_MACROS } from '../../control/command-limits.ts';
 import type { Command, Preferences } from '../protocol/messages.ts';
 import type { Refusal, Workplace } from './workplace.ts';
 
-/** Every screen gets them all. */
-export const MAX_MACROS = 100;
+export { MAX_MACROS };
 
 /** Preferences, macros and the MDI history. */
 export class OperatorDesk {
