@@ -9,7 +9,7 @@ import { bridgeOutsideAppImage } from './bridge-copy.ts';
 import type { StartMotion } from './live-machine.ts';
 import { bridgePath, SCREEN_FOLDER, startWorker } from './locations.ts';
 import { lockDataFolder } from './lock.ts';
-import { openLog } from './log.ts';
+import { Log } from './log.ts';
 import { Clients } from './server/clients.ts';
 import { readScreenFiles } from './server/screen-files.ts';
 import { startServer } from './server/server.ts';
@@ -75,8 +75,12 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   const files = readScreenFiles(screenFolder);
   const store = openStore(dataFolder);
   undo.push(() => store.close());
-  const { logger, close: closeLog } = openLog(dataFolder);
-  undo.push(closeLog, () => logger.info('service ended'));
+  const log = new Log(dataFolder);
+  const { logger } = log;
+  undo.push(
+    () => log.close(),
+    () => logger.info('service ended'),
+  );
   // In the environment, which each motion thread inherits.
   process.env.FAIRPATH_ETHERCAT_BRIDGE = bridgeOutsideAppImage(bridgePath(), dataFolder, process.env);
 
@@ -84,7 +88,7 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   if (profileJson === undefined) throw new Error('There is no machine profile. Name one with --machine.');
   const profile = readProfile(profileJson);
   const clients = new Clients(clock, logger);
-  const session = new Session({ profile, store, audience: clients, logger, startMotion, inhibitor });
+  const session = new Session({ profile, store, audience: clients, log, startMotion, inhibitor });
   undo.push(async () => void (await session.end()));
   await session.start();
 
@@ -107,6 +111,7 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
     logger,
     onSocket: (socket, guest) => supervisor.admit(socket, guest),
   });
+  log.conceal(server.token);
   undo.push(() => server.close());
   // Only now, so that a profile which cannot be driven is not the one that the next start tries.
   session.profiles.adopt(profile.name, profileJson);

@@ -1,4 +1,3 @@
-import type { Logger } from 'pino';
 import { messageOf } from '../control/message-of.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { Store } from '../store/store.ts';
@@ -8,10 +7,12 @@ import { OperatorDesk } from './desks/operator-desk.ts';
 import { PortDesk } from './desks/port-desk.ts';
 import { ProfileDesk, type MachineChange } from './desks/profile-desk.ts';
 import { ProgramDesk } from './desks/program-desk.ts';
+import { SupportDesk } from './desks/support-desk.ts';
 import type { Refusal, Workplace } from './desks/workplace.ts';
 import { Journal } from './journal/journal.ts';
 import { Narrator } from './journal/narrator.ts';
 import { LiveMachine, type StartMotion } from './live-machine.ts';
+import type { Log } from './log.ts';
 import type { MotionEvent } from './motion/messages.ts';
 import { refusalIn, type Response } from './protocol/queries.ts';
 import { Records } from './records.ts';
@@ -25,7 +26,7 @@ export interface SessionOptions {
   readonly profile: Profile;
   readonly store: Store;
   readonly audience: Audience;
-  readonly logger: Logger;
+  readonly log: Log;
   readonly startMotion: StartMotion;
   readonly inhibitor: Inhibitor;
 }
@@ -41,6 +42,7 @@ const ALWAYS_TAKEN: ReadonlySet<Request['type']> = new Set([
   'readThumbnail',
   'listPorts',
   'listInterfaces',
+  'makeSupportBundle',
 ]);
 const CHANGING = 'The machine is being changed. Try again in a moment.';
 const ENDING = 'Fairpath is stopping the machine and shutting down.';
@@ -54,6 +56,7 @@ export class Session {
   readonly #operator: OperatorDesk;
   readonly #ports: PortDesk;
   readonly #buses: BusDesk;
+  readonly #support: SupportDesk;
   readonly #narrator: Narrator;
   readonly #wakefulness: Wakefulness;
   readonly #died = Promise.withResolvers<string>();
@@ -79,7 +82,7 @@ export class Session {
       units: () => store.operator.preferences().units ?? this.#machine.profile.units ?? 'mm',
     });
     this.#wakefulness = new Wakefulness(options.inhibitor, (failure) => {
-      if (failure !== null) options.logger.warn({ reason: failure }, 'sleep not prevented');
+      if (failure !== null) options.log.logger.warn({ reason: failure }, 'sleep not prevented');
       audience.publish({ type: 'awake', failure });
     });
     this.#machine = this.#startMachine(profile, profile.name);
@@ -87,6 +90,7 @@ export class Session {
     this.#operator = new OperatorDesk(this.#place);
     this.#ports = new PortDesk(this.#place);
     this.#buses = new BusDesk(this.#place);
+    this.#support = new SupportDesk(this.#place, options.log);
     this.profiles = new ProfileDesk(this.#place, (change) => this.#changeMachine(change));
   }
 
@@ -97,6 +101,11 @@ export class Session {
   /** Resolves to the cause if the motion thread of the machine in use ends by itself. */
   get died(): Promise<string> {
     return this.#died.promise;
+  }
+
+  /** Adds to the operator's log. */
+  note(text: string): void {
+    this.#place.journal.add('info', text);
   }
 
   /** Waits for the machine, and opens the program that was open last. */
@@ -169,6 +178,8 @@ export class Session {
       case 'readRunStart':
       case 'readThumbnail':
         return answer(command, this.#place.store);
+      case 'makeSupportBundle':
+        return this.#support.makeBundle(this.#programs.program);
       case 'listPorts':
         return this.#ports.list();
       case 'testConnection':
@@ -186,12 +197,12 @@ export class Session {
   }
 
   #startMachine(profile: Profile, storedName: string): LiveMachine {
-    const { startMotion, logger } = this.#options;
+    const { startMotion, log } = this.#options;
     const { store, audience, records } = this.#place;
     const workState = store.profiles.workState({ ...profile, name: storedName });
     return new LiveMachine(
       { profile, workState },
-      { startMotion, logger, audience, records, onEvent: (event) => this.#observe(event) },
+      { startMotion, logger: log.logger, audience, records, onEvent: (event) => this.#observe(event) },
     );
   }
 

@@ -30,7 +30,9 @@ export class Supervisor {
     this.#endWhenUnused = false;
     this.#clients.accept(socket, guest, {
       onCommand: (command) => this.#command(command),
-      onScreenClosed: () => void this.#session.command({ type: 'jogEnd' }),
+      status: () => this.#session.machine.status,
+      endJogs: () => void this.#session.command({ type: 'jogEnd' }),
+      note: (text) => this.#session.note(text),
     });
   }
 
@@ -48,7 +50,7 @@ export class Supervisor {
     const { motion, status } = this.#session.machine;
     const { secondsUnwatched, screenCount } = this.#clients;
     motion.heartbeat();
-    this.#clients.ping();
+    this.#clients.makeRound();
     if (status && isAdvancing(status.state) && secondsUnwatched >= MAX_UNWATCHED_SECONDS) motion.hold(NO_SCREEN);
     const isNeeded = screenCount > 0 || secondsUnwatched < UNUSED_SECONDS || (status && isUnderWay(status));
     if (this.#endWhenUnused && !isNeeded) this.#onUnused();

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { useHandOverNotes } from '../connection/hand-over.ts';
 import { useStayAwake } from '../connection/stay-awake.ts';
 import { useGamepadStore } from '../jog/gamepad-store.ts';
 import CycleControls from '../machine/CycleControls.vue';
@@ -21,6 +22,7 @@ const pages = usePageStore();
 const page = computed(() => PAGES[pages.current]);
 useSafetyKeys();
 useStayAwake();
+useHandOverNotes();
 useGamepadStore();
 </script>
 

@@ -49,6 +49,10 @@ p {
   overflow-wrap: anywhere;
 }
 
+.button {
+  flex: none;
+}
+
 .problem {
   pointer-events: auto;
 }

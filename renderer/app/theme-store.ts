@@ -40,7 +40,8 @@ export const useThemeStore = defineStore('theme', () => {
 
   function toggle(): void {
     show(theme.value === 'dark' ? 'light' : 'dark');
-    void connection.send({ type: 'setPreferences', preferences: { theme: theme.value } });
+    // A window that watches keeps its choice to itself.
+    if (!connection.isWatching) void connection.send({ type: 'setPreferences', preferences: { theme: theme.value } });
   }
 
   return { theme, toggle };

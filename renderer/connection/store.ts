@@ -3,6 +3,12 @@ import { computed, ref, shallowReactive } from 'vue';
 import type { MachineStatus } from '../../core/control/status.ts';
 import type { Profile } from '../../core/machine/profile.ts';
 import {
+  isForAnyWindow,
+  mayWatcherSend,
+  ONLY_WATCHING,
+  type Authority,
+} from '../../core/service/protocol/authority.ts';
+import {
   PROTOCOL_VERSION,
   SOCKET_PATH,
   type Analysis,
@@ -21,11 +27,13 @@ import {
 import { refusalIn, type Answers, type Query } from '../../core/service/protocol/queries.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import { Link, NOT_CONNECTED, type LinkOwner } from './link.ts';
+import { WINDOW_ID } from './window-id.ts';
 
 export type ConnectionState = 'connecting' | 'live' | 'lost' | 'outdated';
 
 /** The latest that the service has said on each subject. */
 interface ServiceState {
+  authority?: Authority;
   profile?: Profile;
   examples: readonly string[];
   status?: MachineStatus;
@@ -51,14 +59,14 @@ const ALWAYS_SENT: ReadonlySet<Command['type']> = new Set(['feedHold', 'stop', '
 
 function openSocket(): WebSocket {
   const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
-  return new WebSocket(`ws://${location.host}${SOCKET_PATH}?${new URLSearchParams({ token, bulk: 'pieces' })}`);
+  const query = new URLSearchParams({ token, bulk: 'pieces', window: WINDOW_ID });
+  return new WebSocket(`ws://${location.host}${SOCKET_PATH}?${query}`);
 }
 
 export const useConnectionStore = defineStore('connection', () => {
   const messages = useMessageStore();
   const state = ref<ConnectionState>('connecting');
   const live = computed(() => state.value === 'live');
-  const refusal = computed(() => (live.value ? undefined : NOT_CONNECTED));
   const latest = shallowReactive<ServiceState>({
     examples: [],
     hasFileChanged: false,
@@ -72,6 +80,16 @@ export const useConnectionStore = defineStore('connection', () => {
     log: [],
   });
 
+  const isWatching = computed(() => live.value && latest.authority !== 'commanding');
+  /** Why nothing can be asked of the service. */
+  const offline = computed(() => (live.value ? undefined : NOT_CONNECTED));
+  /** Why this window can change nothing. */
+  const refusal = computed(() => (isWatching.value ? ONLY_WATCHING : offline.value));
+
+  function refusalOf(type: Command['type']): string | undefined {
+    return isForAnyWindow(type) ? offline.value : refusal.value;
+  }
+
   /** Another machine takes effect with its first status, so that nothing reads one's status by the other's profile. */
   let nextProfile: Profile | undefined;
 
@@ -84,6 +102,9 @@ export const useConnectionStore = defineStore('connection', () => {
         latest.profile ??= nextProfile;
         latest.analysis = latest.path = latest.timing = undefined;
         latest.examples = message.examples;
+        break;
+      case 'authority':
+        latest.authority = message.authority;
         break;
       case 'status':
         latest.profile = nextProfile;
@@ -143,6 +164,8 @@ export const useConnectionStore = defineStore('connection', () => {
 
   /** Resolves to the reason for a refusal, for callers that deal with it themselves. */
   async function request(command: Command): Promise<string | undefined> {
+    // Not left to the service: command may pass to this window while the press is on its way.
+    if (isWatching.value && !mayWatcherSend(command)) return ONLY_WATCHING;
     return live.value || ALWAYS_SENT.has(command.type) ? refusalIn(await link.request(command)) : NOT_CONNECTED;
   }
 
@@ -171,5 +194,5 @@ export const useConnectionStore = defineStore('connection', () => {
     return error === undefined;
   }
 
-  return { state, live, refusal, latest, request, enquire, ask, send, sendFilePiece };
+  return { state, live, isWatching, offline, refusal, refusalOf, latest, request, enquire, ask, send, sendFilePiece };
 });

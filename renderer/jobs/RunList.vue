@@ -22,7 +22,7 @@ const count = computed(() =>
     : formatCount(jobs.runCount, 'run'),
 );
 const exportRefusal = computed(
-  () => connection.refusal ?? (jobs.runs.length === 0 ? 'There is no run to export.' : undefined),
+  () => connection.offline ?? (jobs.runs.length === 0 ? 'There is no run to export.' : undefined),
 );
 
 function durationOrDash(seconds: number | null): string {
@@ -82,7 +82,7 @@ function durationOrDash(seconds: number | null): string {
           </tr>
         </tbody>
       </table>
-      <ActionButton v-if="jobs.hasOlderRuns" class="older" :refusal="connection.refusal" @press="jobs.showOlderRuns"
+      <ActionButton v-if="jobs.hasOlderRuns" class="older" :refusal="connection.offline" @press="jobs.showOlderRuns"
         >Show older runs</ActionButton
       >
     </div>

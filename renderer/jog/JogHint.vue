@@ -6,6 +6,7 @@ import { UNHOMED_JOG_SPEED } from '../../core/control/command-limits.ts';
 import ActionButton from '../common/ActionButton.vue';
 import SidePopover from '../common/SidePopover.vue';
 import { SECONDS_PER_MINUTE } from '../common/format.ts';
+import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useUnitsStore } from '../units/store.ts';
 import { useGamepadStore } from './gamepad-store.ts';
@@ -19,6 +20,7 @@ const GAMEPAD_HINTS = {
 };
 
 const props = defineProps<{ keysJog: boolean; anchor: HTMLElement | null }>();
+const connection = useConnectionStore();
 const machine = useMachineStore();
 const units = useUnitsStore();
 const jog = useJogStore();
@@ -27,6 +29,7 @@ const isExplaining = ref(false);
 
 const isUnhomed = computed(() => machine.status?.homed === false && jog.refusal === undefined);
 const hint = computed(() => {
+  if (connection.isWatching) return 'This window only watches, and does not jog.';
   if (gamepad.state && gamepad.state !== 'disabled') return GAMEPAD_HINTS[gamepad.state];
   if (!props.keysJog) return 'The keys are in use elsewhere and do not jog just now.';
   if (isUnhomed.value) {

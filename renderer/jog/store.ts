@@ -70,6 +70,8 @@ export const useJogStore = defineStore('jog', () => {
     flush: 'sync',
   });
   watch(refusal, (reason) => reason !== undefined && releaseAll());
+  // A stick that is leant on as command arrives must not start a jog.
+  watch(() => connection.isWatching, releaseAll, { flush: 'sync' });
 
   /** Undefined, with a message, if the axis cannot be jogged now. */
   function settingsFor({ axis }: JogDirection): JogSettings | undefined {

@@ -21,7 +21,7 @@ const pressed = computed(() => machine.status?.inputs.emergencyStop === true);
     <ActionButton
       single-tap
       :aria-pressed="pressed"
-      :refusal="connection.refusal"
+      :refusal="pressed ? connection.refusal : connection.offline"
       @press="connection.send({ type: 'simulateEmergencyStop', pressed: !pressed })"
     >
       {{ pressed ? 'Release' : 'Press' }} simulated emergency stop

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useConnectionStore } from '../connection/store.ts';
+import WatchingNotice from '../connection/WatchingNotice.vue';
 import { useEditorStore } from '../editor/store.ts';
 import { useJobsStore } from '../jobs/store.ts';
 import { usePositionStore } from '../position/store.ts';
@@ -51,7 +52,8 @@ const isDemandLarge = computed(() => {
       <b v-if="headline.demand" :class="{ large: isDemandLarge }" class="demand">{{ headline.demand }}</b>
       {{ headline.detail }} <b v-if="headline.remark">{{ headline.remark }}</b>
     </div>
-    <BannerActions v-if="connection.live" />
+    <WatchingNotice v-if="connection.isWatching" />
+    <BannerActions v-else-if="connection.live" />
   </section>
 </template>
 

@@ -27,7 +27,7 @@ export const useMachineStore = defineStore('machine', () => {
 
   /** Why the command would be refused now. */
   function refusal(type: MachineCommand['type']): string | undefined {
-    return connection.refusal ?? status.value?.refusals[type];
+    return connection.refusalOf(type) ?? status.value?.refusals[type];
   }
 
   /** Sent whatever the last status said, since the machine may have started moving after it. */

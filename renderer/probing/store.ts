@@ -87,8 +87,8 @@ export const useProbingStore = defineStore('probing', () => {
   const refusal = computed(() => machine.refusal('probe') ?? formRefusal.value ?? placeRefusal.value);
 
   function store(probing: Record<string, number>): void {
-    // A form is still of use without a connection, which the top bar already reports.
-    if (connection.live) void connection.send({ type: 'setPreferences', preferences: { probing } });
+    // A form is still of use without a connection or command, which the top bar already reports.
+    if (!connection.refusal) void connection.send({ type: 'setPreferences', preferences: { probing } });
   }
 
   function enter(changes: Partial<Figures>): void {

@@ -6,6 +6,7 @@ import ActionButton from '../common/ActionButton.vue';
 import type { Badge } from '../common/tone.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useProfilesStore } from './store.ts';
+import SupportBundle from './SupportBundle.vue';
 
 const LEVELS: Record<LogEntry['level'], Badge> = {
   info: { label: 'Note', tone: 'neutral', icon: Info },
@@ -54,6 +55,7 @@ const days = computed(() =>
     <p v-else class="none">
       {{ profiles.showsOnlyProblems ? 'No warnings and no faults.' : 'Nothing has happened yet.' }}
     </p>
+    <SupportBundle />
   </section>
 </template>
 
@@ -80,6 +82,7 @@ h2 {
 }
 
 .days {
+  flex: 1;
   padding: 0 1rem;
   overflow-y: auto;
 }

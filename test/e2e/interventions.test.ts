@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { UNHOMED_JOG_SPEED } from '../../core/control/command-limits.ts';
 import { trueToolLength } from '../../core/control/probing/simulated-table.ts';
-import { benchMill, observe } from './support/bench-mill.ts';
+import { benchMill, launchWith, observe } from './support/bench-mill.ts';
 import { eventually } from './support/screen.ts';
 import { setUp } from './support/set-up.ts';
 
@@ -61,7 +61,7 @@ test('complaints 8 and 23: a job is left and resumed, held by the door, given a 
   await screen.button('Stop').tap();
   await screen.untilState('Ready');
 
-  await observer.open('two-tools.ngc', TWO_TOOLS);
+  await launchWith(url, 'two-tools.ngc', TWO_TOOLS);
   await cycleStart();
   await screen.untilState('Tool change');
   expect(await screen.banner()).toContain('Put in T2: 6 mm flat');
@@ -130,8 +130,12 @@ test('an unhomed axis is jogged on to its limit switch and off it, and a machine
   await screen.home();
   expect(await screen.position('machine')).toEqual([0, 0, 4]);
 
-  await observer.send({ type: 'saveProfile', json: benchMill({ name: 'no switches', homeSwitches: false }) });
-  await observer.send({ type: 'selectProfile', name: 'no switches' });
+  const { observer: script } = await observe(url);
+  await script.send({ type: 'takeCommand' });
+  await script.send({ type: 'saveProfile', json: benchMill({ name: 'no switches', homeSwitches: false }) });
+  await script.send({ type: 'selectProfile', name: 'no switches' });
+  await script.close();
+  await eventually(() => screen.message()).toBe('This window is now in command.');
   await eventually(() => screen.banner()).toContain('park position, machine X0.000 Y0.000 Z4.000 mm');
   const [, y] = (await observer.nextStatus()).machinePosition;
   await screen.button('Jog Y+').tap();

@@ -1,9 +1,12 @@
 // One homed machine serves every test, since homing takes longer than any of them. Each leaves it at rest.
 import { readdirSync } from 'node:fs';
+import { unzipSync } from 'fflate';
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { flood, sending } from '../service/flood.ts';
 import { Application } from './support/application.ts';
 import { launchBrowser } from './support/browser.ts';
+import { download } from './support/downloads.ts';
 import { eventually, Screen } from './support/screen.ts';
 
 /** Slow enough to outlast any test. */
@@ -276,6 +279,48 @@ describe('a job', () => {
     await screen.button('Stop').tap();
     await screen.untilState('Ready');
   });
+
+  test('is stopped from the screen in the middle of a flood', async () => {
+    await startLongJob('flood.ngc');
+    let floods = 0;
+    let isOver = false;
+    const flooding = Array.from({ length: 2 }, async () => {
+      for (; !isOver; floods++) await flood(url, sending({ type: 'listRuns' }));
+    });
+    try {
+      await eventually(() => floods).toBeGreaterThan(0);
+      expect(await screen.state()).toBe('Running');
+      await screen.button('Stop').tap();
+      await screen.untilState('Ready');
+    } finally {
+      isOver = true;
+      await Promise.all(flooding);
+    }
+  });
+
+  test('is watched and held from a second window, which commands only once it has taken over', async () => {
+    await startLongJob('watched.ngc');
+    const other = await Screen.create(browser);
+    onTestFinished(() => other.page.close());
+    await other.page.goto(url);
+    await other.group('Watching only').waitFor();
+    await other.page.keyboard.press('Space');
+    await other.untilState('Feed hold');
+    expect(await other.button('Cycle start').getAttribute('title')).toContain('only watches');
+    await other.expectSound();
+
+    await screen.page.reload();
+    await screen.untilState('Feed hold');
+    expect(await screen.group('Watching only').count()).toBe(0);
+    await other.confirm('Take command');
+    await eventually(() => screen.message()).toContain('Another window has taken command');
+    await other.button('Cycle start').click();
+    await screen.untilState('Running');
+    await screen.button('Stop').tap();
+    await other.untilState('Ready');
+    await screen.confirm('Take command');
+    await eventually(() => screen.message()).toBe('This window is now in command.');
+  });
 });
 
 describe('the screen', () => {
@@ -316,6 +361,17 @@ describe('the screen', () => {
     silent = false;
     await other.untilState('Ready');
     expect(await opacity()).toBe(1);
+  });
+
+  test('saves a support bundle', async () => {
+    await screen.goTo('Machine');
+    await screen.button('Log').click();
+    const { name, bytes } = await download(screen, 'Save support bundle');
+    expect([name.slice(-4), Object.keys(unzipSync(bytes))]).toEqual([
+      '.zip',
+      expect.arrayContaining(['logs/service.log']),
+    ]);
+    await screen.goTo('Run');
   });
 
   test('says so when WebGL is missing, and works without it', async () => {

@@ -2,9 +2,10 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { Application } from './support/application.ts';
-import { benchMill, observe } from './support/bench-mill.ts';
+import { benchMill, launchWith, observe } from './support/bench-mill.ts';
 import { launchBrowser } from './support/browser.ts';
 import { setGamepad } from './support/gamepad.ts';
+import { download } from './support/downloads.ts';
 import { eventually, Screen } from './support/screen.ts';
 
 const [PAD_STOP, PAD_ENABLE, PAD_RIGHT] = [1, 4, 15];
@@ -129,7 +130,7 @@ test('an offset is typed, chosen, gone to, cleared and brought back', async () =
 
 test('the outline is traced round the cuts, and above them', async () => {
   const { observer, trail } = await observe(url);
-  await observer.open('square.ngc', 'G21 G90\nG0 X-4 Y-4\nG1 Z-1 F600\nX4\nY4\nX-4\nY-4\nM2\n');
+  await launchWith(url, 'square.ngc', 'G21 G90\nG0 X-4 Y-4\nG1 Z-1 F600\nX4\nY4\nX-4\nY-4\nM2\n');
   await screen.confirm('Trace outline');
   await eventually(() => trail.some(({ manual }) => manual?.name === 'Tracing the outline')).toBe(true);
   await observer.reach('idle');
@@ -224,7 +225,7 @@ test('a gamepad steps and jogs only while enabled, and never through a Stop or a
 });
 
 // Last, since it starts the application again.
-test('a macro is written without jogging, run, kept with the history, units and theme, and deleted', async () => {
+test('a macro is written without jogging, run, kept with the history, units and theme, deleted and imported', async () => {
   const name = 'To the <i>vice</i>';
   const before = await screen.position('machine');
   await screen.button('Macros').tap();
@@ -251,7 +252,16 @@ test('a macro is written without jogging, run, kept with the history, units and 
   expect(await screen.page.locator('html').getAttribute('data-theme')).toBe('light');
   expect(await screen.group('Earlier lines').innerText()).toContain('G20 G90 G0 X-0.1');
   await screen.button('Macros').tap();
+  const exported = await download(screen, 'Export');
   await screen.button(`Edit ${name}`).tap();
   await screen.confirm('Delete macro');
   await screen.page.getByText('No macros yet').waitFor();
+
+  await screen.page.getByTestId('macro-files').setInputFiles([
+    { name: exported.name, mimeType: 'application/json', buffer: exported.bytes },
+    { name: 'Warm up.nc', mimeType: 'text/plain', buffer: Buffer.from('\uFEFFM3 S6000\r\nG4 P60', 'utf16le') },
+  ]);
+  await screen.button('Import 2 macros').tap();
+  const stored = screen.page.getByRole('list', { name: 'Stored macros' });
+  await eventually(() => stored.innerText()).toMatch(/<i>vice<\/i>\s+G0 X5 Y-5.*Warm up\s+M3 S6000 · G4 P60/s);
 });

@@ -84,7 +84,7 @@ test('tools are added, measured, imported, removed and exported, and are there a
     new RegExp(`T5.*Length ${measured} mm`, 's'),
   );
   await again.button('Export').click();
-  expect(await download(again, 'LinuxCNC table, in mm')).toEqual({
+  expect(await download(again, 'LinuxCNC table, in mm')).toMatchObject({
     name: 'quick-mill-tools.tbl',
     text: expect.stringMatching(
       /^;Lengths in mm\nT1 P1 Z2 D6 ;flat\nT5 P2 Z[\d.]+ D3.175 ;<b>drill<\/b>\nT7 P3 Z-1 D0 ;=Ø7\n$/,

@@ -13,6 +13,7 @@ test('a drawing takes the place of the program, waits for every screen, and is n
   expect(await until(() => second.latest.drawing?.drawing)).toEqual({ name: 'part.svg', base64: btoa('<svg/>') });
   expect(second.latest.program?.program).toBeNull();
   expect((await until(() => second.latest.jobs)).programs).toMatchObject([{ name: 'corner.ngc' }]);
+  await second.send({ type: 'takeCommand' });
   await second.home();
   expect(await second.request({ type: 'cycleStart' })).toBe('Open a program first.');
 

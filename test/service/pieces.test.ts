@@ -43,6 +43,7 @@ test('a file sent in pieces opens whole or not at all, and comes back in the for
     return until(() => heard.find((message) => message.type === 'reply' && message.id === id));
   };
 
+  socket.send(JSON.stringify({ id: 0, command: { type: 'takeCommand' } }));
   const text = `${'(Änderung, and a few words to fill the line)\r\n'.repeat(30_000)}G0 X1`;
   const bytes = Buffer.from(`\ufeff${text}`, 'utf16le');
   socket.send(encodeFilePiece({ id: 1, offset: 0, bytes: bytes.subarray(0, 1001) }));

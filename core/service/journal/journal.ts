@@ -15,6 +15,11 @@ export class Journal {
     this.#publish = publish;
   }
 
+  /** Newest first. */
+  get entries(): readonly LogEntry[] {
+    return this.#entries;
+  }
+
   /** The same thing twice in a row is listed once, at its later time. */
   add(level: LogEntry['level'], words: string): void {
     const text = words.length > MAX_CHARACTERS ? `${words.slice(0, MAX_CHARACTERS - 1)}…` : words;

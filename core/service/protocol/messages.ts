@@ -1,12 +1,13 @@
 // The messages between the service and a screen. Each is one JSON text frame, except `programText`, `path` and
 // `timing`, whose typed arrays travel in a binary frame.
 import { z } from 'zod';
-import { MAX_MANUAL_CHARACTERS } from '../../control/command-limits.ts';
+import { MAX_MACRO_NAME, MAX_MANUAL_CHARACTERS } from '../../control/command-limits.ts';
 import { machineCommandSchema } from '../../control/commands.ts';
 import type { JobProgress, MachineStatus, ToolChange } from '../../control/status.ts';
 import type { Approach, Finding, StartState, WorkSystem } from '../../gcode/program.ts';
 import type { Vector } from '../../geometry/vector.ts';
 import type { Profile } from '../../machine/profile.ts';
+import type { Authority } from './authority.ts';
 import type { PathIndex } from './path-index.ts';
 import { querySchema, type Answers, type RunRecord } from './queries.ts';
 import type { PagedText } from './text-pages.ts';
@@ -24,7 +25,8 @@ export const SOCKET_PATH = '/socket';
  */
 export type Role = 'screen' | 'launcher';
 
-export const MAX_PROGRAM_BYTES = 128 * 2 ** 20;
+/** Ten million lines of CAM take about 270 MiB. In base64 it must still fit a string, of 512 MiB at most. */
+export const MAX_PROGRAM_BYTES = 320 * 2 ** 20;
 
 /** z.base64() would decode a copy of the whole file to check it. */
 const base64 = z
@@ -77,7 +79,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('saveMacro'),
     id: z.int().optional(),
-    name: z.string().trim().min(1).max(100),
+    name: z.string().trim().min(1).max(MAX_MACRO_NAME),
     text: z.string().max(MAX_MANUAL_CHARACTERS),
   }),
   z.strictObject({ type: z.literal('deleteMacro'), id: z.int() }),
@@ -85,10 +87,16 @@ export const commandSchema = z.discriminatedUnion('type', [
    * Checks and stores a profile's JSON text. `replaces` names the stored one that it is an edit of, whose offsets, tools
    * and runs it keeps; without that, its name must be new. An edit of the one in use takes effect as `selectProfile` does.
    */
-  z.strictObject({ type: z.literal('saveProfile'), json: z.string().max(100_000), replaces: z.string().optional() }),
+  z.strictObject({
+    type: z.literal('saveProfile'),
+    json: z.string().max(100_000),
+    replaces: z.string().max(1000).optional(),
+  }),
   /** Only at rest. A new `hello` follows, and the machine must be homed. */
   z.strictObject({ type: z.literal('selectProfile'), name: z.string().max(100) }),
   z.strictObject({ type: z.literal('deleteProfile'), name: z.string().max(100) }),
+  /** Makes this window the one in command, unless the other is jogging. */
+  z.strictObject({ type: z.literal('takeCommand') }),
   /** Ends the service once it has neither a screen nor a job, unless someone connects first. */
   z.strictObject({ type: z.literal('endWhenUnused') }),
 ]);
@@ -218,6 +226,8 @@ export type ServerMessage =
   | { readonly type: 'reply'; readonly id: number; readonly error?: string; readonly answer?: Answers[keyof Answers] }
   /** About 30 a second, so silence means a lost connection. */
   | { readonly type: 'status'; readonly status: MachineStatus }
+  /** Only to a screen that names itself with `&window=ID`, and before its first status. */
+  | { readonly type: 'authority'; readonly authority: Authority }
   /** Clears the analysis and both previews. */
   | { readonly type: 'program'; readonly program: OpenProgram | null }
   /** In place of a `program` that is not null, for a screen that connects with `&bulk=pieces`. */

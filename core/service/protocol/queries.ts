@@ -21,6 +21,7 @@ export const querySchema = z.discriminatedUnion('type', [
   runFilter,
   z.strictObject({ type: z.literal('readRunStart'), runId: z.int() }),
   z.strictObject({ type: z.literal('readThumbnail'), programId: z.int() }),
+  z.strictObject({ type: z.literal('makeSupportBundle') }),
   ...portQuerySchemas,
   ...busQuerySchemas,
 ]);
@@ -55,6 +56,8 @@ export interface Answers {
   readonly readRunStart: RunStart;
   /** Its pixels in base64; null where the program's path has not been drawn yet. */
   readonly readThumbnail: string | null;
+  /** A zip file. */
+  readonly makeSupportBundle: { readonly name: string; readonly base64: string };
   readonly listPorts: readonly PortChoice[];
   readonly testConnection: ConnectionTest;
   readonly listInterfaces: readonly InterfaceChoice[];

@@ -2,12 +2,17 @@ import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
 import type { Clock } from '../../control/clock.ts';
 import { messageOf } from '../../control/message-of.ts';
+import type { MachineStatus } from '../../control/status.ts';
+import { JOG_IN_OTHER_WINDOW, mayWatcherSend, ONLY_WATCHING, type Authority } from '../protocol/authority.ts';
 import { encodeFrame } from '../protocol/frames.ts';
 import type { Command, ServerMessage } from '../protocol/messages.ts';
 import { decodeFilePiece } from '../protocol/pieces.ts';
 import { refusalIn, type Response } from '../protocol/queries.ts';
+import { isAtRest } from '../protocol/states.ts';
 import type { Guest } from './guards.ts';
+import { Helm } from './helm.ts';
 import { readIncoming } from './incoming.ts';
+import { CLOSE_CODES, limitIntake } from './intake.ts';
 import { Outbox, supersede, type Frame, type Subject } from './outbox.ts';
 import { framesOf, wireOf, type FrameFor } from './state-frames.ts';
 import { Upload } from './upload.ts';
@@ -15,21 +20,24 @@ import { Upload } from './upload.ts';
 /** Counted in pings, not by the clock, so that a stall of the service is not blamed on its clients. */
 export const MAX_UNANSWERED_PINGS = 75;
 const MAX_KEPT_PROBLEMS = 20;
-const POLICY_VIOLATION = 1008;
+const MAX_LOGGED_CHARACTERS = 1000;
 
 const UNLOGGED_COMMANDS: ReadonlySet<Command['type']> = new Set(['jogRenew', 'listRuns', 'readThumbnail']);
 
 /** Without the texts of programs, macros and profiles, which are long, and their owner's business. */
 function forLog(command: Command): object {
   const left = ['base64', 'json', 'tools', ...(command.type === 'mdi' ? [] : ['text'])];
-  return Object.fromEntries(Object.entries(command).filter(([field]) => !left.includes(field)));
+  const kept = Object.entries(command).filter(([field]) => !left.includes(field));
+  // Left out whole: cutting it short could leave part of a token that the log would not know.
+  const isLong = (value: unknown): boolean => JSON.stringify(value).length > MAX_LOGGED_CHARACTERS;
+  return Object.fromEntries(kept.map(([field, value]) => [field, isLong(value) ? '[too long]' : value]));
 }
 
 export type StateMessage = Extract<ServerMessage, { type: Subject | 'programText' }>;
 
 /** A command, with the file that was sent ahead of it. */
 export type Request =
-  | Exclude<Command, { type: 'openUpload' }>
+  | Exclude<Command, { type: 'openUpload' | 'takeCommand' }>
   | { readonly type: 'openUpload'; readonly name: string; readonly content: Buffer };
 
 export interface Audience {
@@ -39,20 +47,27 @@ export interface Audience {
 
 export interface ClientHandlers {
   onCommand(command: Request): Promise<Response>;
-  onScreenClosed(): void;
+  status(): MachineStatus | undefined;
+  endJogs(): void;
+  /** For the operator's log. */
+  note(text: string): void;
 }
 
 interface Client extends Guest {
   readonly socket: WebSocket;
   readonly upload: Upload;
   readonly outbox: Outbox;
+  readonly handlers: ClientHandlers;
   unansweredPings: number;
+  /** What it was last told. */
+  authority?: Authority;
 }
 
 /** Everyone who is connected, and the latest state for whoever connects next. */
 export class Clients implements Audience {
   readonly #clock: Clock;
   readonly #logger: Logger;
+  readonly #helm: Helm;
   readonly #clients = new Set<Client>();
   readonly #latest = new Map<Subject, FrameFor>();
   #unseenProblems: Frame[] = [];
@@ -61,6 +76,7 @@ export class Clients implements Audience {
   constructor(clock: Clock, logger: Logger) {
     this.#clock = clock;
     this.#logger = logger;
+    this.#helm = new Helm(clock);
     this.#screenHeardAt = clock.now();
   }
 
@@ -73,28 +89,35 @@ export class Clients implements Audience {
     return this.#screens().length;
   }
 
-  accept(socket: WebSocket, { role, takesPieces }: Guest, handlers: ClientHandlers): void {
-    const outbox = new Outbox(wireOf(socket, takesPieces));
-    const client: Client = { socket, role, takesPieces, outbox, upload: new Upload(), unansweredPings: 0 };
+  accept(socket: WebSocket, guest: Guest, handlers: ClientHandlers): void {
+    const { role } = guest;
+    const outbox = new Outbox(wireOf(socket, guest.takesPieces));
+    const client: Client = { ...guest, socket, handlers, outbox, upload: new Upload(), unansweredPings: 0 };
+    // A client that hangs up and dials again must not have to watch its own old socket.
+    for (const other of this.#screens()) if (other.socket.readyState !== socket.OPEN) this.#drop(other);
     this.#clients.add(client);
     this.#heard(client);
     this.#logger.info({ role }, 'client connected');
 
+    limitIntake(socket, guest.stream, {
+      isMachineBusy: () => !isAtRest(handlers.status()?.state ?? 'idle'),
+      onExcess: (code, reason) => this.#cutOff(client, code, reason),
+    });
     socket.on('pong', () => this.#heard(client));
-    socket.on('message', (data: Buffer, isBinary) => {
-      if (!isBinary || !this.#takePiece(client, data))
-        void this.#receive(client, isBinary ? '' : data.toString(), handlers);
+    socket.on('message', (frame: Buffer, isBinary) => {
+      // Messages may still arrive on a socket that has been cut off.
+      if (!this.#clients.has(client)) return;
+      const isUnderstood = isBinary ? this.#takePiece(client, frame) : this.#takeText(client, frame);
+      if (!isUnderstood) this.#cutOff(client, CLOSE_CODES.policyViolation, 'Malformed message.');
     });
     socket.on('error', (error) => this.#logger.warn({ role, reason: error.message }, 'socket failed'));
-    socket.on('close', () => {
-      this.#clients.delete(client);
-      this.#logger.info({ role }, 'client left');
-      if (role === 'screen') handlers.onScreenClosed();
-    });
+    socket.on('close', () => this.#drop(client));
 
     // After a change of machine, `hello` is no longer the oldest, but the version must still come first.
-    const greetingFirst = [...this.#latest].sort(([a], [b]) => Number(b === 'hello') - Number(a === 'hello'));
-    for (const [subject, frame] of greetingFirst) this.#offer(client, subject, frame);
+    const hello = this.#latest.get('hello');
+    if (hello) this.#offer(client, 'hello', hello);
+    this.#reviewCommand();
+    for (const [subject, frame] of this.#latest) if (subject !== 'hello') this.#offer(client, subject, frame);
     if (role === 'screen') for (const frame of this.#unseenProblems.splice(0)) client.outbox.sendNote(frame);
   }
 
@@ -114,7 +137,9 @@ export class Clients implements Audience {
     if (screens.length === 0) this.#unseenProblems = [...this.#unseenProblems, frame].slice(-MAX_KEPT_PROBLEMS);
   }
 
-  ping(): void {
+  /** Call five times a second. */
+  makeRound(): void {
+    this.#reviewCommand();
     for (const client of this.#clients) {
       if (++client.unansweredPings > MAX_UNANSWERED_PINGS) client.socket.terminate();
       else client.socket.ping();
@@ -135,40 +160,90 @@ export class Clients implements Audience {
       outbox.sendState(subject, frameFor(takesPieces));
   }
 
-  #takePiece({ role, upload, outbox }: Client, frame: Buffer): boolean {
+  #cutOff(client: Client, code: number, reason: string): void {
+    if (!this.#clients.has(client)) return;
+    this.#logger.warn({ role: client.role, reason }, 'client cut off');
+    client.socket.close(code, reason);
+    this.#drop(client);
+  }
+
+  #drop(client: Client): void {
+    if (!this.#clients.delete(client)) return;
+    this.#logger.info({ role: client.role }, 'client left');
+    if (client.role === 'screen' && !this.#isWatcher(client)) client.handlers.endJogs();
+    this.#reviewCommand();
+  }
+
+  #isWatcher({ role, window }: Client): boolean {
+    return role === 'screen' && window !== this.#helm.holder;
+  }
+
+  /** Passes command on if its window has gone, and tells each screen where it stands. */
+  #reviewCommand(): void {
+    const screens = this.#screens();
+    this.#helm.review(screens.map(({ window }) => window));
+    for (const client of screens) {
+      const authority = this.#helm.authorityOf(client.window);
+      if (authority === client.authority) continue;
+      if (authority === 'commanding' && client.authority !== undefined) {
+        this.#logger.info('command changed hands');
+        client.handlers.note('Command went to another window.');
+      }
+      client.authority = authority;
+      // A client that names no window may be older than this message.
+      if (typeof client.window === 'string')
+        client.outbox.sendState('authority', encodeFrame({ type: 'authority', authority }));
+    }
+  }
+
+  #takeOver(client: Client): Response {
+    if (!this.#isWatcher(client)) return undefined;
+    if (this.#helm.isJogHeld || client.handlers.status()?.state === 'jogging') return JOG_IN_OTHER_WINDOW;
+    // A stepped jog may be on its way that no status shows yet.
+    client.handlers.endJogs();
+    this.#helm.take(client.window);
+    this.#reviewCommand();
+    return undefined;
+  }
+
+  #reply({ outbox }: Client, id: number, response: Response): void {
+    const result = typeof response === 'object' ? response : { error: response };
+    outbox.sendNote(encodeFrame({ type: 'reply', id, ...result }));
+  }
+
+  #takePiece(client: Client, frame: Buffer): boolean {
     const piece = decodeFilePiece(frame);
-    if (role !== 'screen' || !piece || !upload.add(piece)) return false;
-    outbox.sendNote(encodeFrame({ type: 'reply', id: piece.id }));
+    if (client.role !== 'screen' || !piece || !client.upload.fits(piece)) return false;
+    const refusal = this.#isWatcher(client) ? ONLY_WATCHING : undefined;
+    if (refusal === undefined) client.upload.add(piece);
+    this.#reply(client, piece.id, refusal);
     return true;
   }
 
-  async #receive(client: Client, text: string, handlers: ClientHandlers): Promise<void> {
-    // Messages may still arrive on a socket that is being closed for a bad one.
-    if (client.socket.readyState !== client.socket.OPEN) return;
-    const incoming = readIncoming(text, client.role);
-    if (incoming === undefined) {
-      this.#logger.warn({ role: client.role }, 'malformed message');
-      client.socket.close(POLICY_VIOLATION, 'Malformed message.');
-      return;
-    }
+  #takeText(client: Client, frame: Buffer): boolean {
+    const incoming = readIncoming(frame, client.role);
+    if (incoming === undefined) return false;
     this.#heard(client);
-    const response =
-      'refusal' in incoming ? incoming.refusal : await this.#carryOut(client, incoming.command, handlers);
-    const result = typeof response === 'object' ? response : { error: response };
-    client.outbox.sendNote(encodeFrame({ type: 'reply', id: incoming.id, ...result }));
+    if ('refusal' in incoming) this.#reply(client, incoming.id, incoming.refusal);
+    else void this.#carryOut(client, incoming.command).then((response) => this.#reply(client, incoming.id, response));
+    return true;
   }
 
-  async #carryOut({ upload }: Client, command: Command, handlers: ClientHandlers): Promise<Response> {
-    const logged = forLog(command);
+  async #carryOut(client: Client, command: Command): Promise<Response> {
+    const isWatcher = this.#isWatcher(client);
+    if (isWatcher && !mayWatcherSend(command)) return ONLY_WATCHING;
+    if (command.type === 'takeCommand') return this.#takeOver(client);
+    this.#helm.noteCommand(command);
+    const logged = { command: forLog(command), from: isWatcher ? 'watcher' : client.role };
     try {
-      const response = await handlers.onCommand(
-        command.type === 'openUpload' ? { ...command, content: upload.take(command.bytes) } : command,
+      const response = await client.handlers.onCommand(
+        command.type === 'openUpload' ? { ...command, content: client.upload.take(command.bytes) } : command,
       );
       const refusal = refusalIn(response);
-      if (!UNLOGGED_COMMANDS.has(command.type)) this.#logger.info({ command: logged, refusal }, 'command');
+      if (!UNLOGGED_COMMANDS.has(command.type)) this.#logger.info({ ...logged, refusal }, 'command');
       return response;
     } catch (error) {
-      this.#logger.error({ command: logged, err: error }, 'command failed');
+      this.#logger.error({ ...logged, err: error }, 'command failed');
       return `That could not be done: ${messageOf(error)}`;
     }
   }

@@ -1,16 +1,20 @@
 // Who may talk to the service. Any web page can aim requests at loopback, and any local user can connect to it.
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { SOCKET_PATH, type Role } from '../protocol/messages.ts';
+import type { WindowId } from './helm.ts';
 
 export const LOOPBACK = '127.0.0.1';
 
 export interface Guest {
   readonly role: Role;
   readonly takesPieces: boolean;
+  readonly window: WindowId;
+  readonly stream: Duplex;
 }
 
-export type Admission = Guest | { readonly status: 401 | 403 | 404; readonly reason: string };
+export type Admission = Guest | { readonly status: 401 | 403 | 404 | 503; readonly reason: string };
 
 export function newToken(): string {
   return randomBytes(32).toString('base64url');
@@ -43,5 +47,7 @@ export function admitSocket(request: IncomingMessage, token: string): Admission 
   return {
     role: query.get('role') === 'launcher' ? 'launcher' : 'screen',
     takesPieces: query.get('bulk') === 'pieces',
+    window: query.get('window') || Symbol(),
+    stream: request.socket,
   };
 }

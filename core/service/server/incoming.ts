@@ -5,14 +5,39 @@ const LAUNCHER_COMMANDS: ReadonlySet<Command['type']> = new Set(['openFile', 'fe
 
 const envelopeSchema = z.object({ id: z.int() });
 
+/** Five times what a full tool table has. Parsing and checking millions of values would take seconds. */
+const MAX_VALUES = 50_000;
+const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
+
+function isTooIntricate(json: Buffer): boolean {
+  let values = 0;
+  for (let at = 0; at < json.length && values <= MAX_VALUES; at++) {
+    const byte = json[at];
+    if (byte === COMMA || byte === BRACKET || byte === BRACE) values++;
+    else if (byte === QUOTE) at = endOfString(json, at);
+  }
+  return values > MAX_VALUES;
+}
+
+function endOfString(json: Buffer, start: number): number {
+  // A file in base64 has no escapes, and is passed over at once.
+  const quote = json.indexOf(QUOTE, start + 1);
+  if (quote < 0) return json.length;
+  if (json[quote - 1] !== BACKSLASH) return quote;
+  let at = start + 1;
+  while (at < json.length && json[at] !== QUOTE) at += json[at] === BACKSLASH ? 2 : 1;
+  return at;
+}
+
 export type Incoming =
   { readonly id: number; readonly command: Command } | { readonly id: number; readonly refusal: string };
 
 /** Undefined for something that cannot even be answered. */
-export function readIncoming(text: string, role: Role): Incoming | undefined {
+export function readIncoming(frame: Buffer, role: Role): Incoming | undefined {
+  if (isTooIntricate(frame)) return undefined;
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = JSON.parse(frame.toString());
   } catch {
     return undefined;
   }
@@ -22,7 +47,10 @@ export function readIncoming(text: string, role: Role): Incoming | undefined {
   const { data, error } = clientMessageSchema.safeParse(json);
   if (error) {
     const [{ path, message }] = error.issues;
-    return { id, refusal: `The command is not valid (${path.join('.') || 'message'}: ${message.slice(0, 200)}).` };
+    return {
+      id,
+      refusal: `The command is not valid (${path.join('.').slice(0, 200) || 'message'}: ${message.slice(0, 200)}).`,
+    };
   }
   if (role === 'launcher' && !LAUNCHER_COMMANDS.has(data.command.type)) {
     return { id, refusal: 'Only a screen can send this command.' };

@@ -7,12 +7,15 @@ export class Upload {
   #length = 0;
 
   /** False for a piece that does not follow the last, or makes the file too large. */
-  add({ offset, bytes }: FilePiece): boolean {
+  fits({ offset, bytes }: FilePiece): boolean {
+    return (offset === 0 || offset === this.#length) && offset + bytes.length <= MAX_PROGRAM_BYTES;
+  }
+
+  /** Only one that fits. */
+  add({ offset, bytes }: FilePiece): void {
     if (offset === 0) [this.#pieces, this.#length] = [[], 0];
-    if (offset !== this.#length || offset + bytes.length > MAX_PROGRAM_BYTES) return false;
     if (bytes.length > 0) this.#pieces.push(bytes);
     this.#length += bytes.length;
-    return true;
   }
 
   /** Throws unless exactly this many bytes have come: half a program must never be opened. */

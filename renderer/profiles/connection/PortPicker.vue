@@ -27,7 +27,7 @@ onMounted(() => emit('look'));
         @keydown.enter.prevent="dropFocus"
       />
     </label>
-    <ActionButton :refusal="connection.refusal" @press="emit('look')"><RefreshCw />Look again</ActionButton>
+    <ActionButton :refusal="connection.offline" @press="emit('look')"><RefreshCw />Look again</ActionButton>
     <div class="found" role="group" aria-label="Ports found">
       <p class="caption">{{ caption }}</p>
       <slot />

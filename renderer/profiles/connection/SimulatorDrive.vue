@@ -50,7 +50,7 @@ const trials = computed(() => {
         <ActionButton
           single-tap
           :aria-pressed="isActive"
-          :refusal="connection.refusal"
+          :refusal="connection.offline"
           @press="connection.send({ type: 'simulateInput', input, active: !isActive })"
         >
           {{ actions[Number(isActive)] }}

@@ -1,5 +1,6 @@
 import type { MachineStatus } from '../../../core/control/status.ts';
 import { quickMill } from '../../service/quick-mill.ts';
+import { commandService } from '../../../core/service/launcher-link.ts';
 import { Screen as Client } from '../../service/screen.ts';
 
 /** The quick mill with a spindle and a tool setter. It parks at X0 Y0 Z4, and crosses at Z8. */
@@ -21,4 +22,9 @@ export async function observe(url: string): Promise<{ observer: Client; trail: M
   const trail: MachineStatus[] = [];
   observer.socket.addEventListener('message', () => observer.status === trail.at(-1) || trail.push(observer.status));
   return { observer, trail };
+}
+
+/** Opens a program as the command line does, from whatever page the screen shows. */
+export function launchWith(url: string, name: string, text: string): Promise<void> {
+  return commandService(url, { type: 'openFile', name, base64: Buffer.from(text).toString('base64') });
 }
