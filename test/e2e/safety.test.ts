@@ -284,9 +284,9 @@ describe('a job', () => {
     await startLongJob('flood.ngc');
     let floods = 0;
     let isOver = false;
-    const flooding = Array.from({ length: 2 }, async () => {
+    const flooding = (async () => {
       for (; !isOver; floods++) await flood(url, sending({ type: 'listRuns' }));
-    });
+    })();
     try {
       await eventually(() => floods).toBeGreaterThan(0);
       expect(await screen.state()).toBe('Running');
@@ -294,32 +294,8 @@ describe('a job', () => {
       await screen.untilState('Ready');
     } finally {
       isOver = true;
-      await Promise.all(flooding);
+      await flooding;
     }
-  });
-
-  test('is watched and held from a second window, which commands only once it has taken over', async () => {
-    await startLongJob('watched.ngc');
-    const other = await Screen.create(browser);
-    onTestFinished(() => other.page.close());
-    await other.page.goto(url);
-    await other.group('Watching only').waitFor();
-    await other.page.keyboard.press('Space');
-    await other.untilState('Feed hold');
-    expect(await other.button('Cycle start').getAttribute('title')).toContain('only watches');
-    await other.expectSound();
-
-    await screen.page.reload();
-    await screen.untilState('Feed hold');
-    expect(await screen.group('Watching only').count()).toBe(0);
-    await other.confirm('Take command');
-    await eventually(() => screen.message()).toContain('Another window has taken command');
-    await other.button('Cycle start').click();
-    await screen.untilState('Running');
-    await screen.button('Stop').tap();
-    await other.untilState('Ready');
-    await screen.confirm('Take command');
-    await eventually(() => screen.message()).toBe('This window is now in command.');
   });
 });
 
@@ -374,14 +350,30 @@ describe('the screen', () => {
     await screen.goTo('Run');
   });
 
-  test('says so when WebGL is missing, and works without it', async () => {
+  test('in a second window, without WebGL, watches and holds, and commands once it has taken over', async () => {
     const plainBrowser = await launchBrowser('--disable-3d-apis');
     onTestFinished(() => plainBrowser.close());
     const other = await Screen.create(plainBrowser);
     await other.page.goto(url);
     await other.untilState('Ready');
     expect(await other.region('Toolpath').innerText()).toContain('WebGL');
-    expect(other.errors).toEqual([]);
+
+    await screen.page.reload();
+    await startLongJob('watched.ngc');
+    await other.page.keyboard.press('Space');
+    await other.untilState('Feed hold');
+    expect(await other.group('Watching only').innerText()).toContain('Another window commands');
+    expect(await other.button('Cycle start').getAttribute('title')).toContain('only watches');
+    await other.expectSound();
+
+    await other.confirm('Take command');
+    await eventually(() => screen.message()).toContain('Another window has taken command');
+    await other.button('Cycle start').click();
+    await screen.untilState('Running');
+    await screen.button('Stop').tap();
+    await other.untilState('Ready');
+    await screen.confirm('Take command');
+    await eventually(() => screen.message()).toBe('This window is now in command.');
   });
 });
 

@@ -2,8 +2,8 @@ import { WebSocket } from 'ws';
 import { MAX_MESSAGES_AHEAD } from '../../core/service/server/intake.ts';
 import { socketUrl } from './screen.ts';
 
-/** Sends without waiting for replies until the service closes the socket. Resolves to the reason that it gives. */
-export function flood(url: string, send: (socket: WebSocket) => void): Promise<string> {
+/** Sends without waiting for replies until the service closes the socket. */
+export function flood(url: string, send: (socket: WebSocket) => void): Promise<void> {
   const socket = new WebSocket(socketUrl(url), { origin: new URL(url).origin });
   function burst(): void {
     if (socket.readyState !== WebSocket.OPEN) return;
@@ -13,7 +13,7 @@ export function flood(url: string, send: (socket: WebSocket) => void): Promise<s
   socket.on('open', burst);
   return new Promise((resolve, reject) => {
     socket.on('error', reject);
-    socket.on('close', (code, reason) => resolve(`${code} ${reason}`));
+    socket.on('close', () => resolve());
   });
 }
 

@@ -3,8 +3,8 @@ import { JOG_LEASE_SECONDS } from '../../control/command-limits.ts';
 import type { Authority } from '../protocol/authority.ts';
 import type { Command } from '../protocol/messages.ts';
 
-/** Outlasts the reload of a page on a slow computer. */
-export const RELOAD_SECONDS = 5;
+/** Outlasts the reload of a page on a slow computer. Whoever cannot wait takes command. */
+export const RELOAD_SECONDS = 15;
 
 /** A page names itself, to be known again after a reload. A client that does not is a symbol, and is known no more. */
 export type WindowId = string | symbol;

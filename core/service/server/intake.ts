@@ -38,11 +38,6 @@ export function limitIntake(socket: WebSocket, stream: Duplex, owner: IntakeOwne
   }
 
   function charge(messages: number): void {
-    const now = performance.now();
-    if (!socket.isPaused) {
-      allowance = Math.min(MESSAGES_A_SECOND, allowance + (MESSAGES_A_SECOND * (now - countedAt)) / 1000);
-      countedAt = now;
-    }
     allowance -= messages;
     if (allowance >= 0 || isCutOff) return;
     if (allowance < -MAX_MESSAGES_AHEAD) return cutOff(CLOSE_CODES.policyViolation, 'Too many messages.');
@@ -52,6 +47,10 @@ export function limitIntake(socket: WebSocket, stream: Duplex, owner: IntakeOwne
   }
 
   stream.on('data', ({ length }: Buffer) => {
+    // Only at a read, so that working off a backlog earns nothing, however slow the computer.
+    const now = performance.now();
+    allowance = Math.min(MESSAGES_A_SECOND, allowance + (MESSAGES_A_SECOND * (now - countedAt)) / 1000);
+    countedAt = now;
     unfinishedBytes += length;
     if (unfinishedBytes > MAX_BYTES_WHILE_BUSY && owner.isMachineBusy())
       cutOff(CLOSE_CODES.tooBig, 'Too large a message while the machine is busy.');
