@@ -139,17 +139,17 @@ test('strangers and bad clients are refused while a job runs on to its end point
   const screen = await Screen.connect(url);
   await screen.home();
   await screen.open('circle.ngc', 'G21 G90\nG2 X2 Y2 I2 F600\nG3 X2 Y2 J1\nM2\n');
-  // At this it takes a minute and a half.
-  await screen.send({ type: 'setFeedOverride', percent: 1 });
+  // At this it takes three minutes.
+  await screen.send({ type: 'setFeedOverride', percent: 0.5 });
   await screen.send({ type: 'cycleStart' });
-  await until(() => screen.status.speed > 0.09);
+  await until(() => screen.status.speed > 0.049);
   const trail: MachineStatus[] = [];
   screen.socket.addEventListener('message', () => trail.push(screen.status));
 
   for (const attempt of [tryPaths, tryHandshakes, tryMalformed, tryOversized, tryFloods]) await attempt(url);
   await screen.nextStatus();
   // A hold or an underrun would show as a loss of speed.
-  expect(trail.filter(({ state, speed }) => state !== 'running' || Math.abs(speed - 0.1) > 0.01)).toEqual([]);
+  expect(trail.filter(({ state, speed }) => state !== 'running' || Math.abs(speed - 0.05) > 0.005)).toEqual([]);
   await screen.send({ type: 'setFeedOverride', percent: 100 });
   const { machinePosition } = await screen.reach('idle');
   expect(machinePosition).toEqual([2, 2, 4, 0].map((value) => expect.closeTo(value, 9)));
