@@ -58,6 +58,12 @@ const themes = useThemeStore();
   font-size: 0.8125rem;
 }
 
+.button:not(.units) {
+  gap: 0.125rem;
+  line-height: 1.1;
+  white-space: normal;
+}
+
 .button:not([aria-current]) {
   background: transparent;
   color: var(--muted);

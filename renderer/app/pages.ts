@@ -1,5 +1,5 @@
-import { ClipboardList, Crosshair, Drill, Move, Settings, Spline } from '@lucide/vue';
-import type { Component } from 'vue';
+import { ChartSpline, ClipboardList, Crosshair, Drill, Move, Settings, Spline } from '@lucide/vue';
+import { defineAsyncComponent, type Component } from 'vue';
 import JobsPage from '../jobs/JobsPage.vue';
 import ProgramDetails from '../jobs/ProgramDetails.vue';
 import JogPanel from '../jog/JogPanel.vue';
@@ -24,5 +24,10 @@ export const PAGES: Readonly<Record<PageName, Page>> = {
   Probe: { icon: Crosshair, main: ProbePage, side: JogPanel },
   Tools: { icon: Drill, main: ToolsPage, side: JogPanel },
   Jobs: { icon: ClipboardList, main: JobsPage, side: ProgramDetails },
+  'Motion lab': {
+    icon: ChartSpline,
+    main: defineAsyncComponent(() => import('../lab/LabPage.vue')),
+    side: defineAsyncComponent(() => import('../lab/LabSide.vue')),
+  },
   Machine: { icon: Settings, main: MachinePage, side: MachineSide },
 };

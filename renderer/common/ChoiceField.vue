@@ -29,4 +29,10 @@ const chosen = defineModel<Choice>({ required: true });
   grid-auto-flow: column;
   gap: 0.25rem;
 }
+
+/* Too many for one row. */
+.buttons:has(> :nth-child(9)) {
+  grid-auto-flow: row;
+  grid-template-columns: repeat(5, minmax(0, 1fr));
+}
 </style>

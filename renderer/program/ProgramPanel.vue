@@ -5,6 +5,7 @@ import ActionButton from '../common/ActionButton.vue';
 import { formatCount } from '../common/format.ts';
 import ChangeCutButton from '../drawing/ChangeCutButton.vue';
 import { useEditorStore } from '../editor/store.ts';
+import MethodNote from '../lab/MethodNote.vue';
 import { useMachineStore } from '../machine/store.ts';
 import ApproachPanel from '../restart/ApproachPanel.vue';
 import { useRestartStore } from '../restart/store.ts';
@@ -47,6 +48,7 @@ watch(() => program.findings.find(({ severity }) => severity === 'fault')?.line,
         </ActionButton>
       </div>
       <ReloadOffer />
+      <MethodNote />
       <ChangeCutButton />
       <ReadingSwitches v-if="restart.line === undefined" />
       <p v-if="editor.isUnsaved && machine.inJob" class="unsaved toned" data-tone="caution">

@@ -7,7 +7,7 @@ import { useThemeStore } from '../app/theme-store.ts';
 import { useProgramStore } from '../program/store.ts';
 import { usePlaceStore } from '../run/place-store.ts';
 import { useUnitsStore } from '../units/store.ts';
-import { drawSpeedChart, type SpeedChart } from './speed-chart.ts';
+import type { SpeedChart } from './speed-chart.ts';
 import { useTimingStore } from './store.ts';
 import { plannedSecondsAt } from './time-left.ts';
 
@@ -34,7 +34,9 @@ const canvas = useTemplateRef('canvas');
 const area = shallowRef<ChartArea>();
 let chart: SpeedChart | undefined;
 
-function draw(): void {
+async function draw(): Promise<void> {
+  // chart.js is not needed until there is a plan.
+  const { drawSpeedChart } = await import('./speed-chart.ts');
   chart?.destroy();
   if (canvas.value)
     chart = drawSpeedChart(canvas.value, props.timing, units.fromMillimetres, (laidOut) => (area.value = laidOut));

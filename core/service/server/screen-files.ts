@@ -28,10 +28,13 @@ export function readScreenFiles(folder: string): ScreenFiles {
   );
 }
 
-function securityHeaders(host: string | undefined): Record<string, string> {
+/** A worker has the policy that came with its own file. This one runs the planner, whose kernel is WebAssembly. */
+const LAB_WORKER = /^\/assets\/lab-worker-[\w-]+\.js$/;
+
+function securityHeaders(host: string | undefined, path: string): Record<string, string> {
   const policy = [
     "default-src 'none'",
-    "script-src 'self'",
+    LAB_WORKER.test(path) ? "script-src 'self' 'wasm-unsafe-eval'" : "script-src 'self'",
     "style-src 'self'",
     "img-src 'self'",
     "font-src 'self'",
@@ -62,6 +65,6 @@ export function serveScreenFile(files: ScreenFiles, request: IncomingMessage, re
     response.writeHead(404).end();
   } else {
     const content = { 'Content-Type': file.contentType, 'Content-Length': file.body.length };
-    response.writeHead(200, { ...securityHeaders(request.headers.host), ...content }).end(file.body);
+    response.writeHead(200, { ...securityHeaders(request.headers.host, path), ...content }).end(file.body);
   }
 }

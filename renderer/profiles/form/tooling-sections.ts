@@ -2,7 +2,8 @@
 import { TITLES as DIALECT_NAMES } from '../../../core/gcode/dialects.ts';
 import { DEFAULT_MAX_TOOL_LENGTH } from '../../../core/machine/profile-schema.ts';
 import { safeHeightOf } from '../../../core/machine/safe-height.ts';
-
+import { METHOD_NAMES } from '../../../core/methods/choice.ts';
+import { titleOf, WHILE_IT_RUNS } from '../../lab/method-words.ts';
 import { figure, quantityOf, yesOrNo, type Field, type Group, type Section, type Typed } from './layout.ts';
 import { titleOfJoint } from './motion-sections.ts';
 
@@ -172,6 +173,19 @@ export function tuningSection(typed: Typed): Section {
       // A bus has the period among its own timing.
       ...(typed.written.connection?.type === 'ethercat' ? [] : [setpoints]),
       ...drives,
+      {
+        title: 'Planning method',
+        note: `Leave it at Fairpath unless the Motion lab has shown you a reason for another. ${WHILE_IT_RUNS} A GRBL board cannot run one.`,
+        fields: [
+          {
+            kind: 'choice',
+            path: 'method',
+            label: 'Jobs run by',
+            choices: METHOD_NAMES.map((method) => [method, titleOf(method)]),
+            otherwise: 'optimal',
+          },
+        ],
+      },
       {
         title: 'Limits along the path',
         note: "For other planning methods. Fairpath's own planner goes by the axes' limits instead.",
