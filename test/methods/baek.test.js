@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { methodOf } from '../../core/methods/catalogue.ts';
 import { recursiveRule } from '../../core/methods/interpolators/baek.ts';
 import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { curvatureByDifferences, curvatureFeed, differenceFeed } from '../../core/methods/schedulers/baek.ts';
-import { arc, line, nurbs } from './support/curves.js';
+import { arc, hardBlocks, line, nurbs } from './support/curves.js';
+import { expectSound } from './support/property.js';
 import { chordsOf, largest, parametersOf, pathSetting, stepThrough } from './support/stepping.js';
 
 // prettier-ignore
@@ -39,6 +41,10 @@ describe("Baek's method", () => {
     it('keeps the feed on a line', () => {
       expect(scheduler.schedule(splineOf(line([0, 0], [10, 0])), pathSetting()).length).toBeCloseTo(250, -0.5);
     });
+  });
+
+  it('holds the normal acceleration in a bend that is shorter than a step', () => {
+    expect(expectSound(methodOf({ method: 'baek' }), hardBlocks(27)['extreme weights'])).toBe(true);
   });
 
   it('leaves a bend too tight for its law to the normal acceleration', () => {

@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { speedForChord } from '../../core/methods/bend-limits.ts';
+import { methodOf } from '../../core/methods/catalogue.ts';
 import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { chordCaps, chordErrorOf } from '../../core/methods/schedulers/park/first-stage.ts';
 import { filterUnder } from '../../core/methods/schedulers/park/second-stage.ts';
 import { seededRandom } from '../support/hostile-paths.js';
-import { arc, nurbs } from './support/curves.js';
+import { arc, hardBlocks, nurbs } from './support/curves.js';
+import { expectSound } from './support/property.js';
 import { changesOf, largest, largestChordError, pathSetting, peakRates } from './support/stepping.js';
 
 describe("Park's first stage", () => {
@@ -14,6 +16,10 @@ describe("Park's first stage", () => {
     expect(caps.length).toBeGreaterThan(8);
     expect(largest(caps.map(({ speed }) => speed / speedForChord(5, setting) - 1))).toBeLessThan(0.01);
     expect(chordCaps(splineOf(arc([0, 0], 1, 0, 3)), setting)).toEqual([]);
+  });
+
+  it('holds the unit wherever a step falls on a sharp peak of curvature', () => {
+    expect(expectSound(methodOf({ method: 'park' }), hardBlocks(18)['a quadratic'])).toBe(true);
   });
 
   it('sees the error of a step over an inflection, whose middle is on the curve', () => {

@@ -41,6 +41,22 @@ function lawFor(places: readonly Place[], setting: Setting): (curvature: number)
   return (curvature) => Math.min(bearable(curvature), Math.max(least, feedInBend(curvature, feed, slowing)));
 }
 
+/** A bend can be shorter than a step, so its speed bounds the whole step astride it, and the next place on each side. */
+function boundsAbout(places: readonly Place[], setting: Setting): number[] {
+  const bounds = places.map(() => setting.feed);
+  places.forEach(({ length, curvature }, i) => {
+    const speed = speedForNormalAcceleration(curvature, setting);
+    if (speed >= setting.feed) return;
+    for (const way of [-1, 1]) {
+      for (let k = i + way; k >= 0 && k < places.length; k += way) {
+        bounds[k] = Math.min(bounds[k], speed);
+        if (Math.abs(places[k].length - length) > (speed * setting.period) / 2) break;
+      }
+    }
+  });
+  return bounds;
+}
+
 /** Section 3.3: the curvature comes from the curve's derivatives. */
 export const curvatureFeed: Scheduler = {
   claims: ['feed', 'tangentialAcceleration', 'normalAcceleration'],
@@ -48,11 +64,8 @@ export const curvatureFeed: Scheduler = {
     const samples = placesAlong(track, setting.feed * setting.period);
     const places = [...samples, ...curvaturePeaks(track, samples)].sort((a, b) => a.parameter - b.parameter);
     const law = lawFor(places, setting);
-    // Between two places the curvature lies between theirs, so the tighter one must bound the speed at both.
-    const caps = places.map(({ length, curvature }, i) => {
-      const nearby = Math.max(places[i - 1]?.curvature ?? 0, places[i + 1]?.curvature ?? 0);
-      return { length, speed: Math.min(law(curvature), speedForNormalAcceleration(nearby, setting)) };
-    });
+    const bounds = boundsAbout(places, setting);
+    const caps = places.map(({ length, curvature }, i) => ({ length, speed: Math.min(law(curvature), bounds[i]) }));
     return stepsUnder(caps, setting);
   },
 };

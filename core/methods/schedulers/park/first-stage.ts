@@ -11,6 +11,7 @@ import type { Setting } from '../../setting.ts';
 /** Equation 10 is exact only on a circle, so it is repeated. It aims at this share of the unit, so as to get under it. */
 const AIM = 0.999;
 const MAX_CORRECTIONS = 20;
+const SHARES_BEHIND = Array.from({ length: 9 }, (_, i) => i / 8);
 /** A track whose bends all cost less than this share of the unit need not be stepped through. */
 const GENTLE = 0.5;
 
@@ -54,9 +55,8 @@ export function chordCaps(track: Spline, { feed, period, chordTolerance }: Setti
       speed = ((to - from) / period) * Math.sqrt((AIM * chordTolerance) / error);
     }
   };
-  // The second stage's steps fall elsewhere than these, at worst astride a peak of curvature, or right beside it where the curvature
-  // jumps. The paper leaves that out.
-  const caps = peaks.flatMap(({ length }) => [0, 0.5, 1].map((behind) => capAt(length, behind)));
+  // The second stage's steps fall elsewhere than these, which the paper leaves out. So steps are also slid over each peak.
+  const caps = peaks.flatMap(({ length }) => SHARES_BEHIND.map((behind) => capAt(length, behind)));
   for (let length = 0; length < track.length; length = caps[caps.length - 1].to) caps.push(capAt(length, 0));
   return caps.filter(({ speed }) => speed < feed).sort((a, b) => a.from - b.from);
 }
