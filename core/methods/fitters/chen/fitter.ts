@@ -12,7 +12,7 @@ import { chainOf, cutAt, cutAtCorners, runsOf, splineOfLine, turnAt, type Chain 
 import { dataOf, isGood, searchFit, type Tangents } from './least-squares.ts';
 import { straightGroups } from './prepare.ts';
 
-/** Radians. */
+/** Radians. A sharper corner is taken to be meant, and is no facet of a curve. */
 const MAX_CORNER = 0.35;
 /** The paper's Ec, as a share of the tolerance. */
 export const BAND_SHARE = 1 / 3;

@@ -10,7 +10,7 @@ import type { Fitter } from '../../stages.ts';
 import { chainOf, cutAt, cutAtCorners, gapsOf, pointAlong, runsOf, splineOfLine, type Chain } from '../chain.ts';
 import { DEGREE, fitSegments, STEPS_IN_SEGMENT, type Segment } from './segments.ts';
 
-/** Radians. Rounding a sharper corner within a tolerance takes longer than stopping at it. */
+/** Radians. A sharper corner is taken to be meant, and is no facet of a curve. */
 const MAX_CORNER = 0.35;
 /** Of the tolerance, for the chords that stand in for arcs. */
 const FLATTEN_SHARE = 0.2;
