@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// The method that is chosen in the table, and what can be done with it.
+// The method that is chosen in the table, and what can be done with it. The buttons keep clear of Cycle start below.
 import { ChartSpline, Check, Download } from '@lucide/vue';
 import { computed } from 'vue';
 import { plansForItself } from '../../core/machine/connection/connection.ts';
@@ -62,11 +62,7 @@ function plot(): void {
 
 <template>
   <section class="panel details" aria-label="Chosen method">
-    <div class="words">
-      <h2 class="heading">{{ titleOf(row.method) }}</h2>
-      <p class="caption">{{ METHOD_LINES[row.method] }}</p>
-      <p class="findings">{{ findings }}</p>
-    </div>
+    <h2 class="heading wide">{{ titleOf(row.method) }}</h2>
     <ActionButton :refusal="noTraces" @press="plot"><ChartSpline />Plot it</ActionButton>
     <ActionButton :refusal="noTraces" @press="traces && lab.basis && saveTraces(lab.basis, row.method, traces)">
       <Download />Traces as CSV
@@ -85,23 +81,27 @@ function plot(): void {
       :refusal="useRefusal"
       @confirm="job.choose(row.method)"
     />
+    <div class="wide words">
+      <p class="caption">{{ METHOD_LINES[row.method] }}</p>
+      <p class="findings">{{ findings }}</p>
+    </div>
   </section>
 </template>
 
 <style scoped>
 .details {
   display: grid;
-  grid-template: minmax(0, 1fr) auto auto / 1fr 1fr;
+  grid-template: auto auto auto minmax(0, 1fr) / 1fr 1fr;
   gap: 0.25rem;
   padding: 0.625rem 0.75rem;
 }
 
-.words,
 .details :deep(.wide) {
   grid-column: span 2;
 }
 
 .words {
+  margin-top: 0.25rem;
   overflow-y: auto;
 }
 

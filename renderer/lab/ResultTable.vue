@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { AXES } from '../../core/geometry/vector.ts';
 import type { Figures } from '../../core/methods/compare/compare.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { useUnitsStore } from '../units/store.ts';
@@ -27,7 +28,7 @@ function usesOf(row: Figures): { share: number; isFirst: boolean }[] {
 </script>
 
 <template>
-  <section class="panel results" aria-label="Comparison">
+  <section class="panel results" :class="{ crowded: joints.length > AXES.length }" aria-label="Comparison">
     <template v-if="lab.basis">
       <div class="rows" tabindex="0" role="group" aria-label="Results">
         <table data-picture>
@@ -46,8 +47,8 @@ function usesOf(row: Figures): { share: number; isFirst: boolean }[] {
                 {{ title }}, %
               </th>
               <th rowspan="2" scope="col" class="first">Path<br />error, {{ fine.unit }}</th>
-              <th rowspan="2" scope="col">Feed<br />fluct., %</th>
-              <th rowspan="2" scope="col">Compu-<br />ting, s</th>
+              <th rowspan="2" scope="col">Feed fluc-<br />tuation, %</th>
+              <th rowspan="2" scope="col">Computing<br />time, s</th>
             </tr>
             <tr class="caption">
               <template v-for="rate in RATE_NAMES" :key="rate">
@@ -178,8 +179,13 @@ tr:last-child > *,
 }
 
 .use {
+  min-width: 2.25rem;
   padding-inline: 0.125rem 0.3125rem;
   font-size: 0.8125rem;
+}
+
+.crowded .use {
+  min-width: 1.5rem;
 }
 
 .over {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// What is to be computed on, and the button that starts it.
+// What is to be computed on, and the button that starts it. That comes first, as far as can be from Cycle start below.
 import ActionButton from '../common/ActionButton.vue';
 import ChoiceField from '../common/ChoiceField.vue';
 import { formatCount } from '../common/format.ts';
@@ -17,8 +17,14 @@ const work = useWorkStore();
 
 <template>
   <section class="panel scope" aria-label="What to compute">
+    <h2 class="heading one-line" :title="program.open?.name">{{ program.open?.name ?? 'No program' }}</h2>
+    <ActionButton v-if="lab.tab === 'What if'" class="primary" :refusal="whatIf.refusal" @press="whatIf.compute">
+      Work out the savings
+    </ActionButton>
+    <ActionButton v-else class="primary" :refusal="lab.refusal" @press="lab.compare">
+      Compare {{ formatCount(lab.chosen.length, 'method') }}
+    </ActionButton>
     <template v-if="program.open">
-      <h2 class="heading one-line" :title="program.open.name">{{ program.open.name }}</h2>
       <ChoiceField
         v-model="work.scope"
         :label="`How much of its ${formatCount(program.lines.length, 'line')}`"
@@ -41,12 +47,6 @@ const work = useWorkStore();
       <p v-else class="caption">Nothing moves. A long job computes sooner if you take only some of its lines.</p>
     </template>
     <p v-else class="none">Open a program on the Run page, and try the methods on it here.</p>
-    <ActionButton v-if="lab.tab === 'What if'" class="primary" :refusal="whatIf.refusal" @press="whatIf.compute">
-      Work out the savings
-    </ActionButton>
-    <ActionButton v-else class="primary" :refusal="lab.refusal" @press="lab.compare">
-      Compare {{ formatCount(lab.chosen.length, 'method') }}
-    </ActionButton>
   </section>
 </template>
 
@@ -69,12 +69,8 @@ const work = useWorkStore();
 }
 
 .none {
-  margin-top: auto;
+  margin: auto;
   color: var(--muted);
   text-align: center;
-}
-
-.primary {
-  margin-top: auto;
 }
 </style>

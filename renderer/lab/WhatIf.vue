@@ -45,7 +45,7 @@ function meaningOf(change: keyof Factors): string {
       <table data-picture>
         <thead>
           <tr class="caption">
-            <th scope="col" class="words">What if it had…</th>
+            <th scope="col" class="words">What if</th>
             <th scope="col" class="words factor">Factor</th>
             <th scope="col">Cycle time</th>
             <th scope="col">Saves</th>
@@ -63,7 +63,7 @@ function meaningOf(change: keyof Factors): string {
                 v-if="change"
                 v-model="whatIf.factors[change]"
                 :label="`${title}, factor`"
-                unit="×"
+                unit="times"
                 :problem="problemWith(whatIf.factors[change])"
               />
             </td>
@@ -127,7 +127,7 @@ tbody > tr {
 }
 
 .factor {
-  width: 7.5rem;
+  width: 8.5rem;
 }
 
 /* The row's heading is the field's label. */

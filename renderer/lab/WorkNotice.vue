@@ -3,6 +3,7 @@
 import { History, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
+import ProbeNote from '../program/ProbeNote.vue';
 import { useLabStore } from './store.ts';
 import { useWhatIfStore } from './what-if-store.ts';
 import { useWorkStore } from './work/store.ts';
@@ -41,6 +42,7 @@ const shown = computed(() => {
     <p aria-live="polite"><b class="toned">These results are out of date.</b> {{ shown.change }}</p>
     <ActionButton :refusal="shown.refusal" @press="shown.redo">Compute again</ActionButton>
   </div>
+  <ProbeNote v-else-if="shown" class="panel" />
 </template>
 
 <style scoped>

@@ -1,6 +1,5 @@
 // The lab's figures as text.
 import type { Comparison } from '../../core/methods/compare/compare.ts';
-import { remarkOn } from '../../core/methods/compare/table.ts';
 
 /** Less than this shows as 100.0 %, and is the rounding of the setpoints. */
 const LEAST_EXCESS = 1.0005;
@@ -38,6 +37,10 @@ export function byTimeOnMachine(a: Comparison, b: Comparison): number {
 
 /** Why a method does not apply, or why the machine would refuse it. */
 export function obstacleTo(row: Comparison): string | undefined {
-  const remark = remarkOn(row);
-  return remark && `${'reason' in row ? 'Does not apply' : 'The machine would refuse it'}: ${remark}.`;
+  const obstacle = 'reason' in row ? { line: row.line, message: row.reason } : row.refusal;
+  if (!obstacle) return undefined;
+  const verdict = 'reason' in row ? 'It does not apply' : 'The machine would refuse it';
+  // The row already names the method, and the lab is where another is chosen.
+  const cause = obstacle.message.replace(`${row.method} cannot plan this: `, '').replace('; choose another method', '');
+  return `${verdict}${obstacle.line === undefined ? '' : ` (line ${obstacle.line})`}: ${cause}.`;
 }

@@ -46,6 +46,12 @@ async function tryPaths(url: string): Promise<void> {
   );
   expect((await get(url, { path: '/assets/main.js?v=1' })).headers['content-type']).toMatch(/^text\/javascript/);
 
+  const policyOf = async (path: string) => (await get(url, { path })).headers['content-security-policy'];
+  expect(await policyOf('/assets/main.js')).toBe(await policyOf('/'));
+  expect(await policyOf('/assets/lab-worker-a_1.js')).toBe(
+    String(await policyOf('/')).replace("script-src 'self'", "$& 'wasm-unsafe-eval'"),
+  );
+
   const outside = ['/../secret.txt', '/%2e%2e/secret.txt', '/assets/..%2f..%2fsecret.txt', '/..\\secret.txt'];
   for (const path of [...outside, '/../data/service.url', '/assets', '/%', '/%00', '//']) {
     expect(await get(url, { path }), path).toMatchObject({ status: 404, body: '' });

@@ -1,4 +1,4 @@
-import { POSE_AXES, ROTARY } from '../../../core/geometry/pose.ts';
+import { ROTARY } from '../../../core/geometry/pose.ts';
 import type { Cell } from '../../../core/jobs/csv.ts';
 import type { Traces } from '../../../core/methods/compare/traces.ts';
 
@@ -19,7 +19,7 @@ export function traceRowsOf(traces: Traces, jointNames: readonly string[]): Cell
     ['Path error (mm)', traces.pathError],
     ['Feed fluctuation (%)', traces.feedError, 100],
     ...traces.joints.flatMap(({ velocity, acceleration, jerk }, joint): [string, Float32Array][] => {
-      const [name, unit] = [jointNames[joint], POSE_AXES[joint] === ROTARY ? 'degrees' : 'mm'];
+      const [name, unit] = [jointNames[joint], joint === ROTARY ? 'degrees' : 'mm'];
       return [
         [`${name} velocity (${unit}/s)`, velocity],
         [`${name} acceleration (${unit}/s²)`, acceleration],

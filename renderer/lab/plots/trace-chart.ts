@@ -33,6 +33,8 @@ export function createTraceChart(
         y: {
           ...axisOf(canvas, { maxTicksLimit: 6 }),
           beginAtZero: !isSigned,
+          bounds: 'data',
+          grace: '8%',
           afterFit: (scale) => (scale.width = axisWidth),
         },
       },

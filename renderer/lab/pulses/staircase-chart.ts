@@ -4,7 +4,7 @@ import { axisOf, lineOf, STILL, type LineChart } from '../plots/chart-parts.ts';
 import { LIMIT_PEN } from '../plots/pens.ts';
 import { rowAt, type Point } from '../plots/series.ts';
 import type { Viewport } from '../plots/viewport.ts';
-import { angleOf, pointAt, squareAround } from './quarter.ts';
+import { angleOf, pointAt, QUARTER_DEGREES, squareAround } from './quarter.ts';
 import type { Generator } from './store.ts';
 
 /** More steps than this are each under a pixel. */
@@ -15,7 +15,7 @@ const AXIS_EMS = 3.25;
 
 export function createStaircaseChart(canvas: HTMLCanvasElement, { pen }: Generator): LineChart {
   const room = AXIS_EMS * parseFloat(getComputedStyle(canvas).fontSize);
-  const axis = (): ReturnType<typeof axisOf> => axisOf(canvas, { maxTicksLimit: 5, precision: 0 });
+  const axis = (): ReturnType<typeof axisOf> => axisOf(canvas, { maxTicksLimit: 6, precision: 0 });
   const cursor = { data: [], pointRadius: 5, pointBorderWidth: 2, pointBorderColor: themeColour('text') };
   return new Chart(canvas, {
     type: 'line',
@@ -44,7 +44,9 @@ export function showStaircase(
   viewport: Viewport,
 ): void {
   const { x, y } = squareAround(viewport.span, radius);
-  const [from, to] = [angleOf(x.min, y.max), angleOf(x.max, y.min)].map((angle) => Math.min(90, Math.max(0, angle)));
+  const [from, to] = [angleOf(x.min, y.max), angleOf(x.max, y.min)].map((angle) =>
+    Math.min(QUARTER_DEGREES, Math.max(0, angle)),
+  );
   const [first, last] = [Math.max(0, rowAt(places, from) - 1), Math.min(places.length - 1, rowAt(places, to) + 1)];
   const pulseAt = (row: number): Point => ({ x: staircase.points[row][0], y: staircase.points[row][1] });
   const pieces = Math.min(MAX_POINTS, last - first);
