@@ -11,7 +11,9 @@ const NO_ANSWER = 'The connection was lost before the controller answered. Check
 const TICK_MS = 250;
 const TICKS_UNTIL_LOST = 4;
 /** The service is silent while it stores a large program, which it does only with the machine at rest. */
-const TICKS_UNTIL_LOST_IN_STORING = 20;
+const TICKS_IN_STORING = 16;
+/** It gets that long for each part of this size. */
+const STORED_BYTES = 64 * 2 ** 20;
 /** Long enough for a very large program to arrive, during which nothing else does. */
 const TICKS_UNTIL_REDIAL = 60;
 const RETRY_MS = 1000;
@@ -30,7 +32,7 @@ export class Link {
   #socket: WebSocket | undefined;
   #nextId = 1;
   #silentTicks = 0;
-  #isStoring = false;
+  #storingTicks = 0;
 
   constructor(owner: LinkOwner) {
     this.#owner = owner;
@@ -41,9 +43,9 @@ export class Link {
   request(command: Command): Promise<Response> {
     const reply = this.#send((id) => JSON.stringify({ id, command } satisfies ClientMessage));
     if (command.type !== 'openUpload' || command.bytes < LARGE_PROGRAM_BYTES) return reply;
-    this.#isStoring = true;
+    this.#storingTicks = TICKS_IN_STORING * Math.ceil(command.bytes / STORED_BYTES);
     return reply.finally(() => {
-      this.#isStoring = false;
+      this.#storingTicks = 0;
       this.#silentTicks = 0;
     });
   }
@@ -82,8 +84,8 @@ export class Link {
 
   #tick(): void {
     this.#silentTicks++;
-    if (this.#silentTicks === (this.#isStoring ? TICKS_UNTIL_LOST_IN_STORING : TICKS_UNTIL_LOST)) this.#owner.lost();
-    if (this.#silentTicks === TICKS_UNTIL_REDIAL) this.#hangUp();
+    if (this.#silentTicks === TICKS_UNTIL_LOST + this.#storingTicks) this.#owner.lost();
+    if (this.#silentTicks === TICKS_UNTIL_REDIAL + this.#storingTicks) this.#hangUp();
   }
 
   #hangUp(): void {

@@ -21,7 +21,7 @@ const MEMORY_SAMPLES = 10;
 /** A status is due every 31 ms. */
 const STALL_SECONDS = 0.1;
 const STALE_SECONDS = 0.25;
-/** Waiting for the first window of each leg, and the reports' rounding. */
+/** Waiting for the first window of the leg, and the reports' rounding. */
 const MAX_LATENESS_SECONDS = 0.5;
 /** It ends with its input, so it cannot outlive this process. */
 const BUSY_CORE = `process.stdin.on('end', process.exit).resume();
@@ -60,6 +60,9 @@ class Observer {
   interruptions = 0;
   hasMoved = false;
   isLost = false;
+  /** Of the one long leg, in seconds from Cycle start. */
+  legStart;
+  legEnd;
   #heardAt;
 
   constructor(url) {
@@ -81,6 +84,8 @@ class Observer {
       if (status.job.waitingFor === 'planner' && before.job.waitingFor !== 'planner') this.underruns++;
       if (status.state !== 'running' && before.state === 'running') this.interruptions++;
     }
+    if (status.job?.waitingFor === 'spindle' && !this.hasMoved) this.legStart = status.job.elapsed;
+    if (status.job && status.speed > 0) this.legEnd = status.job.elapsed;
     // Line 7 is the first of the one long leg, after the spindle's wait.
     this.hasMoved ||= status.job?.line >= 7;
     [this.status, this.#heardAt] = [status, now];
@@ -92,6 +97,16 @@ const inSeconds = (counts) => Object.entries(counts).flatMap(([gap, count]) => A
 
 function printGaps(label, gaps, limit) {
   print(label, `${gaps.filter((gap) => gap > limit).length} over ${1000 * limit} ms; ${describeSpread(gaps)}`);
+}
+
+/** Without the waits, which a spindle may end sooner than planned. */
+function secondsOfLongestLeg(program, profile) {
+  let [longest, leg] = [0, 0];
+  for (const { start, end, window } of scheduleProgram(program, profile)) {
+    leg = window ? leg + end - start : 0;
+    longest = Math.max(longest, leg);
+  }
+  return longest;
 }
 
 async function measure(application, browser) {
@@ -109,8 +124,7 @@ async function measure(application, browser) {
   await observer.until(({ state }) => state === 'idle');
   const profile = readProfile(PRESETS.get('simulated-mill'));
   const program = prepareProgram(text, { ...START, position: observer.status.machinePosition }, profile);
-  let cycleTime = 0;
-  for (const { end } of scheduleProgram(program, profile)) cycleTime = end;
+  const cycleTime = secondsOfLongestLeg(program, profile);
   console.log(`${program.moves.length} moves, planned at ${(cycleTime / 60).toFixed(2)} min, on simulated-mill`);
 
   async function printMemory(label) {
@@ -124,7 +138,12 @@ async function measure(application, browser) {
     print(label, `service ${inMegabytes(residentBytes(application.pid))}, ${ofPage}, load ${loadavg()[0].toFixed(1)}`);
   }
 
-  await pageTools.send('HeapProfiler.collectGarbage');
+  async function collectPage() {
+    // Nodes are freed only once their wrappers have been.
+    for (let pass = 0; pass < 3; pass++) await pageTools.send('HeapProfiler.collectGarbage');
+  }
+
+  await collectPage();
   await printMemory('Before, with the page collected');
   const busy = spawn(process.execPath, ['-e', BUSY_CORE], { stdio: ['pipe', 'inherit', 'inherit'] });
   let elapsed = 0;
@@ -146,7 +165,7 @@ async function measure(application, browser) {
   }
 
   const seen = await page.evaluate(() => window.seen);
-  await pageTools.send('HeapProfiler.collectGarbage');
+  await collectPage();
   await printMemory('After, with the page collected');
   const { state, notice, machinePosition } = observer.status;
   const end = program.moves.poseAfter(program.moves.length);
@@ -160,7 +179,8 @@ async function measure(application, browser) {
   check('Holds', `${observer.interruptions} ${notice ?? ''}`, state === 'idle' && observer.interruptions === 0);
   check('Underruns: standstills for the planner', observer.underruns, observer.underruns === 0);
   // A window that is only a little late slows the tool without stopping it.
-  check('Time beyond the plan', `${(elapsed - cycleTime).toFixed(2)} s`, elapsed - cycleTime < MAX_LATENESS_SECONDS);
+  const lateness = observer.legEnd - observer.legStart - cycleTime;
+  check('Time beyond the plan', `${lateness.toFixed(2)} s`, Math.abs(lateness) < MAX_LATENESS_SECONDS);
   check('From the end point', `${endGap} mm`, endGap < 1e-9);
 }
 
