@@ -16,7 +16,8 @@ const { method, isProfiles, choose } = useJobMethod();
       <ChartSpline class="toned" />
       <span>
         <b class="toned">{{ machine.inJob ? 'Running' : 'Will run' }} by {{ titleOf(method) }}'s method</b
-        >{{ isProfiles ? ', as the profile says' : '' }}. Changing an override stops the tool briefly.
+        >{{ isProfiles ? ', as the profile says' : '' }}.
+        <template v-if="machine.inJob">Changing an override stops the tool briefly.</template>
       </span>
     </p>
     <ActionButton v-if="!machine.inJob" :refusal="machine.refusal('setMethod')" @press="choose('optimal')">
@@ -27,7 +28,8 @@ const { method, isProfiles, choose } = useJobMethod();
 
 <style scoped>
 .note {
-  display: grid;
+  display: flex;
+  align-items: center;
   flex: none;
   gap: 0.375rem;
   margin: 0 var(--gap) var(--gap);
@@ -37,8 +39,16 @@ const { method, isProfiles, choose } = useJobMethod();
   font-size: 0.875rem;
 }
 
+.button {
+  flex: 0 0 7.25rem;
+  padding: 0 0.25rem;
+  white-space: normal;
+}
+
 p {
   display: flex;
+  flex: 1;
+  align-items: center;
   gap: var(--gap);
 }
 </style>

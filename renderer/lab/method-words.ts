@@ -31,4 +31,4 @@ export const PULSE_TITLES: Readonly<Record<PulseName, string>> = {
 };
 
 export const WHILE_IT_RUNS =
-  "It is slowed to this machine's limits, and the tool stops briefly at each change of an override.";
+  "A published method is slowed to this machine's limits, and the tool stops briefly at each change of an override.";

@@ -5,7 +5,7 @@ import { staircaseOf } from '../../core/methods/pulses/staircase.ts';
 import { traceRowsOf } from '../../renderer/lab/export/trace-rows.ts';
 import { byTimeOnMachine, formatFigure, formatUse, isOverLimit, obstacleTo } from '../../renderer/lab/figures.ts';
 import { nearestRow, projectionOf } from '../../renderer/lab/plots/flat-path.ts';
-import { pointsIn, rowAt } from '../../renderer/lab/plots/series.ts';
+import { pointsIn, rowAt, valueSpanOf } from '../../renderer/lab/plots/series.ts';
 import { createViewport } from '../../renderer/lab/plots/viewport.ts';
 import { errorsOf, squareAround } from '../../renderer/lab/pulses/quarter.ts';
 import { changeSince } from '../../renderer/lab/work/basis.ts';
@@ -145,6 +145,12 @@ describe('plots', () => {
     expect([-1, 2.4, 2.6, 1e6].map((place) => rowAt(places, place))).toEqual([0, 2, 3, 9999]);
   });
 
+  test('the vertical axis holds zero and every point, and does not magnify rounding', () => {
+    expect(valueSpanOf([{ y: 50 }, { y: 100 }])).toEqual({ min: 0, max: 106 });
+    expect(valueSpanOf([{ y: -100 }])).toEqual({ min: -106, max: 6 });
+    expect(valueSpanOf([{ y: 1e-12 }]).max).toBeCloseTo(0.005, 6);
+  });
+
   test('the view zooms about the cursor, follows it, and stays within the job', () => {
     const viewport = createViewport(() => 100);
     viewport.moveCursor(20);
@@ -159,11 +165,11 @@ describe('plots', () => {
   });
 
   test('a touch on the toolpath finds its point, with Y upwards, and a plunge is drawn from the top', () => {
-    const size = { width: 124, height: 124 };
+    const size = { width: 128, height: 128 };
     const path = { x: [0, 10, 10], y: [0, 0, 10], z: [0, 0, 0] };
     expect(nearestRow(path, projectionOf(path, 'Top', size), 110, 10)).toBe(2);
     const plunge = { x: [1, 1], y: [2, 2], z: [0, -5] };
-    expect(projectionOf(plunge, 'Top', size)(plunge, 1)).toEqual([62, 62]);
+    expect(projectionOf(plunge, 'Top', size)(plunge, 1)).toEqual([64, 64]);
   });
 
   test('a staircase is plotted from 0 to 90 degrees, in a square', () => {

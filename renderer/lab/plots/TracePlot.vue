@@ -22,7 +22,7 @@ const show = (): void => chart && showSpan(chart, props.plot, props.viewport.spa
 function draw(): void {
   chart?.destroy();
   if (!canvas.value) return;
-  chart = createTraceChart(canvas.value, props.plot, props.viewport, props.hasPlaces, (laid) => (area.value = laid));
+  chart = createTraceChart(canvas.value, props.viewport, props.hasPlaces, (laid) => (area.value = laid));
   show();
 }
 

@@ -5,7 +5,7 @@ import type { Size } from '../../common/listen.ts';
 export const VIEWS = { Top: ['x', 'y'], Front: ['x', 'z'], Side: ['y', 'z'] } as const;
 export type View = keyof typeof VIEWS;
 
-const MARGIN_PX = 12;
+const MARGIN_PX = 14;
 
 type Path = Pick<Traces, 'x' | 'y' | 'z'>;
 export type Projection = (path: Path, row: number) => readonly [x: number, y: number];

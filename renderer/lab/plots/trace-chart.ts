@@ -2,7 +2,7 @@ import { Chart, type ChartArea } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { axisOf, lineOf, STILL, type LineChart } from './chart-parts.ts';
 import { LIMIT_PEN } from './pens.ts';
-import { pointsIn, type Plot } from './series.ts';
+import { pointsIn, valueSpanOf, type Plot } from './series.ts';
 import { LEAST_SPAN_SHARE, type Span, type Viewport } from './viewport.ts';
 
 const PIXELS_A_COLUMN = 2;
@@ -12,7 +12,6 @@ const VALUE_AXIS_EMS = 5.25;
 /** It is empty until `showSpan`. `onLayout` gets the plot's rectangle, over which the caller moves the cursor. */
 export function createTraceChart(
   canvas: HTMLCanvasElement,
-  { isSigned }: Plot,
   viewport: Viewport,
   hasPlaces: boolean,
   onLayout: (area: ChartArea) => void,
@@ -32,9 +31,7 @@ export function createTraceChart(
         },
         y: {
           ...axisOf(canvas, { maxTicksLimit: 6 }),
-          beginAtZero: !isSigned,
-          bounds: 'data',
-          grace: '8%',
+
           afterFit: (scale) => (scale.width = axisWidth),
         },
       },
@@ -69,5 +66,6 @@ export function showSpan(chart: LineChart, { series, factor, limit, isSigned }: 
   if (chart.data.datasets.length === 0) chart.data.datasets = lines;
   else lines.forEach(({ data }, i) => (chart.data.datasets[i].data = data));
   Object.assign(chart.options.scales?.x ?? {}, span);
+  Object.assign(chart.options.scales?.y ?? {}, valueSpanOf(lines.flatMap(({ data }) => data)));
   chart.update('none');
 }

@@ -175,7 +175,7 @@ export function tuningSection(typed: Typed): Section {
       ...drives,
       {
         title: 'Planning method',
-        note: `Leave it at Fairpath unless the Motion lab has shown you a reason for another. ${WHILE_IT_RUNS} A GRBL board cannot run one.`,
+        note: `Leave it at Fairpath unless the Motion lab has shown you a reason. ${WHILE_IT_RUNS} A GRBL board cannot run one.`,
         fields: [
           {
             kind: 'choice',
