@@ -10,7 +10,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** Only Vite can replace a module, or load the screen's. */
 const NEEDS_VITE = /\bvi\.(mock|doMock|hoisted)\(|from '[./]+\/renderer\//;
-const CHANGES_ITS_PROCESS = /\bvi\.(stub|spyOn|useFakeTimers)|\bprocess\.|memoryUsage/;
+const CHANGES_ITS_PROCESS = /\bvi\.(stub|spyOn|useFakeTimers)|\bprocess\.(?!env\.\w+ \?\?)/;
 /** These compute on virtual time, and start nothing that could outlive a test. */
 const PURE =
   /^test\/(backlash|control|drawing|drives\/(grbl|klipper)[^/]*|gcode|geometry|jobs|machine|planner|probing|tools)\//;
