@@ -87,7 +87,9 @@ export class Rig {
   until(condition) {
     const holds = typeof condition === 'string' ? (status) => status.state === condition : condition;
     const start = this.clock.now();
-    while (!holds(this.status)) {
+    // A status costs as much as a tick. A restless clock still gets the chance to run on in it.
+    const needsStatus = holds.length > 0 || this.clock instanceof RestlessClock;
+    while (!holds(needsStatus ? this.status : undefined)) {
       if (this.clock.now() - start > 600) throw new Error(`still ${this.status.state}: ${this.status.notice}`);
       this.clock.advance();
       this.controller.tick();
