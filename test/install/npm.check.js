@@ -1,4 +1,4 @@
-// Installs into scratch prefixes, with Node 20 as the only Node on the PATH and nothing of the checkout within reach.
+// Installs into scratch folders, with Node 20 as the only Node on the PATH and nothing of the checkout within reach.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -35,12 +35,8 @@ async function shellWithNode20() {
   return { cwd, env, run, npm: (...args) => run('node', NPM, ...args, ...QUICKLY) };
 }
 
-async function expectInstallToWork({ cwd, env, run, npm }, ...source) {
-  const prefix = join(cwd, 'a prefix');
-  await npm('install', '--global', '--prefix', prefix, ...source);
-  const fairpath = join(prefix, 'bin', 'fairpath');
-  const packageFolder = join(prefix, 'lib/node_modules/fairpath');
-  expect(existsSync(join(packageFolder, 'node_modules/vite'))).toBe(false);
+async function expectInstallToWork({ cwd, env, run }, fairpath, packageFolder, dependencies) {
+  expect(existsSync(join(dependencies, 'vite'))).toBe(false);
 
   const example = 'resources/examples/bearing-plate.ngc';
   const plan = ['plan', join(packageFolder, example), '--machine', 'simulated-mill', '--json'];
@@ -59,18 +55,24 @@ async function expectInstallToWork({ cwd, env, run, npm }, ...source) {
   service.kill();
   expect(await ended).toEqual([0, null]);
 
-  await expectSerialPorts(packageFolder, join(packageFolder, 'node_modules/node/bin/node'), env);
+  await expectSerialPorts(packageFolder, join(dependencies, 'node/bin/node'), env);
   expectNotices(packageFolder);
 }
 
 test("from npm pack's tarball, plan and the application work", async () => {
   const shell = await shellWithNode20();
   const tarball = (await shell.npm('pack', CHECKOUT)).split('\n').at(-1);
-  await expectInstallToWork(shell, `./${tarball}`);
+  const prefix = join(shell.cwd, 'a prefix');
+  await shell.npm('install', '--global', '--prefix', prefix, `./${tarball}`);
+  const packageFolder = join(prefix, 'lib/node_modules/fairpath');
+  await expectInstallToWork(shell, join(prefix, 'bin/fairpath'), packageFolder, join(packageFolder, 'node_modules'));
 });
 
 test('from a git URL of the latest commit, plan and the application work', async () => {
   const shell = await shellWithNode20();
   const commit = await shell.run('git', '-C', CHECKOUT, 'rev-parse', 'HEAD');
-  await expectInstallToWork(shell, '--install-links', `git+${pathToFileURL(join(CHECKOUT, '.git'))}#${commit}`);
+  writeFileSync(join(shell.cwd, 'package.json'), '{}');
+  await shell.npm('install', `git+${pathToFileURL(join(CHECKOUT, '.git'))}#${commit}`);
+  const dependencies = join(shell.cwd, 'node_modules');
+  await expectInstallToWork(shell, join(dependencies, '.bin/fairpath'), join(dependencies, 'fairpath'), dependencies);
 });
