@@ -22,6 +22,7 @@ export default defineConfig({
         'planner-worker': 'core/service/motion/planner-worker.ts',
         'analysis-worker': 'core/service/analysis/analysis-worker.ts',
         'compare-worker': 'core/service/analysis/compare-worker.ts',
+        'backup-worker': 'core/service/backup-worker.ts',
         'port-process': 'core/drives/serial/port-process.ts',
       },
       // core/service/locations.ts relies on every file lying in this one folder.

@@ -38,6 +38,22 @@ const jobMethod = z.union([
     pulses: z.enum(PULSE_NAMES).optional(),
   }),
 ]);
+const workSystem = z.enum(WORK_SYSTEMS);
+const place = { line: z.int().min(1), pass: z.int().min(1).optional() };
+// A program's own tools need not keep to the bounds of those that the operator types.
+const storedTool = tool.extend({ number: z.int().min(0), comment: z.string() });
+const stored = {
+  offsets: z.record(workSystem, pose),
+  rotations: z.partialRecord(workSystem, z.number()),
+  tools: z.array(storedTool).readonly(),
+};
+const setting = z.strictObject({ ...stored, tool: z.int().min(0) });
+const past = z.strictObject({
+  began: setting,
+  left: setting,
+  probes: z.array(z.strictObject({ ...place, isTripped: z.boolean(), position: pose, restPosition: pose })).readonly(),
+  toolChanges: z.array(z.strictObject({ ...place, ...stored, position: pose.optional() })).readonly(),
+});
 const manualText = z.string().max(MAX_MANUAL_CHARACTERS);
 
 /** Each but `workZero` rises to the safe height first, and stays there. `workZero` goes on down to Z0, at a feed. */
@@ -91,9 +107,15 @@ export const machineCommandSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('setToolInSpindle'), tool: toolNumber }),
   /**
    * The next job starts from this line; null for the top. `origin` is where the tool stood when the program last began,
-   * which the controller knows by itself for a job that it has run.
+   * which the controller knows by itself for a job that it has run. `pass` and `past` are those of a run to resume.
    */
-  z.strictObject({ type: z.literal('setStartLine'), line: z.int().min(1).nullable(), origin: pose.optional() }),
+  z.strictObject({
+    type: z.literal('setStartLine'),
+    line: z.int().min(1).nullable(),
+    origin: pose.optional(),
+    pass: place.pass,
+    past: past.optional(),
+  }),
   /** The operator has seen the way to that line. It lapses when the tool, an offset or the line changes. */
   z.strictObject({ type: z.literal('confirmApproach'), line: z.int().min(1) }),
   /** Starts the open program, or resumes it after a feed hold or a program stop. */

@@ -1,6 +1,13 @@
 // A job's way through one reading of its program: the stages in turn, the motion, and where the tool has got to.
 import { frameAfter } from '../gcode/offsets/frame-log.ts';
-import { WORK_SYSTEMS, type FrameChange, type Lock, type ProgramEvent, type WorkSystem } from '../gcode/program.ts';
+import {
+  WORK_SYSTEMS,
+  type FrameChange,
+  type Lock,
+  type Place,
+  type ProgramEvent,
+  type WorkSystem,
+} from '../gcode/program.ts';
 import { traitsAt } from '../gcode/traits.ts';
 import type { BaseDrive } from './drive.ts';
 import type { LegFollower } from './motion.ts';
@@ -68,11 +75,13 @@ export class Course {
   }
 
   /** Of the event or the move that began last. Loops and subroutines go back, so that need not be the highest. */
-  line(now: number): number {
+  place(now: number): Place {
     const move = this.lastMove(now);
     const { lastEvent } = this;
-    if (lastEvent && lastEvent.afterMoves > move) return lastEvent.line;
-    return move < 0 ? 1 : this.outline.lines[move];
+    const { lines, passes, approach } = this.outline;
+    if (lastEvent && lastEvent.afterMoves > move) return { line: lastEvent.line, pass: lastEvent.pass };
+    if (move >= 0) return { line: lines[move], pass: passes?.[move] || undefined };
+    return { line: approach?.line ?? 1, pass: approach?.pass };
   }
 
   /** That of the move in hand; undefined before the first. */

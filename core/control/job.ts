@@ -95,7 +95,8 @@ export class Job {
   /** After a tool change, takes what the operator has changed in it. */
   resume(changes?: Omit<ToolChangeResult, 'index'>): void {
     if (changes) {
-      const toolChangeResults = [...(this.start.toolChangeResults ?? []), { ...changes, index: this.toolChangeIndex }];
+      const result = { ...changes, index: this.toolChangeIndex, place: this.course.place(this.drive.read().time) };
+      const toolChangeResults = [...(this.start.toolChangeResults ?? []), result];
       this.reread({ toolChangeResults }, 'the tool change');
     }
     this.spindleAwaitedSince = undefined;
@@ -162,7 +163,7 @@ export class Job {
     const { course } = this;
     const { stage, stageStartedAt = now } = course;
     return {
-      line: course.line(now),
+      ...course.place(now),
       distance: course.distance(now),
       elapsed: now - this.startedAt,
       waited: this.waitedBefore + (stage?.kind === 'event' ? Math.min(stage.waitSeconds, now - stageStartedAt) : 0),
@@ -210,8 +211,8 @@ export class Job {
   }
 
   private result(outcome: JobResult['outcome'], reason: string | undefined, now: number): JobResult {
-    const { line, elapsed, fallbacks } = this.progress(now);
-    return { outcome, reason, line, elapsed, fallbacks };
+    const { line, pass, elapsed, fallbacks } = this.progress(now);
+    return { outcome, reason, line, pass, elapsed, fallbacks };
   }
 
   /** Adds what the operator must know before moving the machine again. */
@@ -295,7 +296,7 @@ export class Job {
   private isInBlock(stage: Stage, now: number): boolean {
     const { course, block } = this;
     if (course.stageStartedAt === undefined) return block.admits(course.lineOf(stage)) || course.isTapping;
-    return stage.kind === 'leg' || block.admits(course.line(now));
+    return stage.kind === 'leg' || block.admits(course.place(now).line);
   }
 
   /** No motion starts from rest, after a hold either, while the spindle is off its speed. */
@@ -342,7 +343,8 @@ export class Job {
       this.toolChangeIndex = event.index;
     }
     if (event.kind !== 'probed' || !this.probe) return;
-    const probeResults = [...(this.start.probeResults ?? []), this.probe.result(this.drive.read())];
+    const result = { ...this.probe.result(this.drive.read()), place: { line: event.line, pass: event.pass } };
+    const probeResults = [...(this.start.probeResults ?? []), result];
     this.probe = undefined;
     this.drive.disarm?.();
     this.reread({ probeResults }, "the probe's result");

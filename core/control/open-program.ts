@@ -1,6 +1,6 @@
 // The program that Cycle start runs, how it is to be read, and where it is to start.
 import type { ProgramText } from '../gcode/lines.ts';
-import type { Dialect, StartState } from '../gcode/program.ts';
+import type { Dialect, Restart, StartState } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import { isIdenticalStart } from './planning.ts';
 import type { JobResult } from './status.ts';
@@ -28,10 +28,10 @@ export class OpenProgram {
     this.choices = { ...this.choices, ...choices };
   }
 
-  startFrom(line: number | null, origin: Pose | undefined, tool: Pose): void {
+  startFrom(line: number | null, { origin, pass, past }: Partial<Restart>, tool: Pose): void {
     this.origin = origin ?? this.origin;
     this.confirmedStart = undefined;
-    this.choose({ restart: line === null ? undefined : { line, origin: this.origin ?? tool } });
+    this.choose({ restart: line === null ? undefined : { line, origin: this.origin ?? tool, pass, past } });
   }
 
   confirmApproach(line: number, start: StartState): string | undefined {

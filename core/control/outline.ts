@@ -18,6 +18,7 @@ export interface JobOutline {
   /** For each move, its line, and its work system as an index into WORK_SYSTEMS. */
   readonly lines: Uint32Array;
   readonly workSystems: Uint8Array;
+  readonly passes?: Program['moves']['passes'];
   /** For each tool change that a cut follows, by its index, the work system of that cut. */
   readonly toolWorkSystems: ReadonlyMap<number, number>;
   readonly traits: MoveTraits;
@@ -60,6 +61,8 @@ export function outlineOf(program: Program, start: StartState, route: Route): Jo
     startDistance,
     profile,
     lines,
+    // A view would take the list's spare room along to the motion thread.
+    passes: moves.passes?.slice(),
     workSystems,
     toolWorkSystems,
     traits,

@@ -127,7 +127,7 @@ export class Panel {
       setBlockDelete: ({ enabled }) => program.choose({ blockDelete: enabled }),
       setDialect: ({ dialect }) => program.choose({ dialect: dialect ?? undefined }),
       setMethod: ({ choice }) => program.choose({ method: choice ?? undefined }),
-      setStartLine: ({ line, origin }) => program.startFrom(line, origin, toolPosition()),
+      setStartLine: ({ line, ...resumed }) => program.startFrom(line, resumed, toolPosition()),
       confirmApproach: ({ line }) => program.confirmApproach(line, this.startState()),
 
       setWorkPosition: ({ axes, position }) => {

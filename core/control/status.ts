@@ -1,5 +1,5 @@
 // What the machine reports. Plain data: it crosses threads and the socket as it is.
-import type { Coolant, DigitalOutputs, OutputState, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
+import type { Coolant, DigitalOutputs, OutputState, Place, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Abilities } from './abilities.ts';
 import type { BusStatus } from './bus-status.ts';
@@ -75,8 +75,8 @@ export interface ProgramMessage {
   readonly text: string;
 }
 
-export interface JobProgress {
-  readonly line: number;
+/** Its place is where the drive has got to, never what it has only been sent. */
+export interface JobProgress extends Place {
   /** mm travelled along the program's path. */
   readonly distance: number;
   /** Seconds since Cycle start, holds included. */
@@ -161,11 +161,10 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   readonly refusals: Partial<Record<MachineCommand['type'], string>>;
 }
 
-export interface JobResult {
+export interface JobResult extends Place {
   readonly outcome: 'finished' | 'stopped' | 'alarm' | 'failed';
   /** The cause, unless it finished. */
   readonly reason: string | undefined;
-  readonly line: number;
   readonly elapsed: number;
   readonly fallbacks: number;
 }

@@ -1,3 +1,4 @@
+import type { Passes } from './flow/passes.ts';
 import { LimitPassed, MAX_EVENTS } from './limits.ts';
 import type { Action, ProgramEvent, ToolSelection } from './program.ts';
 
@@ -6,14 +7,17 @@ export class EventList {
   readonly events: ProgramEvent[] = [];
   readonly toolSelections: ToolSelection[] = [];
   readonly #moves: { readonly length: number };
+  readonly #passes: Passes;
 
-  constructor(moves: { readonly length: number }) {
+  constructor(moves: { readonly length: number }, passes: Passes) {
+    this.#passes = passes;
     this.#moves = moves;
   }
 
   add(action: Action, line: number): void {
     this.#checkRoom();
-    this.events.push(Object.assign({ line, afterMoves: this.#moves.length }, action));
+    const pass = this.#passes.of(line);
+    this.events.push(Object.assign({ line, afterMoves: this.#moves.length }, action, pass && { pass }));
   }
 
   selectTool(tool: number, line: number): void {

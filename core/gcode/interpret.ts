@@ -151,7 +151,9 @@ class Interpreter {
   }
 
   #readLine(reader: LineReader): void {
-    if (this.#skipping?.endLine === reader.line) {
+    const { passes } = this.#state;
+    passes.count(reader.line);
+    if (this.#skipping?.endLine === reader.line && this.#skipping.endPass === (passes.of(reader.line) ?? 1)) {
       this.#executor.changer.clearNewTool(reader.line);
       endSkipping(this.#skipping, this.#state, this.#path);
       this.#skipping = undefined;

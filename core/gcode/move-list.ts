@@ -31,6 +31,7 @@ interface Columns {
   readonly shapes: Uint8Array;
   readonly feedMeasures: Uint8Array;
   readonly lines: Uint32Array;
+  readonly passes: Uint32Array;
   readonly workSystems: Uint8Array;
   readonly styleIndices: Uint32Array;
 }
@@ -46,6 +47,7 @@ function emptyColumns(capacity: number): Columns {
     shapes: new Uint8Array(capacity),
     feedMeasures: new Uint8Array(capacity),
     lines: new Uint32Array(capacity),
+    passes: new Uint32Array(capacity),
     workSystems: new Uint8Array(capacity),
     styleIndices: new Uint32Array(capacity),
   };
@@ -55,6 +57,7 @@ export class MoveList implements Moves {
   length = 0;
   #columns: Columns;
   #hasArcs = false;
+  #hasPasses = false;
   readonly #nurbs = new Map<number, Nurbs>();
   /** Programs have few of these, so moves share them. */
   readonly #styles: Style[] = [];
@@ -69,6 +72,10 @@ export class MoveList implements Moves {
 
   get lines(): Uint32Array {
     return this.#columns.lines.subarray(0, this.length);
+  }
+
+  get passes(): Uint32Array | undefined {
+    return this.#hasPasses ? this.#columns.passes.subarray(0, this.length) : undefined;
   }
 
   get workSystems(): Uint8Array {
@@ -101,6 +108,10 @@ export class MoveList implements Moves {
     if (move.feedMeasure !== FEED_MEASURES[0]) columns.feedMeasures[index] = FEED_MEASURES.indexOf(move.feedMeasure);
     if (move.workSystem !== WORK_SYSTEMS[0]) columns.workSystems[index] = WORK_SYSTEMS.indexOf(move.workSystem);
     columns.lines[index] = move.line;
+    if (move.pass !== undefined) {
+      this.#hasPasses = true;
+      columns.passes[index] = move.pass;
+    }
     columns.styleIndices[index] = this.#styleIndexOf(move.pathMode, move.tolerance);
   }
 
@@ -126,6 +137,7 @@ export class MoveList implements Moves {
       tolerance,
       workSystem,
       line: this.#columns.lines[index],
+      pass: (this.#hasPasses && this.#columns.passes[index]) || undefined,
     };
   }
 
@@ -202,7 +214,8 @@ export class MoveList implements Moves {
       this.length < LONG_LIST ? GROWTH * this.length + 16 : Math.max(MAX_MOVES, this.length + LONG_LIST),
     );
     for (const name of Object.keys(old) as (keyof Columns)[]) {
-      if (name !== 'arcs' || this.#hasArcs) this.#columns[name].set(old[name]);
+      const isUnused = (name === 'arcs' && !this.#hasArcs) || (name === 'passes' && !this.#hasPasses);
+      if (!isUnused) this.#columns[name].set(old[name]);
     }
   }
 

@@ -74,6 +74,8 @@ export interface HeightMap {
 
 /** What the operator changed while the job waited at an M6. */
 export interface ToolChangeResult extends Pick<StartState, 'offsets' | 'rotations' | 'tools'> {
+  /** That of the M6, in a job. */
+  readonly place?: Place;
   /** That of the 'toolChange' event. */
   readonly index: number;
   /** Where the tool stands, and the program goes on from. */
@@ -100,8 +102,37 @@ export interface ManualEnd {
   readonly workSystem: WorkSystem;
 }
 
-export interface Restart {
+/** One reading of a line. */
+export interface Place {
   readonly line: number;
+  /** Counts the readings of that line, which loops and subroutines repeat. 1 if left out. */
+  readonly pass?: number;
+}
+
+/** What the controller keeps from job to job, and a program can change. */
+export interface Setting {
+  readonly offsets: WorkOffsets;
+  readonly rotations: WorkRotations;
+  readonly tools: readonly Tool[];
+  readonly tool: number;
+}
+
+/** What a job has found out on its way, which the program's text does not say. */
+export interface Discoveries {
+  readonly probes: readonly (Place & Omit<ProbeResult, 'place'>)[];
+  /** Without a position, the tool went on from where the program had left it. */
+  readonly toolChanges: readonly (Place & Omit<Setting, 'tool'> & { readonly position?: Pose })[];
+}
+
+/** A run that ended early, from the top of its program and through any resumes. */
+export interface Past extends Discoveries {
+  readonly began: Setting;
+  readonly left: Setting;
+}
+
+export interface Restart extends Place {
+  /** The run that is resumed. Without it, the skipped lines are read with the present offsets and tools. */
+  readonly past?: Past;
   /** Where the tool is taken to have stood at the top of the program, for moves that count from there. */
   readonly origin: Pose;
   /** Where the job starts at a tool change or just after one, it goes on from this machine Z or higher. */
@@ -112,6 +143,7 @@ export interface Restart {
 export interface Approach {
   /** The line that is carried out first: the one asked for, or the next that does anything. */
   readonly line: number;
+  readonly pass?: Place['pass'];
   readonly moves: number;
   /** Machine Z at which the tool crosses. */
   readonly height: number;
@@ -135,6 +167,8 @@ export interface FrameChange {
 
 /** How a probing move ended, in machine coordinates. */
 export interface ProbeResult {
+  /** That of the probing move, in a job. */
+  readonly place?: Place;
   /** Whether the probe changed to the state that was sought. */
   readonly isTripped: boolean;
   /** Where it did so; the target after a miss. */
@@ -229,6 +263,7 @@ export interface Move {
   readonly workSystem: WorkSystem;
   /** Counted from 1. Loops and subroutines go back, and one line may make many moves. */
   readonly line: number;
+  readonly pass?: Place['pass'];
 }
 
 /**
@@ -281,6 +316,8 @@ export interface Moves extends Iterable<Move> {
   /** For each move, its line, and its work system as an index into WORK_SYSTEMS. */
   readonly lines: Uint32Array;
   readonly workSystems: Uint8Array;
+  /** For each move, its pass, or 0 for the first. Undefined where all are of the first. */
+  readonly passes: Uint32Array | undefined;
   /** Each that some move has, once. */
   readonly tolerances: readonly Move['tolerance'][];
   readonly traitRuns: TraitRuns;
@@ -357,11 +394,11 @@ export type Action =
   /** The end of a probe's travel, where the job carries on in the reading that has its result. */
   | { readonly kind: 'probed'; readonly index: number };
 
-export type ProgramEvent = Action & {
-  readonly line: number;
-  /** How many moves come before it. */
-  readonly afterMoves: number;
-};
+export type ProgramEvent = Action &
+  Place & {
+    /** How many moves come before it. */
+    readonly afterMoves: number;
+  };
 
 /** A T word. It names the tool for a later change, and neither stops nor moves the machine. */
 export interface ToolSelection {

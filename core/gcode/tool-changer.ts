@@ -6,12 +6,15 @@ import type { Probing } from './motion/probing.ts';
 import type { Manner } from './motion/toolpath.ts';
 import { WORK_SYSTEMS, type ToolChangeResult } from './program.ts';
 import { SKIPPED } from './reading.ts';
+import { isSamePlace } from './restart/past.ts';
 import type { State } from './state.ts';
 import { NOISE_MM } from './units.ts';
 
 /** No corner is rounded, so the tool is clear before it crosses. */
 const TO_HEIGHT: Manner = { pace: 'rapid', pathMode: 'exactPath', lock: undefined, footing: 'machine' };
 const ACROSS: Manner = { ...TO_HEIGHT, footing: 'level' };
+
+type Result = Omit<ToolChangeResult, 'position'> & { readonly position?: Pose };
 
 export class ToolChanger {
   /** Set while the tool stands higher than the program left it. */
@@ -47,7 +50,7 @@ export class ToolChanger {
     const height = toolpath.position[2];
     const index = skipped && !skipped.mark ? SKIPPED : this.#count++;
     tools.change(block, index);
-    const result = this.#results.get(index);
+    const result = this.#results.get(index) ?? this.#recall(index, line);
     const lengthOfTool = (): number => tools.toolOf(tools.current).offset[2];
     const lengthBefore = lengthOfTool();
     if (result) this.#take(result, line);
@@ -117,14 +120,29 @@ export class ToolChanger {
     toolpath.step([x, y, height], angle, line, ACROSS);
   }
 
-  #take({ index, position, offsets, rotations, tools: table }: ToolChangeResult, line: number): void {
+  /**
+   * What came of this change in the run that is resumed. If that ended in the middle of it, the operator may have set a
+   * zero or a length already, so the present ones count.
+   */
+  #recall(index: number, line: number): Result | undefined {
+    const { skipped, passes } = this.#state;
+    if (!skipped?.past) return undefined;
+    const place = { line, pass: passes.of(line) };
+    if (isSamePlace(place, { line: skipped.endLine, pass: skipped.endPass })) return { ...skipped.past.left, index };
+    const change = index === SKIPPED ? skipped.past.toolChanges.find((known) => isSamePlace(known, place)) : undefined;
+    return change && { ...change, index };
+  }
+
+  #take({ index, position, offsets, rotations, tools: table }: Result, line: number): void {
     const { frames, tools, toolLength, toolpath, events, machine } = this.#state;
     const isZeroed = WORK_SYSTEMS.some((system) => offsets[system][2] !== frames.offsets[system][2]);
     this.#checkShift(offsets, line);
-    // The operator has made this move already. It only keeps the path in one piece.
-    const curve = { kind: 'line', from: toolpath.position, to: pointOf(position) } as const;
-    toolpath.add(curve, position[ROTARY], line, TO_HEIGHT);
-    events.add({ kind: 'toolChanged', index }, line);
+    if (position) {
+      // The operator has made this move already. It only keeps the path in one piece.
+      const curve = { kind: 'line', from: toolpath.position, to: pointOf(position) } as const;
+      toolpath.add(curve, position[ROTARY], line, TO_HEIGHT);
+    }
+    if (position || index === SKIPPED) events.add({ kind: 'toolChanged', index }, line);
     frames.offsets = { ...offsets };
     frames.rotations = { ...rotations };
     tools.replaceTable(table ?? machine.tools ?? []);

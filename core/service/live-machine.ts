@@ -87,9 +87,10 @@ export class LiveMachine {
     const atRest = await this.motion.halt();
     this.analyse(undefined);
     // The run is still open only if the motion thread could not report its end.
-    const { line = 0, elapsed = 0, fallbacks = 0 } = this.#status?.job ?? {};
+    const { line = 0, pass, elapsed = 0, fallbacks = 0 } = this.#status?.job ?? {};
     const reason = 'Motion control failed.';
-    if (this.#isPresented) this.#surroundings.records.endRun({ outcome: 'failed', reason, line, elapsed, fallbacks });
+    if (this.#isPresented)
+      this.#surroundings.records.endRun({ outcome: 'failed', reason, line, pass, elapsed, fallbacks });
     return atRest;
   }
 
@@ -114,14 +115,15 @@ export class LiveMachine {
     switch (event.type) {
       case 'status':
         audience.publish(event);
-        if (event.status.job) records.saveProgress(event.status.job);
+        records.observe(event.status);
         return this.#analyser.observe(event.status);
       case 'workStateChanged':
         return records.saveWorkState(this.profile, event.workState);
       case 'probed':
+        records.noteReading(event.start);
         return this.#analyser.followProbe(event.start);
       case 'jobStarted':
-        return this.#analyser.followJob(event.start, records.beginRun(event.programId, this.profile.name, event.start));
+        return this.#analyser.followJob(event.start, records.beginRun({ ...event, profile: this.profile }));
       case 'jobEnded':
         return records.endRun(event.result);
     }

@@ -15,7 +15,11 @@ export function bridgePath(): string {
 
 /** Each is also an input of the Node build. */
 type WorkerName =
-  'motion/motion-thread' | 'motion/planner-worker' | 'analysis/analysis-worker' | 'analysis/compare-worker';
+  | 'motion/motion-thread'
+  | 'motion/planner-worker'
+  | 'analysis/analysis-worker'
+  | 'analysis/compare-worker'
+  | 'backup-worker';
 
 /** V8 sizes a heap by its limits, and with the usual ones each busy thread holds hundreds of megabytes of garbage. */
 const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };

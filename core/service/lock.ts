@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { messageOf } from '../control/message-of.ts';
@@ -6,6 +6,16 @@ import { codeOf } from './errors.ts';
 
 export interface Lock {
   release(): void;
+}
+
+/** SQLite says only that it cannot open the file. */
+function causeOf(error: unknown, folder: string): string {
+  try {
+    accessSync(folder, constants.W_OK);
+  } catch (denial) {
+    if (codeOf(denial) === 'EROFS' || codeOf(denial) === 'EACCES') return 'it is read-only';
+  }
+  return messageOf(error);
 }
 
 /**
@@ -27,8 +37,11 @@ export function lockDataFolder(folder: string): Lock | undefined {
   } catch (cause) {
     database?.close();
     if (codeOf(cause) === 'SQLITE_BUSY') return undefined;
-    throw new Error(`Cannot write to the data folder ${folder} (${messageOf(cause)}). Choose another with --data.`, {
-      cause,
-    });
+    throw new Error(
+      `Cannot write to the data folder ${folder} (${causeOf(cause, folder)}). Choose another with --data.`,
+      {
+        cause,
+      },
+    );
   }
 }

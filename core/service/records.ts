@@ -1,34 +1,60 @@
-import { messageOf } from '../control/message-of.ts';
-import type { JobProgress, JobResult } from '../control/status.ts';
+import type { Clock } from '../control/clock.ts';
+import type { JobResult, MachineStatus } from '../control/status.ts';
 import type { WorkState } from '../control/work-state.ts';
 import type { Dialect, StartState } from '../gcode/program.ts';
 import type { Profile } from '../machine/profile.ts';
+import { describeDiskFault } from '../store/disk-words.ts';
 import type { SourceFile } from '../store/programs.ts';
+import { RunJournal } from '../store/run-journal.ts';
 import type { Store } from '../store/store.ts';
+import { isAtRest } from './protocol/states.ts';
+import { RunRecorder, type RunOrder } from './run-recorder.ts';
 import type { Audience } from './server/clients.ts';
 
-/** How often a job's line is stored, which is all that is known of it if the service is killed. */
-const PROGRESS_SECONDS = 2;
+export const RETRY_SECONDS = 2;
 
 /** Keeps what has happened on the machine. It has happened either way, so a failure to store it is reported, not thrown. */
 export class Records {
   readonly #store: Store;
   readonly #audience: Audience;
-  #runId: number | undefined;
-  #progressDueAt = 0;
+  readonly #clock: Clock;
+  readonly #journal: Pick<RunJournal, 'write'>;
+  /** Offsets, tools and runs that the disk has refused, by the profile's name or the run. They are tried again at rest. */
+  readonly #owed = new Map<string | RunRecorder, () => void>();
+  #retryAt = 0;
+  #run: RunRecorder | undefined;
+  /** What the running program has changed, which only the journal has until the run ends. */
+  #programsChange: { readonly profile: Profile; readonly state: WorkState } | undefined;
 
-  constructor(store: Store, audience: Audience) {
+  constructor(
+    store: Store,
+    audience: Audience,
+    clock: Clock,
+    journal: Pick<RunJournal, 'write'> = new RunJournal(store.folder),
+  ) {
     this.#store = store;
     this.#audience = audience;
+    this.#clock = clock;
+    this.#journal = journal;
   }
 
   publishJobs(): void {
     const { runs, programs } = this.#store;
-    this.#audience.publish({ type: 'jobs', runs: runs.list(), runCount: runs.count(), programs: programs.list() });
+    this.#audience.publish({
+      type: 'jobs',
+      runs: runs.list(),
+      runCount: runs.count(),
+      programs: programs.list(),
+      interruptedRunId: runs.unansweredInterruption(),
+    });
   }
 
+  /** In a job, call it after `observe` has had a status with this state. */
   saveWorkState(profile: Profile, state: WorkState): void {
-    this.#attempt('The work offsets and tools', () => this.#store.profiles.saveWorkState(profile, state));
+    this.#programsChange = this.#run?.isInProgram ? { profile, state } : undefined;
+    // The machine may be moving, so this thread must not wait for the disk.
+    if (this.#programsChange) this.#run?.hurry();
+    else this.#storeWorkState(profile, state);
   }
 
   saveDialect(programId: number, dialect: Dialect | null): void {
@@ -52,48 +78,96 @@ export class Records {
   }
 
   /** Returns a function that adds the run's planned time, even after it has ended. */
-  beginRun(programId: number, profileName: string, start: StartState): (plannedSeconds: number) => void {
-    const { runs } = this.#store;
-    this.#changeJobs('This run', () => {
-      this.#runId = runs.begin({ programId, profileName, start, startedAt: new Date() });
-    });
-    this.#progressDueAt = 0;
-    const runId = this.#runId;
+  beginRun(order: RunOrder): (plannedSeconds: number) => void {
+    const run = (this.#run = new RunRecorder(order, this.#store, {
+      write: (entry) => this.#journal.write(entry),
+      onFailure: (error) => {
+        const cause = error === undefined ? 'The disk does not answer.' : describeDiskFault(error, this.#store.folder);
+        this.#audience.reportProblem(
+          `The job's place is not being recorded. ${cause} The job goes on, but after a crash it would resume from further back.`,
+        );
+      },
+    }));
+    this.#changeJobs('This run', () => run.storeBeginning(), 'The job goes on, but cannot be resumed after a crash.');
     return (seconds) => {
-      if (runId !== undefined) this.#changeJobs("The run's planned time", () => runs.setPlannedSeconds(runId, seconds));
+      const { id } = run;
+      if (id !== undefined)
+        this.#changeJobs("The run's planned time", () => this.#store.runs.setPlannedSeconds(id, seconds));
     };
   }
 
-  saveProgress(job: JobProgress): void {
-    const runId = this.#runId;
-    if (runId === undefined || job.elapsed < this.#progressDueAt) return;
-    const isStored = this.#attempt("The job's line", () => this.#store.runs.setProgress(runId, job));
-    // One complaint a job is enough.
-    this.#progressDueAt = isStored ? job.elapsed + PROGRESS_SECONDS : Infinity;
+  noteReading(start: StartState): void {
+    this.#run?.noteReading(start);
+  }
+
+  observe(status: MachineStatus): void {
+    this.#run?.observe(status);
+    if (this.#owed.size > 0 && isAtRest(status.state) && this.#clock.now() >= this.#retryAt) this.retry();
   }
 
   /** Does nothing without a run. */
   endRun(result: JobResult): void {
-    const runId = this.#runId;
-    this.#runId = undefined;
-    if (runId !== undefined) this.#changeJobs("The run's result", () => this.#store.runs.end(runId, result));
-  }
-
-  #changeJobs(what: string, write: () => void): void {
-    this.#attempt(what, () => {
-      write();
+    const [run, change] = [this.#run, this.#programsChange];
+    if (!run) return;
+    // First, since the journal of a run that has ended is not read.
+    if (change) this.#storeWorkState(change.profile, change.state);
+    this.#run = this.#programsChange = undefined;
+    this.#insist(run, "The run's result", () => {
+      run.storeEnd(result);
       this.publishJobs();
     });
   }
 
-  #attempt(what: string, write: () => void): boolean {
+  /** Stores what is owed, as far as the disk now allows. Returns whether that was all of it. */
+  retry(): boolean {
+    this.#retryAt = this.#clock.now() + RETRY_SECONDS;
+    if (this.#owed.size === 0) return true;
+    for (const [subject, write] of this.#owed) {
+      try {
+        write();
+        this.#owed.delete(subject);
+      } catch {
+        // The screen has been told.
+      }
+    }
+    if (this.#owed.size > 0) return false;
+    this.#audience.reportProblem(
+      'The disk takes changes again. The offsets, tools and runs that it had refused are stored.',
+    );
+    return true;
+  }
+
+  /** With the job's place, so that a resume never has one without the other. */
+  #storeWorkState(profile: Profile, state: WorkState): void {
+    this.#insist(profile.name, 'The work offsets and tools', () =>
+      this.#store.atomically(() => {
+        this.#store.profiles.saveWorkState(profile, state);
+        this.#run?.storeCheckpoint();
+      }),
+    );
+  }
+
+  #insist(subject: string | RunRecorder, what: string, write: () => void): void {
+    this.#owed.delete(subject);
+    this.#retryAt = this.#clock.now() + RETRY_SECONDS;
+    if (!this.#attempt(what, write, 'Fairpath keeps trying for as long as it runs.')) this.#owed.set(subject, write);
+  }
+
+  #changeJobs(what: string, write: () => void, consequence?: string): void {
+    const writeAndPublish = (): void => {
+      write();
+      this.publishJobs();
+    };
+    this.#attempt(what, writeAndPublish, consequence);
+  }
+
+  #attempt(what: string, write: () => void, consequence = ''): boolean {
     try {
       write();
       return true;
     } catch (error) {
-      this.#audience.reportProblem(
-        `${what} could not be stored, and will be lost when Fairpath ends: ${messageOf(error)}. Check the data folder's disk.`,
-      );
+      const cause = describeDiskFault(error, this.#store.folder);
+      this.#audience.reportProblem(`${what} could not be stored. ${cause} ${consequence}`.trim());
       return false;
     }
   }

@@ -3,9 +3,11 @@ import type { Clock } from '../control/clock.ts';
 import { messageOf } from '../control/message-of.ts';
 import { DEFAULT_MACHINE, PRESETS } from '../machine/presets.ts';
 import { readProfile } from '../machine/read-profile.ts';
+import { describeDiskFault } from '../store/disk-words.ts';
 import { openStore } from '../store/store.ts';
 import { removeAddress, writeAddress } from './address.ts';
 import { bridgeOutsideAppImage } from './bridge-copy.ts';
+import { codeOf } from './errors.ts';
 import type { StartMotion } from './live-machine.ts';
 import { bridgePath, SCREEN_FOLDER, startWorker } from './locations.ts';
 import { lockDataFolder } from './lock.ts';
@@ -25,7 +27,7 @@ export interface ServiceOptions {
   /** JSON text of a profile to store and select. Otherwise the last one selected applies, or at first the default. */
   readonly profileJson?: string;
   readonly screenFolder?: string;
-  /** Times the absence of screens. Motion has its own. */
+  /** Times the absence of screens, and the backups. Motion has its own. */
   readonly clock?: Clock;
   readonly startMotion?: StartMotion;
   readonly inhibitor?: Inhibitor;
@@ -63,7 +65,8 @@ export async function startService(options: ServiceOptions): Promise<Service | u
     return await assemble(options, undo);
   } catch (error) {
     await unwind(undo);
-    throw error;
+    if (!/^(ENOSPC|EDQUOT|EROFS|SQLITE_)/.test(String(codeOf(error)))) throw error;
+    throw new Error(`Fairpath cannot start. ${describeDiskFault(error, options.dataFolder)}`, { cause: error });
   }
 }
 
@@ -88,7 +91,16 @@ async function assemble(options: ServiceOptions, undo: Undo[]): Promise<Service>
   if (profileJson === undefined) throw new Error('There is no machine profile. Name one with --machine.');
   const profile = readProfile(profileJson);
   const clients = new Clients(clock, logger);
-  const session = new Session({ profile, store, audience: clients, log, startMotion, inhibitor });
+  const session = new Session({
+    profile,
+    namedProfileJson: options.profileJson,
+    store,
+    clock,
+    audience: clients,
+    log,
+    startMotion,
+    inhibitor,
+  });
   undo.push(async () => void (await session.end()));
   await session.start();
 

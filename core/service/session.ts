@@ -1,6 +1,9 @@
+import type { Clock } from '../control/clock.ts';
 import { messageOf } from '../control/message-of.ts';
 import type { Profile } from '../machine/profile.ts';
+import { describeDiskFault } from '../store/disk-words.ts';
 import type { Store } from '../store/store.ts';
+import { BackupKeeper } from './backup-keeper.ts';
 import { answer } from './desks/answers.ts';
 import { BusDesk } from './desks/bus-desk.ts';
 import { OperatorDesk } from './desks/operator-desk.ts';
@@ -8,6 +11,8 @@ import { PortDesk } from './desks/port-desk.ts';
 import { ProfileDesk, type MachineChange } from './desks/profile-desk.ts';
 import { ProgramDesk } from './desks/program-desk.ts';
 import { SupportDesk } from './desks/support-desk.ts';
+import { RecoveryDesk } from './desks/recovery-desk.ts';
+import { codeOf } from './errors.ts';
 import type { Refusal, Workplace } from './desks/workplace.ts';
 import { Journal } from './journal/journal.ts';
 import { Narrator } from './journal/narrator.ts';
@@ -24,7 +29,10 @@ export type SessionCommand = Exclude<Request, { type: 'endWhenUnused' }>;
 
 export interface SessionOptions {
   readonly profile: Profile;
+  /** The profile's text, if the command line named it. It then stays in use when a backup is restored. */
+  readonly namedProfileJson?: string;
   readonly store: Store;
+  readonly clock: Clock;
   readonly audience: Audience;
   readonly log: Log;
   readonly startMotion: StartMotion;
@@ -44,6 +52,13 @@ const ALWAYS_TAKEN: ReadonlySet<Request['type']> = new Set([
   'listInterfaces',
   'makeSupportBundle',
 ]);
+/** Beside those. The command line would end a service that refused its program. */
+const TAKEN_WHILE_DAMAGED: ReadonlySet<Request['type']> = new Set([
+  'restoreBackup',
+  'keepEmptyStore',
+  'openFile',
+  'setPreferences',
+]);
 const CHANGING = 'The machine is being changed. Try again in a moment.';
 const ENDING = 'Fairpath is stopping the machine and shutting down.';
 
@@ -57,6 +72,8 @@ export class Session {
   readonly #ports: PortDesk;
   readonly #buses: BusDesk;
   readonly #support: SupportDesk;
+  readonly #recovery: RecoveryDesk;
+  readonly #backups: BackupKeeper;
   readonly #narrator: Narrator;
   readonly #wakefulness: Wakefulness;
   readonly #died = Promise.withResolvers<string>();
@@ -66,7 +83,7 @@ export class Session {
   #isEnding = false;
 
   constructor(options: SessionOptions) {
-    const { profile, store } = options;
+    const { profile, store, clock } = options;
     const journal = new Journal((entries) => options.audience.publish({ type: 'log', entries }));
     const audience: Audience = {
       publish: (message) => options.audience.publish(message),
@@ -76,7 +93,13 @@ export class Session {
       },
     };
     this.#options = options;
-    this.#place = { store, audience, journal, records: new Records(store, audience), machine: () => this.#machine };
+    this.#place = {
+      store,
+      audience,
+      journal,
+      records: new Records(store, audience, clock),
+      machine: () => this.#machine,
+    };
     this.#narrator = new Narrator(journal, {
       programName: () => this.#programs.program?.name ?? 'The job',
       units: () => store.operator.preferences().units ?? this.#machine.profile.units ?? 'mm',
@@ -91,6 +114,13 @@ export class Session {
     this.#ports = new PortDesk(this.#place);
     this.#buses = new BusDesk(this.#place);
     this.#support = new SupportDesk(this.#place, options.log);
+    this.#recovery = new RecoveryDesk(this.#place, () => this.#takeUpStore());
+    this.#backups = new BackupKeeper({
+      store,
+      clock,
+      isWanted: () => this.#recovery.bar === undefined,
+      reportProblem: audience.reportProblem,
+    });
     this.profiles = new ProfileDesk(this.#place, (change) => this.#changeMachine(change));
   }
 
@@ -113,9 +143,8 @@ export class Session {
     await this.#machine.motion.ready;
     this.#present(this.#machine);
     this.#machine.motion.connect();
-    this.#operator.publish();
-    const refusal = await this.#programs.reopenLast();
-    if (refusal !== undefined) this.#place.audience.reportProblem(`The last program is not open again: ${refusal}`);
+    this.#recovery.publish();
+    await this.#showStore();
   }
 
   /** Nothing is awaited before the motion thread is asked, so order is kept. */
@@ -126,6 +155,9 @@ export class Session {
       const response = await pending;
       this.#narrator.noteCommand(command, refusalIn(response));
       return response;
+    } catch (error) {
+      if (!String(codeOf(error)).startsWith('SQLITE_')) throw error;
+      return `That could not be done. ${describeDiskFault(error, this.#place.store.folder)}`;
     } finally {
       this.#unanswered.delete(pending);
     }
@@ -137,13 +169,23 @@ export class Session {
     this.#programs.end();
     const [atRest] = await Promise.all([this.#machine.end(), this.#change]);
     this.#wakefulness.want(false);
+    this.#place.records.retry();
+    await this.#backups.end();
     this.#place.journal.flush();
     return atRest;
   }
 
   async #serve(command: SessionCommand): Promise<Response> {
     if (this.#change && !ALWAYS_TAKEN.has(command.type)) return CHANGING;
+    const { bar } = this.#recovery;
+    if (bar !== undefined && !ALWAYS_TAKEN.has(command.type) && !TAKEN_WHILE_DAMAGED.has(command.type)) return bar;
     switch (command.type) {
+      case 'restoreBackup':
+        return this.#recovery.restoreBackup();
+      case 'keepEmptyStore':
+        return this.#recovery.keepEmptyStore();
+      case 'dismissInterruption':
+        return this.#recovery.dismissInterruption(command.runId);
       case 'openFile':
         return this.#programs.openFile(command.name, Buffer.from(command.base64, 'base64'), command.path);
       case 'openUpload':
@@ -196,6 +238,20 @@ export class Session {
     }
   }
 
+  async #showStore(): Promise<void> {
+    this.#operator.publish();
+    const refusal = await this.#programs.reopenLast();
+    if (refusal !== undefined) this.#place.audience.reportProblem(`The last program is not open again: ${refusal}`);
+  }
+
+  async #takeUpStore(): Promise<Refusal> {
+    // The command that has asked for this must not be waited for by the change of machine.
+    this.#unanswered.clear();
+    const refusal = await this.profiles.takeUp(this.#options.namedProfileJson);
+    await this.#showStore();
+    return refusal;
+  }
+
   #startMachine(profile: Profile, storedName: string): LiveMachine {
     const { startMotion, log } = this.#options;
     const { store, audience, records } = this.#place;
@@ -208,7 +264,9 @@ export class Session {
 
   #observe(event: MotionEvent): void {
     this.#narrator.noteEvent(event);
-    if (event.type === 'status') this.#wakefulness.want(needsWakefulness(event.status));
+    if (event.type !== 'status') return;
+    this.#wakefulness.want(needsWakefulness(event.status));
+    this.#backups.observe(event.status);
   }
 
   #present(machine: LiveMachine): void {
@@ -230,6 +288,8 @@ export class Session {
     const old = this.#machine;
     const refusal = this.#isEnding ? ENDING : old.status && refusalToChangeMachine(old.status);
     if (refusal !== undefined) return refusal;
+    // The next machine takes its offsets from the store.
+    this.#place.records.retry();
     let next: LiveMachine | undefined;
     try {
       next = this.#startMachine(profile, storedName);

@@ -139,4 +139,9 @@ export const MIGRATIONS: readonly string[] = [
   DROP TABLE old_runs;
   CREATE INDEX runs_by_program ON runs (program_id);
   `,
+  // What a resume needs: the place, the offsets and tools there, and the results of probes and tool changes.
+  `
+  ALTER TABLE runs ADD COLUMN is_dismissed INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE runs ADD COLUMN checkpoint_json TEXT;
+  `,
 ];

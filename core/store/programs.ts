@@ -18,11 +18,15 @@ export class Programs {
     this.#database = database;
   }
 
-  /** The same name and text give the same record, with a new date. */
+  /** The same name and text give the same record, with a new date. A stored copy that was damaged is mended. */
   save(name: string, text: string, openedAt: Date): OpenProgram {
     const sha256 = sha256Of(text);
     const id = this.#database.transaction(() => {
-      this.#database.prepare('INSERT INTO program_texts VALUES (?, ?) ON CONFLICT DO NOTHING').run(sha256, text);
+      this.#database
+        .prepare(
+          'INSERT INTO program_texts VALUES (?, ?) ON CONFLICT DO UPDATE SET text = excluded.text WHERE text <> excluded.text',
+        )
+        .run(sha256, text);
       return this.#database
         .prepare(
           `INSERT INTO programs (name, sha256, line_count, opened_at) VALUES (?, ?, ?, ?)
@@ -34,9 +38,14 @@ export class Programs {
     return { id, name, text };
   }
 
+  /** Throws for a text that has changed on the disk, which SQLite cannot tell. */
   find(id: number): OpenProgram | undefined {
-    const sql = 'SELECT id, name, text FROM programs JOIN program_texts USING (sha256) WHERE id = ?';
-    return this.#database.prepare<[number], OpenProgram>(sql).get(id);
+    const sql = 'SELECT name, text, sha256 FROM programs JOIN program_texts USING (sha256) WHERE id = ?';
+    const row = this.#database.prepare<[number], Record<'name' | 'text' | 'sha256', string>>(sql).get(id);
+    if (row && sha256Of(row.text) !== row.sha256) {
+      throw new Error(`The stored copy of ${row.name} is damaged. Open its file again.`);
+    }
+    return row && { id, name: row.name, text: row.text };
   }
 
   /** The program to open at the next start. */

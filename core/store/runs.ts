@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { JobResult } from '../control/status.ts';
 import { ZERO_OFFSETS, type StartState } from '../gcode/program.ts';
+import type { Checkpoint } from '../jobs/checkpoint.ts';
 import { RUNS_PER_PAGE, type RunFilter, type RunRecord } from '../service/protocol/queries.ts';
 import { sha256Of } from './sha256.ts';
 
@@ -38,17 +39,32 @@ export class Runs {
     this.#database.prepare('UPDATE runs SET planned_seconds = ? WHERE id = ?').run(seconds, id);
   }
 
-  /**
-   * How far a run has got, for the case that no end is recorded. It does not wait for the disk: a power cut may lose
-   * the latest of these, which leaves an earlier line.
-   */
-  setProgress(id: number, { line, elapsed }: Pick<JobResult, 'line' | 'elapsed'>): void {
-    this.#database.pragma('synchronous = NORMAL');
-    try {
-      this.#database.prepare('UPDATE runs SET last_line = ?, actual_seconds = ? WHERE id = ?').run(line, elapsed, id);
-    } finally {
-      this.#database.pragma('synchronous = FULL');
-    }
+  setCheckpoint(id: number, checkpoint: Checkpoint): void {
+    this.#database
+      .prepare('UPDATE runs SET last_line = ?, actual_seconds = ?, checkpoint_json = ? WHERE id = ?')
+      .run(checkpoint.line, checkpoint.elapsed, JSON.stringify(checkpoint), id);
+  }
+
+  checkpointOf(id: number): Checkpoint | undefined {
+    const sql = 'SELECT checkpoint_json FROM runs WHERE id = ?';
+    const json = this.#database.prepare<[number], string | null>(sql).pluck().get(id);
+    return json ? (JSON.parse(json) as Checkpoint) : undefined;
+  }
+
+  isOpen(id: number, startedAt: string): boolean {
+    const sql = "SELECT 1 FROM runs WHERE id = ? AND started_at = ? AND outcome = 'running'";
+    return this.#database.prepare(sql).get(id, startedAt) !== undefined;
+  }
+
+  /** The id of the latest run, if that was interrupted and the operator has not dismissed it. */
+  unansweredInterruption(): number | undefined {
+    const sql =
+      "SELECT id FROM runs WHERE id = (SELECT max(id) FROM runs) AND outcome = 'interrupted' AND NOT is_dismissed";
+    return this.#database.prepare<[], number>(sql).pluck().get();
+  }
+
+  dismiss(id: number): void {
+    this.#database.prepare('UPDATE runs SET is_dismissed = 1 WHERE id = ?').run(id);
   }
 
   end(id: number, { outcome, reason, elapsed, line, fallbacks }: JobResult): void {

@@ -2,6 +2,8 @@
 import { computed } from 'vue';
 import { useHandOverNotes } from '../connection/hand-over.ts';
 import { useStayAwake } from '../connection/stay-awake.ts';
+import { useConnectionStore } from '../connection/store.ts';
+import DamageOffer from '../jobs/DamageOffer.vue';
 import { useGamepadStore } from '../jog/gamepad-store.ts';
 import CycleControls from '../machine/CycleControls.vue';
 import FeedControls from '../machine/FeedControls.vue';
@@ -18,6 +20,7 @@ import PageRail from './PageRail.vue';
 import { usePageStore } from './page-store.ts';
 import { PAGES } from './pages.ts';
 
+const connection = useConnectionStore();
 const pages = usePageStore();
 const page = computed(() => PAGES[pages.current]);
 useSafetyKeys();
@@ -34,7 +37,12 @@ useGamepadStore();
       <RealMachinePanel />
     </header>
     <PageRail class="rail-area" />
-    <main class="main-area"><component :is="page.main" /></main>
+    <main class="main-area">
+      <DamageOffer v-if="connection.latest.damage" :damage="connection.latest.damage" /><component
+        :is="page.main"
+        v-else
+      />
+    </main>
     <DropTarget class="main-area" />
     <MessageArea class="main-area" />
     <aside>

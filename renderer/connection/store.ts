@@ -21,6 +21,7 @@ import {
   type Preferences,
   type ProgramRecord,
   type RunRecord,
+  type StoreDamage,
   type StoredProfile,
   type TimingPreview,
 } from '../../core/service/protocol/messages.ts';
@@ -46,6 +47,8 @@ interface ServiceState {
   awakeFailure?: string;
   runs: readonly RunRecord[];
   runCount: number;
+  interruptedRunId?: number;
+  damage?: StoreDamage;
   programs: readonly ProgramRecord[];
   preferences: Preferences;
   macros: readonly Macro[];
@@ -138,6 +141,10 @@ export const useConnectionStore = defineStore('connection', () => {
         latest.runCount = message.runCount;
         latest.runs = message.runs;
         latest.programs = message.programs;
+        latest.interruptedRunId = message.interruptedRunId;
+        break;
+      case 'damage':
+        latest.damage = message.damage ?? undefined;
         break;
       case 'operator':
         latest.preferences = message.preferences;

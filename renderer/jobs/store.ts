@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { writeHistory } from '../../core/jobs/history-csv.ts';
 import type { ProgramRecord } from '../../core/service/protocol/messages.ts';
 import { RUNS_PER_PAGE, type RunRecord } from '../../core/service/protocol/queries.ts';
+import { isInJob } from '../../core/service/protocol/states.ts';
 import { downloadText } from '../common/download.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { SPREADSHEET_LOCALE } from './locale.ts';
@@ -16,6 +17,13 @@ export const useJobsStore = defineStore('jobs', () => {
     const run = latest.runs.at(0);
     return run?.programId === latest.program?.id && run?.machineName === latest.profile?.name ? run : undefined;
   });
+
+  /** The run that the last crash cut off, until a start from a line is being set up, or the operator has dismissed it. */
+  const interrupted = computed(() =>
+    latest.status?.restart || (latest.status && isInJob(latest.status))
+      ? undefined
+      : latest.runs.find(({ id }) => id === latest.interruptedRunId),
+  );
 
   const chosenId = ref<number>();
   /** The program whose runs are listed, with those of its other versions. */
@@ -63,6 +71,7 @@ export const useJobsStore = defineStore('jobs', () => {
   return {
     programs,
     lastRunOfOpenProgram,
+    interrupted,
     chosen,
     runs,
     runCount: computed(() => latest.runCount),

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import type { Dialect, Restart } from '../../core/gcode/program.ts';
+import type { Restart, StartState } from '../../core/gcode/program.ts';
 import type { ProgramRecord } from '../../core/service/protocol/messages.ts';
 import { PagedLines } from '../../core/service/protocol/text-pages.ts';
 import { useMessageStore } from '../app/message-store.ts';
@@ -86,13 +86,15 @@ export const useProgramStore = defineStore('program', () => {
   function resume(
     { id, name }: Pick<ProgramRecord, 'id' | 'name'>,
     restart: Restart,
-    dialect: Dialect | undefined,
+    { dialect, blockDelete = false, method }: StartState,
   ): Promise<boolean> {
     return load(
       name,
       async () =>
         (open.value?.id === id || (await connection.send({ type: 'openStored', programId: id }))) &&
         (await connection.send({ type: 'setDialect', dialect: dialect ?? null })) &&
+        (await connection.send({ type: 'setBlockDelete', enabled: blockDelete })) &&
+        (await connection.send({ type: 'setMethod', choice: method ?? null })) &&
         connection.send({ type: 'setStartLine', ...restart }),
     );
   }

@@ -21,13 +21,15 @@ const words = computed(
     machine.profile &&
     describeApproach(restart.approach, program.analysis?.toolChanges?.[0], machine.profile, units),
 );
+const pass = computed(() => machine.status?.restart?.pass);
 const isRefused = computed(() => program.analysis?.stage === 'refused');
 </script>
 
 <template>
   <section class="approach" aria-label="Approach" data-tone="moving">
     <h2 class="heading">
-      Start from line {{ restart.line }}<span v-if="words" class="caption">{{ words.setting }}</span>
+      Start from line {{ restart.line }}{{ pass ? `, pass ${pass}` : ''
+      }}<span v-if="words" class="caption">{{ words.setting }}</span>
     </h2>
     <ol v-if="words && !isRefused" :class="{ stale: !connection.live }">
       <li v-for="step in words.steps" :key="step">{{ step }}</li>

@@ -3,6 +3,8 @@ import { defineAsyncComponent, ref, watch } from 'vue';
 import DrawingForm from '../drawing/DrawingForm.vue';
 import { useDrawingStore } from '../drawing/store.ts';
 import { useEditorStore } from '../editor/store.ts';
+import InterruptedJob from '../jobs/InterruptedJob.vue';
+import { useJobsStore } from '../jobs/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import ProgramPanel from '../program/ProgramPanel.vue';
 import SpeedPanel from '../timing/SpeedPanel.vue';
@@ -12,6 +14,7 @@ const ProgramEditor = defineAsyncComponent(() => import('../editor/ProgramEditor
 
 const drawing = useDrawingStore();
 const editor = useEditorStore();
+const jobs = useJobsStore();
 const machine = useMachineStore();
 
 /** Counts the texts edited, so that each gets an editor of its own. */
@@ -27,8 +30,9 @@ watch(
   <DrawingForm v-else-if="drawing.open" :key="drawing.serial" :drawing="drawing.open" />
   <div v-else class="run">
     <ProgramPanel class="program-area" />
-    <ToolpathPanel />
-    <SpeedPanel />
+    <InterruptedJob v-if="jobs.interrupted" :key="jobs.interrupted.id" class="interruption" :run="jobs.interrupted" />
+    <ToolpathPanel v-else />
+    <SpeedPanel v-if="!jobs.interrupted" />
   </div>
 </template>
 
@@ -39,7 +43,8 @@ watch(
   gap: var(--gap);
 }
 
-.program-area {
+.program-area,
+.interruption {
   grid-row: span 2;
 }
 </style>

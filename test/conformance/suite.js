@@ -184,6 +184,19 @@ export function conforms(makeBench, { firmware, stopsUnaided = true } = {}) {
     expectAt(await position(), [-22, -10, -2]);
   });
 
+  test('reports the line that the iron is in, which is what a crash resumes from, and not one that was sent', async () => {
+    await operator.getReady();
+    operator.start(THREE_CUTS);
+    const lines = [];
+    // Each is 0.05 s short of the end of its line.
+    for (const x of [-13.5, -17.5, -21.5]) {
+      await passX(x);
+      lines.push(operator.status.job.line);
+    }
+    expect(lines).toEqual([2, 3, 4]);
+    await operator.until('idle');
+  });
+
   test('stops with everything off and its position kept, and starts again from that line', async () => {
     await operator.getReady();
     operator.start(THREE_CUTS);

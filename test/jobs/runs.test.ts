@@ -86,7 +86,6 @@ test('whatever would shift the rest of the job is named', () => {
     workSystem: 'G55',
     rotations: { G54: 2 },
     changedTools: [],
-    blockDelete: true,
     heightMap,
     followsHeightMap: true,
   } as const;
@@ -96,6 +95,5 @@ test('whatever would shift the rest of the job is named', () => {
     'G54 has moved: X +0.5 mm, Z -1 mm, rotation +2°.',
     'The tool table has other figures for T3.',
     'That run followed no height map, and one is in force.',
-    'Block delete was off, and is on.',
   ]);
 });

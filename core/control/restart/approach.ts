@@ -4,6 +4,7 @@ import {
   PLAIN_TRAITS,
   type Action,
   type OutputState,
+  type Place,
   type Traits,
   type ProgramEvent,
   type WorkSystem,
@@ -17,19 +18,19 @@ export class ApproachWriter {
   #traits: Traits;
   readonly #atFirst: OutputState;
   readonly #moves: MoveList;
-  readonly #line: number;
+  readonly #place: Place;
   readonly #workSystem: WorkSystem;
 
-  constructor(moves: MoveList, line: number, workSystem: WorkSystem, atFirst: OutputState) {
+  constructor(moves: MoveList, place: Place, workSystem: WorkSystem, atFirst: OutputState) {
     this.#atFirst = atFirst;
     this.#traits = { ...PLAIN_TRAITS, outputs: atFirst.digital };
     this.#moves = moves;
-    this.#line = line;
+    this.#place = place;
     this.#workSystem = workSystem;
   }
 
-  act(action: Action, line = this.#line): void {
-    this.events.push({ ...action, line, afterMoves: this.#moves.length });
+  act(action: Action, { line, pass } = this.#place): void {
+    this.events.push({ ...action, line, pass, afterMoves: this.#moves.length });
   }
 
   /** A delta's tool may have to come down to where it can cross. */
@@ -77,7 +78,7 @@ export class ApproachWriter {
         pathMode: 'exactStop',
         tolerance: undefined,
         workSystem: this.#workSystem,
-        line: this.#line,
+        ...this.#place,
       },
       this.#traits,
     );

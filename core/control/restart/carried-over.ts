@@ -1,5 +1,6 @@
 // What the skipped lines store in the controller, and which tool they leave in the spindle.
 import type { Action, Finding, ProgramEvent, StartState, Tool } from '../../gcode/program.ts';
+import { isSamePlace } from '../../gcode/restart/past.ts';
 import { poseDistance } from '../../geometry/pose.ts';
 import { distance } from '../../geometry/vector.ts';
 import type { Entry } from './entry.ts';
@@ -27,9 +28,15 @@ export function carriedOver(
   for (const event of skipped) {
     if (event.kind === 'workOffset') stored.set(event.workSystem, event);
     else if (event.kind === 'toolData') stored.set(event.tool.number, event);
+    // What the operator left at that change is in the controller already.
+    else if (event.kind === 'toolChanged') stored.clear();
     else if (event.kind === 'toolInSpindle') tool = event.tool;
     else if (event.kind === 'toolChange') [tool, changeLine] = [event.tool, event.line];
   }
+
+  const opening = change.at(-1);
+  // So is what they left at the change in which the resumed run ended.
+  if (opening?.kind === 'toolChange' && start.restart?.past && isSamePlace(opening, start.restart)) stored.clear();
 
   const actions: Action[] = [...stored.values()];
   const findings = [...stored.values()].flatMap((event): Finding[] => {
@@ -37,7 +44,6 @@ export function carriedOver(
     const message = `this G10 is carried out though its line is skipped, and changes ${changed}; check the approach`;
     return changed === undefined ? [] : [{ severity: 'warning', line: event.line, message }];
   });
-  const opening = change.at(-1);
   if (opening?.kind === 'toolChange') return { actions, tool: opening.tool, findings };
   if (tool !== inSpindle && changeLine === undefined) actions.push({ kind: 'toolInSpindle', tool });
   else if (tool !== inSpindle) {

@@ -1,10 +1,9 @@
 // Where a job that starts from a line joins the program, and what is switched on by then.
-import type { OutputState, Program, ProgramEvent } from '../../gcode/program.ts';
+import type { OutputState, Place, Program, ProgramEvent } from '../../gcode/program.ts';
 import type { RestartMark } from '../../gcode/reading.ts';
 
-export interface Entry extends OutputState {
-  /** The first that does anything. */
-  readonly line: number;
+/** Its place is the first that does anything. */
+export interface Entry extends OutputState, Place {
   /** How many of the program's own are left out, or taken into the approach. */
   readonly moves: number;
   readonly events: number;
@@ -17,7 +16,7 @@ const SWITCHES: readonly ProgramEvent['kind'][] = ['spindle', 'coolant', 'output
 export function entryOf(program: Program, mark: RestartMark, atFirst: OutputState): Entry {
   const { moves, events } = program;
   const first = events.at(mark.events);
-  const line = first?.afterMoves === mark.moves ? first.line : moves.lines[mark.moves];
+  const { line, pass } = first?.afterMoves === mark.moves ? first : moves.get(mark.moves);
   const changeIndex = openingChangeOf(program, mark);
   let end = changeIndex === undefined ? mark.events : changeIndex + 1;
   // A spindle that the first lines start is turning before the tool goes down.
@@ -33,7 +32,7 @@ export function entryOf(program: Program, mark: RestartMark, atFirst: OutputStat
   }
   const change = events.slice(mark.events, end).filter(({ kind }) => !SWITCHES.includes(kind));
   const joinsAfter = changeIndex === undefined ? mark.moves : events[changeIndex].afterMoves;
-  return { line, moves: joinsAfter, events: end, spindle, coolant, digital, change };
+  return { line, pass, moves: joinsAfter, events: end, spindle, coolant, digital, change };
 }
 
 function switchesOn(event: ProgramEvent): boolean {

@@ -39,19 +39,19 @@ function cutAt(reading: Reading, mark: RestartMark, start: StartState, profile: 
   const { moves, events, toolSelections = [], frames = [], known, independent } = reading;
   const outputs = start.outputsOn ?? OUTPUTS_OFF;
   const entry = entryOf(reading, mark, outputs);
-  const { line, spindle, coolant } = entry;
+  const { line, pass, spindle, coolant } = entry;
   const carried = carriedOver(events.slice(0, mark.events), start, start.tools ?? profile.tools ?? [], entry);
   const way = wayInOf(reading, entry, start.position, profile);
   const { workSystem } = moves.get(Math.min(entry.moves, moves.length - 1));
   const list = new MoveList(start.position, moves.length - entry.moves + ApproachWriter.MAX_MOVES);
-  const writer = new ApproachWriter(list, line, workSystem, outputs);
+  const writer = new ApproachWriter(list, { line, pass }, workSystem, outputs);
 
   for (const action of carried.actions) writer.act(action);
   writer.retract(way);
   writer.switchTo(entry);
   writer.cross(way);
   writer.descend(way);
-  for (const event of entry.change) writer.act(event, event.line);
+  for (const event of entry.change) writer.act(event, event);
 
   const approachMoves = list.length;
   const addedMoves = approachMoves - entry.moves;
@@ -78,6 +78,7 @@ function cutAt(reading: Reading, mark: RestartMark, start: StartState, profile: 
     independent: extentOf(independent),
     approach: {
       line,
+      pass,
       moves: approachMoves,
       height: way.height,
       target: way.target,

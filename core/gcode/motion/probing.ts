@@ -6,6 +6,7 @@ import type { ProbeCode } from '../codes.ts';
 import { LINUXCNC_OR_GRBL } from '../dialects.ts';
 import type { Program } from '../program.ts';
 import { SKIPPED } from '../reading.ts';
+import { isSamePlace } from '../restart/past.ts';
 import { RESOLUTION_MM } from '../rounding.ts';
 import type { State } from '../state.ts';
 import type { Manner } from './toolpath.ts';
@@ -39,7 +40,7 @@ export class Probing {
 
   /** Returns why the line cannot be carried out, if so. */
   probe(block: Block, code: ProbeCode, to: Vector, toAngle: number): string | undefined {
-    const { modes, toolpath, events, frames, start, skipped } = this.#state;
+    const { modes, toolpath, events, frames, start, skipped, passes } = this.#state;
     const { line } = block;
     const from = toolpath.pose;
     const target = poseAt(to, toAngle);
@@ -54,7 +55,11 @@ export class Probing {
     const until = code === 'G38.2' || code === 'G38.3' ? 'contact' : 'release';
     const isMissAnError = code === 'G38.2' || code === 'G38.4';
     events.add({ kind: 'probe', index, target, feed, until, isMissAnError }, line);
-    const result = start.probeResults?.[index];
+    const place = { line, pass: passes.of(line) };
+    const result =
+      index === SKIPPED
+        ? skipped?.past?.probes.find((probe) => isSamePlace(probe, place))
+        : start.probeResults?.[index];
     const rest: Pose = result?.restPosition ?? target;
     toolpath.add(
       { kind: 'line', from: toolpath.position, to: pointOf(rest) },

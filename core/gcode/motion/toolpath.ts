@@ -2,6 +2,7 @@ import type { Curve } from '../../geometry/curve.ts';
 import { curveLength } from '../../geometry/flatten.ts';
 import { pointOf, poseAt, ROTARY, type Pose } from '../../geometry/pose.ts';
 import type { Vector } from '../../geometry/vector.ts';
+import type { Passes } from '../flow/passes.ts';
 import { LimitPassed, MAX_CONTROL_POINTS, MAX_MOVES } from '../limits.ts';
 import type { Modes } from '../modes.ts';
 import type { MoveList } from '../move-list.ts';
@@ -40,14 +41,16 @@ export class Toolpath {
   readonly #modes: Modes;
   readonly #frames: Frames;
   readonly #outputs: Outputs;
+  readonly #passes: Passes;
 
-  constructor(start: Pose, moves: MoveList, modes: Modes, frames: Frames, outputs: Outputs) {
+  constructor(start: Pose, moves: MoveList, modes: Modes, frames: Frames, outputs: Outputs, passes: Passes) {
     this.position = pointOf(start);
     this.angle = start[ROTARY];
     this.moves = moves;
     this.#modes = modes;
     this.#frames = frames;
     this.#outputs = outputs;
+    this.#passes = passes;
   }
 
   get pose(): Pose {
@@ -104,7 +107,11 @@ export class Toolpath {
     const { workSystem } = this.#frames;
     const traits = this.#outputs.traitsOf(manner.pace === 'cut', manner.lock, line);
     this.footings?.set(this.moves.length, manner.footing, modes.isInverseTime);
-    this.moves.push({ curve, fromAngle, toAngle, feed, feedMeasure, pathMode, tolerance, workSystem, line }, traits);
+    const pass = this.#passes.of(line);
+    this.moves.push(
+      { curve, fromAngle, toAngle, feed, feedMeasure, pathMode, tolerance, workSystem, line, pass },
+      traits,
+    );
   }
 
   /** As in LinuxCNC, F is along X, Y and Z if any of them moves, and else in degrees. */

@@ -3,7 +3,7 @@ import type { PathBuilder } from '../motion/path.ts';
 import type { State } from '../state.ts';
 import type { SkippedLines } from './skipped-lines.ts';
 
-/** Reading has come to the line to start from, for the first time. */
+/** Reading has come to the line to start from, in the pass to start from. */
 export function endSkipping(
   skipped: SkippedLines,
   { toolpath, events, outputs, frames, findings }: State,
@@ -25,7 +25,8 @@ export function endSkipping(
     findings.once('fault', line, `${message}; start from that line or before it, or probe by hand and remove it`);
   });
   const axes = namesIn(skipped.trace.letters);
-  if (axes.length > 0) {
+  // A resumed run knows where the tool stood.
+  if (axes.length > 0 && !skipped.past) {
     const message = `the place to start from depends in ${axes.join(', ')} on where the tool stood at the top of the program`;
     findings.warn(
       line,

@@ -10,7 +10,13 @@ export function answer(query: StoreQuery, { runs, programs }: Store): Response {
     case 'readRunStart': {
       const start = runs.startOf(query.runId);
       if (!start) return 'There is no such run.';
-      return { answer: { start, isProfileEdited: runs.isProfileEditedSince(query.runId) } };
+      return {
+        answer: {
+          start,
+          checkpoint: runs.checkpointOf(query.runId),
+          isProfileEdited: runs.isProfileEditedSince(query.runId),
+        },
+      };
     }
     case 'readThumbnail':
       return { answer: programs.thumbnailOf(query.programId)?.toString('base64') ?? null };

@@ -43,6 +43,14 @@ export class ProfileDesk {
     this.#publish();
   }
 
+  /** Starts the machine afresh from a store that has been restored: as the given profile, or as the one selected there. */
+  async takeUp(given: string | undefined): Promise<Refusal> {
+    const json = given ?? this.#place.store.profiles.selected() ?? '';
+    const profile = read(json);
+    if (typeof profile === 'string') return `Its machine profile cannot be used: ${profile}`;
+    return this.#changeMachine({ profile, storedName: profile.name, store: () => this.adopt(profile.name, json) });
+  }
+
   async save(json: string, replaces: string | undefined): Promise<Refusal> {
     const { store, journal, machine } = this.#place;
     const profile = read(json);

@@ -4,6 +4,7 @@ import { MAX_DRAWING_BYTES, TOO_LARGE } from '../../drawing/limits.ts';
 import { decodeText } from '../../gcode/decode.ts';
 import type { Dialect } from '../../gcode/program.ts';
 import { FileWatch, LOOK_PERIOD_MS, STILL_CHANGING } from '../../jobs/file-watch.ts';
+import { describeDiskFault } from '../../store/disk-words.ts';
 import type { SourceFile } from '../../store/programs.ts';
 import { sha256Of } from '../../store/sha256.ts';
 import { releaseCopies } from '../garbage.ts';
@@ -31,9 +32,15 @@ export class ProgramDesk {
     return this.#program;
   }
 
-  reopenLast(): Promise<Refusal> {
+  async reopenLast(): Promise<Refusal> {
     const { programs } = this.#place.store;
-    const program = programs.selected();
+    let program;
+    try {
+      program = programs.selected();
+    } catch (error) {
+      await this.#load(undefined);
+      return messageOf(error);
+    }
     return this.#load(program && shareProgram(program), { file: programs.selectedFile() });
   }
 
@@ -128,7 +135,7 @@ export class ProgramDesk {
       id = this.#place.store.programs.save(name, text, new Date()).id;
     } catch (error) {
       machine.anticipate(undefined);
-      return `The program could not be stored, so it was not opened: ${messageOf(error)}.`;
+      return `The program could not be stored, so it was not opened. ${describeDiskFault(error, this.#place.store.folder)}`;
     }
     releaseCopies(text.length);
     return this.#load({ id, name, text: shared }, { file }).finally(() => machine.anticipate(undefined));

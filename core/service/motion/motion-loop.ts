@@ -90,6 +90,11 @@ export class MotionLoop {
   #passOn(event: ControlEvent): void {
     // The status has the latest messages, and a loop could make any number of them at once.
     if (event.type === 'message') return;
+    if (event.type === 'workStateChanged') {
+      // In a job, offsets and tools are recorded with the place at which they hold.
+      const status = this.#controller.status();
+      if (status.job) this.#post({ type: 'status', status });
+    }
     if (event.type !== 'jobStarted') return this.#post(event);
     if (this.#programId === undefined) throw new Error('A job started without a program.');
     this.#post({ ...event, programId: this.#programId });

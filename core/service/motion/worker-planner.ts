@@ -14,6 +14,8 @@ export class WorkerPlanner implements Planner {
   readonly #pending: Pending[] = [];
   #worker: Worker | undefined;
   #textSent: ProgramText | undefined;
+  /** The lanes with a program loaded, each with the words for its worker's death if that has come. */
+  readonly #loaded = new Map<PlanningRequest['lane'], string | undefined>();
 
   constructor(startWorker: () => Worker) {
     this.#startWorker = startWorker;
@@ -22,6 +24,10 @@ export class WorkerPlanner implements Planner {
   }
 
   ask(request: PlanningRequest): Pending {
+    if (request.type === 'load') this.#loaded.set(request.lane, undefined);
+    // A worker that died between two requests has taken the job's program with it.
+    const death = 'text' in request ? undefined : this.#loaded.get(request.lane);
+    if (death !== undefined) return { reply: { type: 'failed', message: death } };
     try {
       const worker = (this.#worker ??= this.#start());
       if ('text' in request && request.lane === undefined) {
@@ -47,6 +53,7 @@ export class WorkerPlanner implements Planner {
       this.#worker = undefined;
       void worker.terminate();
       const message = `The planner ended unexpectedly: ${cause}`;
+      for (const lane of this.#loaded.keys()) this.#loaded.set(lane, message);
       for (const pending of this.#pending.splice(0)) pending.reply = { type: 'failed', message };
     };
     worker.on('message', (reply: PlanningReply) => {

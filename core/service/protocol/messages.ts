@@ -97,6 +97,11 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('deleteProfile'), name: z.string().max(100) }),
   /** Makes this window the one in command, unless the other is jogging. */
   z.strictObject({ type: z.literal('takeCommand') }),
+  /** The two answers to `damage`. Until one has been given, nothing moves and nothing is saved. */
+  z.strictObject({ type: z.literal('restoreBackup') }),
+  z.strictObject({ type: z.literal('keepEmptyStore') }),
+  /** The interrupted run is no longer put forward. It stays in the history. */
+  z.strictObject({ type: z.literal('dismissInterruption'), runId: z.int() }),
   /** Ends the service once it has neither a screen nor a job, unless someone connects first. */
   z.strictObject({ type: z.literal('endWhenUnused') }),
 ]);
@@ -210,6 +215,16 @@ export interface StoredProfile {
   readonly json: string;
 }
 
+/** The store was found damaged at the start, and an empty one stands in for it. */
+export interface StoreDamage {
+  /** A clause, such as "the file is empty". */
+  readonly cause: string;
+  /** The folder to which it was moved; null if nothing was left of it. */
+  readonly keptIn: string | null;
+  /** Of the newest sound backup, in ISO 8601; null if there is none. */
+  readonly backupMadeAt: string | null;
+}
+
 export interface LogEntry {
   /** ISO 8601, UTC. */
   readonly time: string;
@@ -241,8 +256,16 @@ export type ServerMessage =
   | { readonly type: 'programFile'; readonly hasChanged: boolean }
   /** Why the service cannot keep the computer awake for the job under way; null if it does, or need not. */
   | { readonly type: 'awake'; readonly failure: string | null }
-  /** Newest first. `runs` is the first page of `runCount`. */
-  | { readonly type: 'jobs'; readonly runs: RunRecord[]; readonly runCount: number; readonly programs: ProgramRecord[] }
+  /** Newest first. `runs` is the first page of `runCount`. `interruptedRunId` is the latest's, until it is dismissed. */
+  | {
+      readonly type: 'jobs';
+      readonly runs: RunRecord[];
+      readonly runCount: number;
+      readonly programs: ProgramRecord[];
+      readonly interruptedRunId?: number;
+    }
+  /** Only after a start that found damage; null once the operator has answered. */
+  | { readonly type: 'damage'; readonly damage: StoreDamage | null }
   /** What the operator has chosen and written. The history is newest first. */
   | {
       readonly type: 'operator';

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { JobResult } from '../../control/status.ts';
 import type { StartState } from '../../gcode/program.ts';
+import type { Checkpoint } from '../../jobs/checkpoint.ts';
 import { busQuerySchemas, type InterfaceChoice, type ScannedDevice } from './bus.ts';
 import { portQuerySchemas, type ConnectionTest, type PortChoice } from './ports.ts';
 
@@ -41,13 +42,15 @@ export interface RunRecord {
   readonly actualSeconds: number | null;
   /** Null for a run from the top. */
   readonly startLine: number | null;
-  /** Of an interrupted run, the last that was stored: it may have got a few seconds further. */
+  /** Of an interrupted run, the last that was stored: it may have got a second further. */
   readonly lastLine: number | null;
   readonly fallbacks: number;
 }
 
 export interface RunStart {
   readonly start: StartState;
+  /** Its last. A run from before there were any has none, nor has one that was killed in its first instant. */
+  readonly checkpoint?: Checkpoint;
   readonly isProfileEdited: boolean;
 }
 

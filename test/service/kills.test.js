@@ -1,0 +1,17 @@
+// A few of the kills that test/bench/kills.js makes.
+import { expect, onTestFinished, test } from 'vitest';
+import { temporaryFolder } from '../store/temporary-folder.ts';
+import { seededRandom } from '../support/hostile-paths.js';
+import { KillBench } from '../support/kills.js';
+
+test('after a kill in a migration, in writes, in a job and in its resumed run, nothing confirmed is lost', async () => {
+  const bench = new KillBench(temporaryFolder(), seededRandom(1));
+  onTestFinished(() => bench.end());
+  await bench.begin();
+  await bench.inMigration();
+  await bench.inWrites();
+  await bench.inJob(1.5);
+  await bench.inJob(1.5);
+  await bench.finishJob();
+  expect(bench.counts).toMatchObject({ resumes: 2, finishedJobs: 1 });
+});
