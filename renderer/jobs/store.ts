@@ -18,12 +18,20 @@ export const useJobsStore = defineStore('jobs', () => {
     return run?.programId === latest.program?.id && run?.machineName === latest.profile?.name ? run : undefined;
   });
 
-  /** The run that the last crash cut off, until a start from a line is being set up, or the operator has dismissed it. */
-  const interrupted = computed(() =>
-    latest.status?.restart || (latest.status && isInJob(latest.status))
-      ? undefined
-      : latest.runs.find(({ id }) => id === latest.interruptedRunId),
+  const hasOpenedAnother = ref(false);
+  watch(
+    () => latest.program?.id,
+    (id, before) => (hasOpenedAnother.value ||= before !== undefined && id !== undefined),
   );
+  /** The run that a crash has cut off, until the operator sets up a restart, dismisses it or turns to another program. */
+  const interrupted = computed(() => {
+    const run = latest.runs.find(({ id }) => id === latest.interruptedRunId);
+    const { status, program } = latest;
+    const isElsewhere = hasOpenedAnother.value && program?.id !== run?.programId;
+    return isElsewhere || status?.restart || (status && isInJob(status)) ? undefined : run;
+  });
+  /** Cycle start would cut it all again from the top. */
+  const startRefusal = computed(() => interrupted.value && 'The last job was interrupted. On the Run page, preview its restart, or choose not to resume.');
 
   const chosenId = ref<number>();
   /** The program whose runs are listed, with those of its other versions. */
@@ -72,6 +80,7 @@ export const useJobsStore = defineStore('jobs', () => {
     programs,
     lastRunOfOpenProgram,
     interrupted,
+    startRefusal,
     chosen,
     runs,
     runCount: computed(() => latest.runCount),

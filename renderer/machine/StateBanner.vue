@@ -34,7 +34,7 @@ const headline = computed(() => {
     analysis: program.analysis,
     lastRunFinished: lastRun?.outcome === 'finished',
     interruptedRun: lastRun?.outcome === 'interrupted' ? lastRun : undefined,
-    editorStep: editor.startRefusal,
+    editorStep: editor.startRefusal ?? jobs.startRefusal,
     drawingWaits: connection.latest.drawing !== undefined,
     parkPosition: position.parkPosition,
   });

@@ -7,12 +7,14 @@ import { useMessageStore } from '../app/message-store.ts';
 import { usePageStore } from '../app/page-store.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useEditorStore } from '../editor/store.ts';
+import { useJobsStore } from '../jobs/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useUpload } from './upload.ts';
 
 export const useProgramStore = defineStore('program', () => {
   const connection = useConnectionStore();
   const editor = useEditorStore();
+  const jobs = useJobsStore();
   const machine = useMachineStore();
   const messages = useMessageStore();
   const page = usePageStore();
@@ -43,6 +45,7 @@ export const useProgramStore = defineStore('program', () => {
   const notReady = computed(() => {
     if (opening.value !== undefined) return refusal.value;
     if (editor.startRefusal !== undefined) return editor.startRefusal;
+    if (jobs.startRefusal !== undefined) return jobs.startRefusal;
     return analysis.value?.stage === 'refused' ? 'The program has a fault: see the list under its text.' : undefined;
   });
 

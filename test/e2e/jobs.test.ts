@@ -38,8 +38,7 @@ test(
     await eventually(() => first.message()).toMatch(/cannot keep this computer awake \(false has ended\)/);
     await first.untilState('Program stop');
     writeFileSync(file, 'M2\n');
-    // The line is stored every two seconds.
-    await eventually(() => first.group('Elapsed').innerText()).toMatch(/0:(0[3-9]|[1-5]\d)/);
+    await eventually(() => first.group('Elapsed').innerText()).toMatch(/0:(0[2-9]|[1-5]\d)/);
     expect(await first.group('Changed file').count()).toBe(0);
     expect(first.errors).toEqual([]);
     await application.stop('SIGKILL');
@@ -48,8 +47,14 @@ test(
     const screen = await Screen.create(browser);
     const { page } = screen;
     await page.goto(await application.start());
+    await eventually(() => screen.region('Interrupted job').innerText()).toContain(`${NAME} had reached line 3`);
+    expect(await screen.button('Preview the restart').getAttribute('title')).toBe('Home the machine first.');
     await screen.home();
     await screen.button('Keep this text').click();
+    expect(await screen.button('Cycle start').getAttribute('title')).toMatch(/^The last job was interrupted/);
+    await screen.expectSound();
+    await screen.button('Preview the restart').click();
+    await screen.region('Approach').getByText('Run from line 3').waitFor();
     await screen.open('other.ngc', 'G21 G90 G0 X0\nM2\n');
     await screen.untilPlanned();
     await screen.button('Cycle start').click();

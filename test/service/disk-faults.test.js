@@ -68,7 +68,7 @@ test('on a full disk the machine stays under control, the screen says so, and wh
 
   disk.makeRoom();
   await problemOf(service, /takes changes again/);
-  await service.end();
+  await service.end('SIGTERM');
   disk.fill();
   const refused = await disk.start().ended;
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringMatching(/is full\. Make room on it\.\n$/) });

@@ -8,7 +8,7 @@ import { resumeOf } from '../../core/jobs/resume.ts';
 
 const LAUNCHER = fileURLToPath(new URL('../../core/cli/launch.js', import.meta.url));
 /** Only ends a wait that hangs. */
-const PATIENCE_MS = 100_000;
+const PATIENCE_MS = 60_000;
 
 export async function until(probe) {
   const deadline = performance.now() + PATIENCE_MS;

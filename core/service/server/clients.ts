@@ -26,7 +26,7 @@ const UNLOGGED_COMMANDS: ReadonlySet<Command['type']> = new Set(['jogRenew', 'li
 
 /** Without the texts of programs, macros and profiles, which are long, and their owner's business. */
 function forLog(command: Command): object {
-  const left = ['base64', 'json', 'tools', ...(command.type === 'mdi' ? [] : ['text'])];
+  const left = ['base64', 'json', 'tools', 'past', ...(command.type === 'mdi' ? [] : ['text'])];
   const kept = Object.entries(command).filter(([field]) => !left.includes(field));
   // Left out whole: cutting it short could leave part of a token that the log would not know.
   const isLong = (value: unknown): boolean => JSON.stringify(value).length > MAX_LOGGED_CHARACTERS;
