@@ -31,7 +31,11 @@ export const useJobsStore = defineStore('jobs', () => {
     return isElsewhere || status?.restart || (status && isInJob(status)) ? undefined : run;
   });
   /** Cycle start would cut it all again from the top. */
-  const startRefusal = computed(() => interrupted.value && 'The last job was interrupted. On the Run page, preview its restart, or choose not to resume.');
+  const startRefusal = computed(
+    () =>
+      interrupted.value &&
+      'The last job was interrupted. On the Run page, preview its restart, or choose not to resume.',
+  );
 
   const chosenId = ref<number>();
   /** The program whose runs are listed, with those of its other versions. */
