@@ -3,8 +3,6 @@
 import { constants, copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { defaultTable } from '../../core/control/probing/simulated-table.ts';
-import { readProfile } from '../../core/machine/read-profile.ts';
 import { MIGRATIONS } from '../../core/store/migrations.ts';
 import { openStore } from '../../core/store/store.ts';
 import { quickMill } from '../service/quick-mill.ts';
@@ -13,9 +11,8 @@ import { contentsOf } from './contents.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'fairpath-'));
 const data = join(folder, 'data');
+/** Its touch plate covers the table, up to machine Z0. */
 const mill = quickMill('Fräse');
-const { board } = defaultTable(readProfile(mill));
-const [x, y] = board.from.map((edge) => edge + 1);
 const JOB = `G21 G90 G0 X0 Y0 Z2
 G38.2 Z-3 F600
 G10 L20 P1 Z0
@@ -61,7 +58,7 @@ async function setUpShop(service) {
   await runShortJob(service, 'square.ngc');
   await service.send('removeProgram', { programId: removed });
   await service.send('setWorkOffset', { workSystem: 'G56', offset: [-1.25, 0.5, 3, 0], rotation: 30 });
-  await service.send('setWorkOffset', { workSystem: 'G54', offset: [x, y, board.top, 0], rotation: 0 });
+  await service.send('setWorkOffset', { workSystem: 'G54', offset: [-2, -1, 0, 0], rotation: 0 });
   await service.carryOut('mdi', { text: 'G0 X0 Y0 Z2', units: 'mm' });
   const pace = { searchFeed: 10, touchFeed: 5, travelFeed: 50, backOff: 0.3 };
   const grid = { from: [0, 0], to: [2, 2], columns: 2, rows: 2, clearance: 1, depth: 0.5 };
@@ -71,7 +68,7 @@ async function setUpShop(service) {
 
 async function startJob(service) {
   await service.carryOut('home');
-  await service.send('setWorkOffset', { workSystem: 'G54', offset: [x, y, board.top + 2.5, 0], rotation: 0 });
+  await service.send('setWorkOffset', { workSystem: 'G54', offset: [-2, -1, 2.5, 0], rotation: 0 });
   await service.send('setTools', { tools: [{ number: 2, offset: [0, 0, 1], diameter: 6, comment: 'Ø6 flat' }] });
   await service.carryOut('cycleStart');
   await service.send('setTools', { tools: [{ number: 2, offset: [0, 0, 1.5], diameter: 6, comment: 'Ø6 flat' }] });
