@@ -32,6 +32,7 @@ import {
 import { chordFeed } from './schedulers/nie.ts';
 import { heuristic, multiSegment, worstCase } from './schedulers/heng/schedulers.ts';
 import { sCurve, trapezoid } from './schedulers/plain.ts';
+import { swarm } from './schedulers/swarm/erwinski.ts';
 import {
   MethodRefusal,
   type Fitter,
@@ -68,6 +69,7 @@ export const SCHEDULERS: Readonly<Record<SchedulerName, Scheduler>> = {
   'worst-case': worstCase,
   heuristic,
   'limit-function': limitFunction,
+  swarm,
 };
 
 export const INTERPOLATORS: Readonly<Record<InterpolatorName, Interpolator>> = {
@@ -109,6 +111,7 @@ export const PAPERS: Readonly<Partial<Record<PaperName, Omit<MethodChoice, 'meth
   heng: { fitter: 'g2-segments', scheduler: 'heuristic', interpolator: 'feed-correction' },
   chen: { fitter: 'derivative-fit', scheduler: 's-curve', interpolator: 'second-order' },
   karasek: { scheduler: 'limit-function', interpolator: 'runge-kutta' },
+  erwinski: { scheduler: 'swarm', interpolator: 'runge-kutta' },
 };
 
 export function methodOf(choice: MethodChoice): Method {

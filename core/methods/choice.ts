@@ -45,6 +45,7 @@ export const SCHEDULER_NAMES = [
   'worst-case',
   'heuristic',
   'limit-function',
+  'swarm',
 ] as const;
 export type SchedulerName = (typeof SCHEDULER_NAMES)[number];
 

@@ -18,6 +18,14 @@ const MAX_HALVINGS = 40;
 const INVERSE_ERROR_MM = 1e-12;
 const MAX_INVERSE_STEPS = 60;
 
+/** By one Gauss rule, which never asks for the rate at either end. */
+export function integral(rateAt: (parameter: number) => number, from: number, to: number): number {
+  const half = (to - from) / 2;
+  let sum = 0;
+  for (let i = 0; i < GAUSS_PLACES.length; i++) sum += GAUSS_WEIGHTS[i] * rateAt(from + half * (1 + GAUSS_PLACES[i]));
+  return half * sum;
+}
+
 function isGentle(bezier: Bezier): boolean {
   const weights = bezier.map((point) => point[3]);
   if (Math.max(...weights) > MAX_WEIGHT_RATIO * Math.min(...weights)) return false;
@@ -69,11 +77,7 @@ export class ArcLength {
   }
 
   private between(from: number, to: number): number {
-    const half = (to - from) / 2;
-    let sum = 0;
-    for (let i = 0; i < GAUSS_PLACES.length; i++)
-      sum += GAUSS_WEIGHTS[i] * this.rateAt(from + half * (1 + GAUSS_PLACES[i]));
-    return half * sum;
+    return integral(this.rateAt, from, to);
   }
 
   private add(bezier: Bezier, from: number, to: number, halvings: number): void {

@@ -2,7 +2,7 @@
 //
 // The paper's function knows the curvature only. Its change, and a jump in it or in the direction, jolt the axes too, and
 // no gentler ramp cures that. So a place's cap is also the speed at which steady motion nearly uses up some axis.
-import { AXES, ORIGIN, subtract, type Vector } from '../../../geometry/vector.ts';
+import { AXES, ORIGIN, subtract, type Axis, type Vector } from '../../../geometry/vector.ts';
 import { speedLimit } from '../../bend-limits.ts';
 import { curvaturePeaks, placesAlong } from '../../nurbs/curvature.ts';
 import type { Spline } from '../../nurbs/spline.ts';
@@ -46,17 +46,24 @@ export function smoothGeometry(slopes: Slopes = NO_SLOPES): Geometry {
   return { slopes, kink: ORIGIN, jump: ORIGIN };
 }
 
+/** An axis's acceleration from a kink for each mm/s, and its jerk from a jump for each (mm/s)², over one period. */
+export function joltsOf({ kink, jump }: Geometry, axis: Axis, period: number): [number, number] {
+  return [Math.abs(kink[axis]) / period, (JUMP_SHARE * Math.abs(jump[axis])) / period];
+}
+
 /** The peak use of the axes' velocity, acceleration and jerk, by a motion with these rates along the track. */
 export function useAt(
-  { slopes: [along, bend, twist], kink, jump }: Geometry,
+  geometry: Geometry,
   [speed, acceleration, jerk]: Vector,
   period: number,
   { limits }: Axes,
 ): Vector {
+  const [along, bend, twist] = geometry.slopes;
   const use: [number, number, number] = [0, 0, 0];
   for (const axis of AXES) {
-    const kinked = (speed * Math.abs(kink[axis])) / period;
-    const jolt = (kinked + JUMP_SHARE * speed * speed * Math.abs(jump[axis])) / period;
+    const [byKink, byJump] = joltsOf(geometry, axis, period);
+    const kinked = speed * byKink;
+    const jolt = kinked / period + speed * speed * byJump;
     const axisAcceleration = bend[axis] * speed * speed + along[axis] * acceleration;
     const axisJerk = speed * (twist[axis] * speed * speed + 3 * bend[axis] * acceleration) + along[axis] * jerk;
     use[0] = Math.max(use[0], Math.abs(along[axis] * speed) / limits[axis].velocity);
@@ -66,17 +73,13 @@ export function useAt(
   return use;
 }
 
-function steadySpeed(
-  { slopes: [along, bend, twist], kink, jump }: Geometry,
-  most: number,
-  period: number,
-  axes: Axes,
-): number {
+function steadySpeed(geometry: Geometry, most: number, period: number, axes: Axes): number {
+  const [along, bend, twist] = geometry.slopes;
   for (const axis of AXES) {
     const { velocity, acceleration, jerk } = axes.limits[axis];
     const [cubic, spare] = [Math.abs(twist[axis]), STEADY_JERK_SHARE * jerk];
-    const square = (JUMP_WEIGHT * JUMP_SHARE * Math.abs(jump[axis])) / period;
-    const linear = (JUMP_WEIGHT * Math.abs(kink[axis])) / period ** 2;
+    const [byKink, byJump] = joltsOf(geometry, axis, period);
+    const [linear, square] = [(JUMP_WEIGHT * byKink) / period, JUMP_WEIGHT * byJump];
     most = Math.min(
       most,
       velocity / Math.abs(along[axis]),
