@@ -51,8 +51,13 @@ const shown = computed(() => {
   flex: none;
   align-items: center;
   gap: 0.75rem;
-  padding: 0.1875rem 0.1875rem 0.1875rem 0.75rem;
+  padding: 0.1875rem 0.75rem 0.1875rem 0.1875rem;
   border: 1px solid var(--tone, var(--edge));
+}
+
+/* The screen's messages cover the right end. */
+.button {
+  order: -1;
 }
 
 .notice > p,

@@ -19,15 +19,16 @@ export const useTimingStore = defineStore('timing', () => {
   const best = computed(() =>
     program.analysis?.roughCycleTime === undefined ? preview.value : connection.latest.timing,
   );
-  const ofOtherStartLine = shallowRef<typeof connection.latest.timing>();
+  /** The timing from another line, or by another method, is no guide. */
+  const ofOtherJob = shallowRef<typeof connection.latest.timing>();
   watch(
-    () => machine.status?.restart?.line,
-    () => (ofOtherStartLine.value = connection.latest.timing),
+    [() => machine.status?.restart?.line, () => machine.status?.method?.method],
+    () => (ofOtherJob.value = connection.latest.timing),
   );
   /** Seconds. A jog or a new zero changes little, so the earlier figure serves until there is one for this start. */
   const roughCycleTime = computed(() => {
     const { timing } = connection.latest;
-    const earlier = timing === ofOtherStartLine.value ? undefined : timing?.times.at(-1);
+    const earlier = timing === ofOtherJob.value ? undefined : timing?.times.at(-1);
     return program.analysing ? (program.analysis?.roughCycleTime ?? earlier) : undefined;
   });
   const feedPercent = computed(() => machine.status?.feedPercent ?? 100);

@@ -40,6 +40,11 @@ test('a machinist compares methods, reads the plots, asks what if, and runs the 
   await screen.expectSound();
   expect((await download(screen, 'Save PNG')).text.slice(1, 4)).toBe('PNG');
   expect((await download(screen, 'Save CSV')).name).toBe('hook-hu-traces.csv');
+  // Over time, another method changes the lines and the axis at once.
+  await screen.button('Time').click();
+  await screen.button('2 methods').click();
+  for (const name of ['Fairpath', 'Fairpath']) await screen.button(name).click();
+  await screen.group('Feed').getByText("Fairpath's limit").waitFor();
 
   await screen.button('Pulses').click();
   await page.getByLabel('Radius of the circle').fill('10000');

@@ -1,13 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { FRESH_WORK_STATE, startStateOf } from '../../core/control/work-state.ts';
+import { lookUp } from '../../core/geometry/polyline.ts';
 import { writeCsv } from '../../core/jobs/csv.ts';
-import { staircaseOf } from '../../core/methods/pulses/staircase.ts';
 import { traceRowsOf } from '../../renderer/lab/export/trace-rows.ts';
 import { byTimeOnMachine, formatFigure, formatUse, isOverLimit, obstacleTo } from '../../renderer/lab/figures.ts';
+import { distancesAlong } from '../../renderer/lab/plots/alignment.ts';
 import { nearestRow, projectionOf } from '../../renderer/lab/plots/flat-path.ts';
 import { pointsIn, rowAt, valueSpanOf } from '../../renderer/lab/plots/series.ts';
 import { createViewport } from '../../renderer/lab/plots/viewport.ts';
-import { errorsOf, squareAround } from '../../renderer/lab/pulses/quarter.ts';
+import { squareAround } from '../../renderer/lab/pulses/quarter.ts';
+import { stepsOf } from '../../renderer/lab/pulses/steps.ts';
 import { changeSince } from '../../renderer/lab/work/basis.ts';
 import { Batch, workerCountFor } from '../../renderer/lab/work/batch.ts';
 import { answer, programOf } from '../../renderer/lab/work/tasks.ts';
@@ -151,6 +153,29 @@ describe('plots', () => {
     expect(valueSpanOf([{ y: 1e-12 }]).max).toBeCloseTo(0.005, 6);
   });
 
+  test('a method that rounds corners stays in line with one that stops in them, through reversals too', () => {
+    const teeth = Array.from({ length: 20 }, (_, i) => `X${i + 1}\nY1\nZ-1\nZ0\nX${i + 1.5}\nY0`).join('\n');
+    const program = programOf(`G1 F3000\n${teeth}\nX40`, subject);
+    const [own, du] = ['optimal', 'du'].map((method) => answer({ method }, program, profile, () => {}).traces);
+    const gapBy = (places) =>
+      Math.max(
+        ...places.map((place, row) =>
+          Math.hypot(...['x', 'y', 'z'].map((axis) => own[axis][row] - lookUp(du.distance, du[axis], place))),
+        ),
+      );
+    const aligned = distancesAlong(du, own);
+    expect(gapBy(own.distance)).toBeGreaterThan(0.3);
+    expect(gapBy(aligned)).toBeLessThan(0.05);
+    expect(aligned).toEqual(aligned.toSorted());
+  });
+
+  test('where A turns, a steady feed lies on its limit curve', () => {
+    const rotary = { ...subject, profile: preset('4-axis-mill') };
+    const program = programOf('G93 G1 X10 A20 F60', rotary);
+    const { feed, feedLimit } = answer({ method: 'optimal' }, program, rotary.profile, () => {}).traces;
+    expect([feed[500], feedLimit[500]]).toEqual(Array(2).fill(expect.closeTo(10, 1)));
+  });
+
   test('the view zooms about the cursor, follows it, and stays within the job', () => {
     const viewport = createViewport(() => 100);
     viewport.moveCursor(20);
@@ -173,10 +198,9 @@ describe('plots', () => {
   });
 
   test('a staircase is plotted from 0 to 90 degrees, in a square', () => {
-    const staircase = staircaseOf('stairs', 16);
-    const errors = errorsOf(staircase, 16);
+    const errors = stepsOf('stairs', 16);
     expect([errors.places[0], errors.places.at(-1)]).toEqual([0, 90]);
-    expect(Math.max(...errors.values.map(Math.abs))).toBe(staircase.largestError);
+    expect(Math.max(...errors.values.map(Math.abs))).toBe(errors.largestError);
     const { x, y } = squareAround({ min: 0, max: 10 }, 1000);
     expect(x.max - x.min).toBeCloseTo(y.max - y.min);
   });

@@ -10,7 +10,7 @@ vi.mock('../../renderer/connection/store.ts', () => ({ useConnectionStore: () =>
 vi.mock('../../renderer/machine/store.ts', () => ({ useMachineStore: () => machine }));
 vi.mock('../../renderer/program/store.ts', () => ({ useProgramStore: () => program }));
 
-test('the cycle time from before stands in while a program is read again, but not for another start line', async () => {
+test('the cycle time from before stands in while a program is read again, but not for another start line or method', async () => {
   const timing = useTimingStore(createPinia());
   expect(timing.roughCycleTime).toBe(82);
   machine.status = { restart: { line: 91 } };
@@ -18,4 +18,7 @@ test('the cycle time from before stands in while a program is read again, but no
   expect(timing.roughCycleTime).toBeUndefined();
   latest.timing = { times: [0, 30] };
   expect(timing.roughCycleTime).toBe(30);
+  machine.status = { ...machine.status, method: { method: 'du' } };
+  await nextTick();
+  expect(timing.roughCycleTime).toBeUndefined();
 });

@@ -1,9 +1,10 @@
 // The setpoints of Fairpath's own planner, in the form in which every method is measured.
 import { findInterval } from '../../geometry/polyline.ts';
-import { poseDistance, scalePose, subtractPoses, ZERO_POSE, type Pose } from '../../geometry/pose.ts';
+import { poseDistance, ROTARY, scalePose, subtractPoses, ZERO_POSE, type Pose } from '../../geometry/pose.ts';
 import { AXES } from '../../geometry/vector.ts';
 import { kinematicsOf } from '../../machine/kinematics/index.ts';
 import type { Profile } from '../../machine/profile.ts';
+import { millimetresPerDegree } from '../../machine/rotary.ts';
 import { knotTimes, stateIn, type JointState } from '../../planner/trajectory.ts';
 import { toolSpeed } from '../../planner/verifier/tool-motion.ts';
 import type { PlannedWindow } from '../../planner/window.ts';
@@ -48,7 +49,10 @@ export function passageOfWindow(
       const state = stateAt(ends[i] - period / 2);
       const span = findInterval(knots, ends[i]);
       const [from, to] = [span, span + 1].map((knot) => path.feeds[findInterval(path.distances, distances[knot])]);
-      return Math.min(Math.max(from, to), speedOf(state) * headroomOf(state, profile) || topSpeed);
+      // The path's feed counts the turning of A as a length, and the measured feed does not.
+      const [speed, turning] = [speedOf(state), millimetresPerDegree(profile) * state.velocity[ROTARY]];
+      const feed = Math.max(from, to) * (turning === 0 ? 1 : speed / Math.hypot(speed, turning));
+      return Math.min(feed, speed * headroomOf(state, profile) || topSpeed);
     },
     lastMove: path.moves[path.moves.length - 1],
   };

@@ -42,12 +42,7 @@ function savingRows(): Cell[][] {
 function pulseRows(): Cell[][] {
   return [
     ['Generator', 'Radius (pulses)', 'Iterations', 'Largest error (pulses)'],
-    ...pulses.generators.map(({ name, staircase }) => [
-      name,
-      pulses.radius,
-      staircase.iterations,
-      staircase.largestError,
-    ]),
+    ...pulses.generators.map(({ name, iterations, largestError }) => [name, pulses.radius, iterations, largestError]),
   ];
 }
 

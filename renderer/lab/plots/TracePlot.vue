@@ -17,17 +17,19 @@ const canvas = useTemplateRef('canvas');
 const area = shallowRef<ChartArea>();
 let chart: LineChart | undefined;
 
-const show = (): void => chart && showSpan(chart, props.plot, props.viewport.span);
-
-function draw(): void {
-  chart?.destroy();
-  if (!canvas.value) return;
-  chart = createTraceChart(canvas.value, props.viewport, props.hasPlaces, (laid) => (area.value = laid));
-  show();
-}
-
-watch([canvas, () => props.plot, () => themes.theme], draw, { flush: 'post' });
-watch(() => props.viewport.span, show, { flush: 'post' });
+// One watcher, so that a chart is never given the lines of another plot than its own.
+watch(
+  [() => props.viewport.span, canvas, () => props.plot, () => themes.theme],
+  ([span, ...makings], [, ...before]) => {
+    if (makings.some((making, i) => making !== before[i])) {
+      chart?.destroy();
+      const onLayout = (laidOut: ChartArea): void => void (area.value = laidOut);
+      chart = canvas.value ? createTraceChart(canvas.value, props.viewport, props.hasPlaces, onLayout) : undefined;
+    }
+    if (chart) showSpan(chart, props.plot, span);
+  },
+  { flush: 'post' },
+);
 onUnmounted(() => chart?.destroy());
 
 const legend = computed(() => {

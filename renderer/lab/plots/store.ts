@@ -3,6 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import type { MethodName } from '../../../core/methods/choice.ts';
 import { useUnitsStore } from '../../units/store.ts';
 import { useLabStore } from '../store.ts';
+import { distancesAlong } from './alignment.ts';
 import { PENS } from './pens.ts';
 import type { Overlay } from './trace-plots.ts';
 import { createViewport } from './viewport.ts';
@@ -29,15 +30,19 @@ export const usePlotStore = defineStore('lab-plots', () => {
     const now = found.length > 0 ? found : available.value.slice(0, USUAL_COUNT);
     return before?.length === now.length && now.every(({ traces }, i) => traces === before[i].traces) ? before : now;
   });
+  const perMillimetre = computed(() => units.fromMillimetres(1));
   const overlays = computed<Overlay[]>(() =>
-    shown.value.map(({ method, traces }, i) => ({
+    shown.value.map(({ method, traces }, i, all) => ({
       method,
       traces,
       pen: PENS[i],
-      places: along.value === 'time' ? traces.time : traces.distance.map(units.fromMillimetres),
+      places:
+        along.value === 'time'
+          ? traces.time
+          : distancesAlong(all[all.length - 1].traces, traces).map((mm) => mm * perMillimetre.value),
     })),
   );
-  /** The last one chosen, whose limit curve and toolpath are drawn. */
+  /** The last one chosen, whose limit curve and toolpath are drawn, and along which distance is measured. */
   const lead = computed(() => overlays.value.at(-1));
   const viewport = createViewport(
     () => Math.max(0, ...overlays.value.map(({ places }) => places[places.length - 1])),

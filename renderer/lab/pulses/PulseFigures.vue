@@ -17,10 +17,10 @@ const pulses = usePulseStore();
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ name, label, staircase } in pulses.generators" :key="name">
+        <tr v-for="{ name, label, iterations, largestError } in pulses.generators" :key="name">
           <th scope="row">{{ label }}</th>
-          <td>{{ staircase.iterations }}</td>
-          <td>{{ staircase.largestError.toFixed(2) }}</td>
+          <td>{{ iterations }}</td>
+          <td>{{ largestError.toFixed(2) }}</td>
         </tr>
       </tbody>
     </table>

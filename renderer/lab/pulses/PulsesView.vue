@@ -21,7 +21,7 @@ const errors = computed(() => ({
       <p>How Koren's four generators step round a quarter circle, a pulse at a time. The true circle is dotted.</p>
       <ZoomButtons :viewport="pulses.viewport" />
     </div>
-    <div class="charts" data-picture>
+    <div v-if="pulses.generators.length > 0" class="charts" data-picture>
       <StaircasePlot v-for="generator in pulses.generators" :key="generator.name" :generator="generator" />
       <TracePlot class="wide" :plot="errors" :viewport="pulses.viewport" has-places />
       <p class="caption wide">Degrees round the circle</p>

@@ -1,5 +1,4 @@
 // Places on Koren's quarter circle, which runs clockwise from the Y axis. An angle is in degrees from there.
-import type { Staircase } from '../../../core/methods/pulses/staircase.ts';
 import type { Point } from '../plots/series.ts';
 import type { Span } from '../plots/viewport.ts';
 
@@ -12,15 +11,6 @@ export const angleOf = (x: number, y: number): number => Math.atan2(x, y) / RADI
 
 export function pointAt(angle: number, radius: number): Point {
   return { x: radius * Math.sin(angle * RADIANS), y: radius * Math.cos(angle * RADIANS) };
-}
-
-/** Of each point, its angle and how far outside the circle it is. */
-export function errorsOf({ points }: Staircase, radius: number): { places: Float64Array; values: Float64Array } {
-  let reached = 0;
-  return {
-    places: Float64Array.from(points, ([x, y]) => (reached = Math.max(reached, angleOf(x, y)))),
-    values: Float64Array.from(points, ([x, y]) => Math.hypot(x, y) - radius),
-  };
 }
 
 /** The square that holds the arc between two angles. */

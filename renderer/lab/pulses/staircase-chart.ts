@@ -37,18 +37,14 @@ export function createStaircaseChart(canvas: HTMLCanvasElement, { pen }: Generat
   });
 }
 
-export function showStaircase(
-  chart: LineChart,
-  { staircase, places }: Generator,
-  radius: number,
-  viewport: Viewport,
-): void {
+export function showStaircase(chart: LineChart, generator: Generator, radius: number, viewport: Viewport): void {
+  const { places } = generator;
   const { x, y } = squareAround(viewport.span, radius);
   const [from, to] = [angleOf(x.min, y.max), angleOf(x.max, y.min)].map((angle) =>
     Math.min(QUARTER_DEGREES, Math.max(0, angle)),
   );
   const [first, last] = [Math.max(0, rowAt(places, from) - 1), Math.min(places.length - 1, rowAt(places, to) + 1)];
-  const pulseAt = (row: number): Point => ({ x: staircase.points[row][0], y: staircase.points[row][1] });
+  const pulseAt = (row: number): Point => ({ x: generator.x[row], y: generator.y[row] });
   const pieces = Math.min(MAX_POINTS, last - first);
   const [cursor, steps, circle] = chart.data.datasets;
   cursor.data = viewport.cursor === undefined ? [] : [pulseAt(rowAt(places, viewport.cursor))];
