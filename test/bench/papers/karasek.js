@@ -33,9 +33,9 @@ function run() {
   const derivativesAt = track.derivativesAt.bind(track);
   track.derivativesAt = (parameter, order) => (evaluations++, derivativesAt(parameter, order));
   const setting = { ...settingFor(track, 100, 0.001, PROFILE), feed: 100 };
-  const start = performance.now();
+  const start = process.cpuUsage();
   const steps = limitFunction.schedule(track, setting);
-  const timesRealTime = (1000 * steps.length * setting.period) / (performance.now() - start);
+  const timesRealTime = (1e6 * steps.length * setting.period) / process.cpuUsage(start).user;
   const work = evaluations / steps.length;
 
   const { points } = rungeKutta.interpolate(track, steps, setting);
@@ -46,7 +46,7 @@ function run() {
     ...['velocity', 'acceleration', 'jerk'].map((rate, i) => held(`use of the tool's ${rate} in X, Y and Z`, tool[i])),
     held('use of the chord tolerance', chordTolerance),
     relation(
-      'planning over real time, judged by its work',
+      'planning beats real time, judged by its work',
       '83 times',
       `${timesRealTime.toFixed(0)} times, at ${work.toFixed(0)} curve evaluations a period`,
       work < REAL_TIME_EVALUATIONS,
