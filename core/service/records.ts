@@ -149,7 +149,8 @@ export class Records {
 
   #insist(subject: string | RunRecorder, what: string, write: () => void): void {
     this.#owed.delete(subject);
-    this.#retryAt = this.#clock.now() + RETRY_SECONDS;
+    // In their order: the journal of a run that is left open would undo a later offset at the next start.
+    this.retry();
     if (!this.#attempt(what, write, 'Fairpath keeps trying for as long as it runs.')) this.#owed.set(subject, write);
   }
 

@@ -32,7 +32,6 @@ async function restore(): Promise<void> {
       <p v-if="damage.keptIn">
         Nothing was overwritten. The damaged files are kept in <span class="path">{{ damage.keptIn }}</span>
       </p>
-      <p>The machine does not move until you have answered.</p>
     </div>
     <div class="buttons">
       <ConfirmButton

@@ -7,7 +7,7 @@ import { useJobsStore } from '../jobs/store.ts';
 import { usePositionStore } from '../position/store.ts';
 import { useProgramStore } from '../program/store.ts';
 import BannerActions from './BannerActions.vue';
-import { OFFLINE_HEADLINES, STOPS_UNAIDED } from './headline-words.ts';
+import { OFFLINE_HEADLINES, STOPS_UNAIDED, STORE_DAMAGED } from './headline-words.ts';
 import { headlineOf } from './headline.ts';
 import { useMachineStore } from './store.ts';
 
@@ -28,6 +28,7 @@ const headline = computed(() => {
   if (connection.state === 'lost' && stopsUnaided) return { ...OFFLINE_HEADLINES.lost, remark: STOPS_UNAIDED };
   if (connection.state !== 'live') return OFFLINE_HEADLINES[connection.state];
   if (!machine.status || !machine.profile) return OFFLINE_HEADLINES.connecting;
+  if (connection.latest.damage) return STORE_DAMAGED;
   const lastRun = jobs.lastRunOfOpenProgram;
   return headlineOf(machine.status, {
     profile: machine.profile,
@@ -53,7 +54,7 @@ const isDemandLarge = computed(() => {
       {{ headline.detail }} <b v-if="headline.remark">{{ headline.remark }}</b>
     </div>
     <WatchingNotice v-if="connection.isWatching" />
-    <BannerActions v-else-if="connection.live" />
+    <BannerActions v-else-if="connection.live && !connection.latest.damage" />
   </section>
 </template>
 

@@ -2,6 +2,7 @@
 import {
   CircleCheck,
   CirclePause,
+  DatabaseBackup,
   CirclePlay,
   CircleStop,
   CircleX,
@@ -26,6 +27,13 @@ export interface Headline extends Badge {
   readonly detail: string;
   readonly remark?: string;
 }
+
+export const STORE_DAMAGED: Headline = {
+  label: 'Data damaged',
+  tone: 'danger',
+  icon: DatabaseBackup,
+  detail: 'The machine does not move until you have chosen how to go on.',
+};
 
 export const OFFLINE_HEADLINES: Record<Exclude<ConnectionState, 'live'>, Headline> = {
   connecting: { label: 'Connecting', tone: 'neutral', icon: Hourglass, detail: 'Waiting for the controller.' },

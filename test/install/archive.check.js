@@ -78,7 +78,9 @@ async function quickDataFolder(name) {
 
 test('the archive holds every bundle, the native modules and the bridge, each as a real file', async () => {
   const bundles = readdirSync(join(CHECKOUT, 'dist/node')).filter((name) => name.endsWith('.cjs'));
-  expect(bundles).toEqual(expect.arrayContaining(['motion-thread.cjs', 'planner-worker.cjs', 'analysis-worker.cjs']));
+  expect(bundles).toEqual(
+    expect.arrayContaining(['motion-thread.cjs', 'planner-worker.cjs', 'analysis-worker.cjs', 'backup-worker.cjs']),
+  );
   for (const file of [
     ...bundles.map((name) => `dist/node/${name}`),
     `node_modules/better-sqlite3/prebuilds/linux-${process.arch}.node`,

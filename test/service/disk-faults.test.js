@@ -127,4 +127,13 @@ test('on a damaged store nothing moves until the backup is restored, with its ma
   expect(service.status).toMatchObject({ state: 'idle', offsets: { G54: OFFSET.offset } });
   expect((await service.request('restoreBackup')).error).toMatch(/only in place of a damaged store/);
   expect(readFileSync(join(keptIn, 'fairpath.sqlite'), 'utf8')).toBe('garbage');
+
+  await service.end('SIGTERM');
+  for (const name of ['backups', 'fairpath.sqlite']) rmSync(join(data, name), { recursive: true });
+  writeFileSync(join(data, 'fairpath.sqlite'), '');
+  const last = await start().connect();
+  expect((await last.request('restoreBackup')).error).toBe('There is no sound backup.');
+  await last.send('keepEmptyStore');
+  await last.send('home');
+  expect(last.latest.damage.damage).toBeNull();
 });

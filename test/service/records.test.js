@@ -100,7 +100,7 @@ test('a power cut that tears the latest entry leaves the one before, with the of
     putForward: runs.unansweredInterruption(),
   }));
   expect(found).toMatchObject([
-    { outcome: 'interrupted', lastLine: 3, offset: 7, putForward: 1 },
+    { outcome: 'interrupted', lastLine: 4, offset: 7, putForward: 1 },
     { outcome: 'interrupted', lastLine: 2, offset: 0, putForward: 1 },
   ]);
 });

@@ -121,6 +121,9 @@ test('a run keeps its start and result, and one left running is interrupted at t
     },
   ]);
   expect(runs.startOf(2)).toEqual(START);
+  expect(runs.unansweredInterruption()).toBe(2);
+  runs.dismiss(2);
+  expect([runs.unansweredInterruption(), runs.list()[0].outcome]).toEqual([undefined, 'interrupted']);
   expect(() => runs.begin({ ...run, programId: 99, startedAt: day(4) })).toThrow(/FOREIGN KEY/);
 });
 
