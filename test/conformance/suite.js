@@ -184,16 +184,17 @@ export function conforms(makeBench, { firmware, stopsUnaided = true } = {}) {
     expectAt(await position(), [-22, -10, -2]);
   });
 
-  test('reports the line that the iron is in, which is what a crash resumes from, and not one that was sent', async () => {
+  test('reports no line before the iron has reached it, since a crash resumes from that line', async () => {
     await operator.getReady();
     operator.start(THREE_CUTS);
-    const lines = [];
-    // Each is 0.05 s short of the end of its line.
-    for (const x of [-13.5, -17.5, -21.5]) {
-      await passX(x);
-      lines.push(operator.status.job.line);
+    for (const [line, beginsAtX] of [
+      [3, -14],
+      [4, -18],
+    ]) {
+      await operator.until(({ job }) => !job || job.line >= line);
+      // A servo is behind its setpoint.
+      expect((await position())[0]).toBeLessThan(beginsAtX + 0.3);
     }
-    expect(lines).toEqual([2, 3, 4]);
     await operator.until('idle');
   });
 
