@@ -1,14 +1,16 @@
 // The real service on a small disk of the test's own, which fills up or turns read-only; and on a damaged store.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { listBackups } from '../../core/store/backups.ts';
 import { temporaryFolder } from '../store/temporary-folder.ts';
 import { ServiceProcess, until } from '../support/service-process.js';
 import { quickMill } from './quick-mill.ts';
 import { SLOW_PROGRAM } from './screen.ts';
 
+const FIXTURE = new URL('../store/fixtures/version-5.sqlite', import.meta.url);
 const OFFSET = { workSystem: 'G54', offset: [1, 2, 3, 0], rotation: 0 };
 
 function starter(folder, wrapper) {
@@ -103,32 +105,28 @@ test('a folder that turns read-only in a job is reported and stops nothing, and 
 test('on a damaged store nothing moves until the backup is restored, with its machine, offsets and program', async () => {
   const folder = temporaryFolder();
   const [start, data] = [starter(folder), join(folder, 'data')];
-  const first = await start().connect();
-  await first.carryOut('home');
-  await first.send('setWorkOffset', OFFSET);
-  await first.open('slow.ngc', SLOW_PROGRAM);
-  await first.end('SIGTERM');
-  const backups = readdirSync(join(data, 'backups'));
+  mkdirSync(join(data, 'backups'), { recursive: true });
+  copyFileSync(FIXTURE, join(data, 'backups', '7-2026-01-05T08-00-00Z.sqlite'));
   writeFileSync(join(data, 'fairpath.sqlite'), 'garbage');
-  await (await start([]).connect()).end('SIGTERM');
-  expect(readdirSync(join(data, 'backups'))).toEqual(backups);
 
   const service = await start([]).connect();
   const { keptIn, backupMadeAt } = service.latest.damage.damage;
-  expect(backups.at(-1)).toContain(backupMadeAt.replaceAll(':', '-'));
+  expect(backupMadeAt).toBe('2026-01-05T08:00:00Z');
   expect((await service.request('home')).error).toMatch(/^The store was damaged/);
   await service.send('restoreBackup');
   await until(() => service.latest.damage.damage === null && service.latest.program.program);
-  await service.carryOut('home');
+  await service.send('home');
   expect(service.latest).toMatchObject({
-    hello: { profile: { name: 'quick-mill' } },
-    program: { program: { text: SLOW_PROGRAM } },
+    hello: { profile: { name: 'Fräse' } },
+    program: { program: { name: 'Tasche Ø6.ngc' } },
+    operator: { macros: [{ name: 'Warm up' }] },
   });
-  expect(service.status).toMatchObject({ state: 'idle', offsets: { G54: OFFSET.offset } });
+  expect(service.status).toMatchObject({ tool: 2, offsets: { G56: [-1.25, 0.5, 3, 0] } });
   expect((await service.request('restoreBackup')).error).toMatch(/only in place of a damaged store/);
   expect(readFileSync(join(keptIn, 'fairpath.sqlite'), 'utf8')).toBe('garbage');
 
   await service.end('SIGTERM');
+  expect(listBackups(data).map(({ number }) => number)).toContain(8);
   for (const name of ['backups', 'fairpath.sqlite']) rmSync(join(data, name), { recursive: true });
   writeFileSync(join(data, 'fairpath.sqlite'), '');
   const last = await start().connect();

@@ -109,7 +109,8 @@ test('a backup waits for the machine to be left alone, and is made only of a sto
   const store = open(temporaryFolder());
   const clock = new VirtualClock(1);
   const reportProblem = vi.fn();
-  const keeper = new BackupKeeper({ store, clock, isWanted: () => true, reportProblem });
+  let isWanted = false;
+  const keeper = new BackupKeeper({ store, clock, isWanted: () => isWanted, reportProblem });
   async function spend(seconds, status) {
     for (let second = 0; second < seconds; second++) {
       clock.advance();
@@ -120,6 +121,8 @@ test('a backup waits for the machine to be left alone, and is made only of a sto
   }
   const idle = { state: 'idle' };
   store.operator.addMdiLine('G0 X1');
+  expect(await spend(100, idle)).toBe(0);
+  isWanted = true;
   expect(await spend(100, { state: 'running', job: {} })).toBe(0);
   expect(await spend(100, { state: 'held', job: {} })).toBe(0);
   expect(await spend(QUIET_SECONDS - 1, idle)).toBe(0);
