@@ -13,7 +13,7 @@ const NEEDS_VITE = /\bvi\.(mock|doMock|hoisted)\(|from '[./]+\/renderer\//;
 const CHANGES_ITS_PROCESS = /\bvi\.(stub|spyOn|useFakeTimers)|\bprocess\.(?!env\.\w+ \?\?)/;
 /** These compute on virtual time, and start nothing that could outlive a test. */
 const PURE =
-  /^test\/(backlash|control|drawing|drives\/(grbl|klipper)[^/]*|gcode|geometry|jobs|machine|planner|probing|tools)\//;
+  /^test\/(backlash|control|drawing|drives\/(grbl|klipper)[^/]*|gcode|geometry|jobs|machine|methods|planner|probing|tools)\//;
 
 /**
  * Node runs the sources itself, since Vite reads every import through a getter, which slows numeric code by a quarter.

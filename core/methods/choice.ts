@@ -70,13 +70,34 @@ export type InterpolatorName = (typeof INTERPOLATOR_NAMES)[number];
 export const PULSE_NAMES = ['dda', 'stairs', 'direct-search', 'improved-direct-search'] as const;
 export type PulseName = (typeof PULSE_NAMES)[number];
 
-/** A paper's own combination of stages, with any of them swapped. */
-export interface MethodChoice {
-  readonly method: PaperName;
+export interface StageNames {
   readonly fitter?: FitterName;
   readonly scheduler?: SchedulerName;
   readonly interpolator?: InterpolatorName;
   readonly pulses?: PulseName;
+}
+
+/** Each paper's own combination. */
+export const PAPERS: Readonly<Record<PaperName, StageNames & { readonly scheduler: SchedulerName }>> = {
+  du: { fitter: 'exact', scheduler: 'du', interpolator: 'second-order' },
+  guo: { fitter: 'exact', scheduler: 'guo', interpolator: 'second-order' },
+  nie: { fitter: 'exact', scheduler: 'chord-feed', interpolator: 'nie' },
+  hu: { fitter: 'exact', scheduler: 'trapezoid', interpolator: 'adams-bashforth' },
+  park: { fitter: 'exact', scheduler: 'two-stage', interpolator: 'second-order' },
+  baek: { fitter: 'exact', scheduler: 'curvature-feed', interpolator: 'taylor-recursive' },
+  heng: { fitter: 'g2-segments', scheduler: 'heuristic', interpolator: 'feed-correction' },
+  shpitalni: { fitter: 'exact', scheduler: 's-curve', interpolator: 'implicit-or-parametric' },
+  koren: { scheduler: 'trapezoid', pulses: 'dda' },
+  chen: { fitter: 'derivative-fit', scheduler: 's-curve', interpolator: 'second-order' },
+  kong: { fitter: 'exact', scheduler: 'speed-convolution', interpolator: 'hybrid' },
+  zimenko: { fitter: 'quintic-corners', scheduler: 'cosine', interpolator: 'equal-segments' },
+  erwinski: { fitter: 'exact', scheduler: 'swarm', interpolator: 'runge-kutta' },
+  karasek: { fitter: 'exact', scheduler: 'limit-function', interpolator: 'runge-kutta' },
+};
+
+/** A paper's combination, with any of its stages swapped. */
+export interface MethodChoice extends StageNames {
+  readonly method: PaperName;
 }
 
 export type JobMethod = MethodChoice | { readonly method: 'optimal' };

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { FITTERS, INTERPOLATORS, methodOf, PAPERS, PULSES, SCHEDULERS } from '../../core/methods/catalogue.ts';
+import { FITTERS, INTERPOLATORS, methodOf, PULSES, SCHEDULERS } from '../../core/methods/catalogue.ts';
+import { PAPER_NAMES } from '../../core/methods/choice.ts';
 import { hardBlocks } from './support/curves.js';
 import { expectSound } from './support/property.js';
 
@@ -7,7 +8,7 @@ import { expectSound } from './support/property.js';
 const SEEDS = Array.from({ length: Number(process.env.METHOD_SEEDS ?? 1) }, (_, i) => i + 1);
 
 const PLAIN = { fitter: FITTERS.exact, scheduler: SCHEDULERS['s-curve'], interpolator: INTERPOLATORS['second-order'] };
-const papers = Object.keys(PAPERS).map((method) => [method, methodOf({ method })]);
+const papers = PAPER_NAMES.map((method) => [method, methodOf({ method })]);
 const isInAPaper = (stage) => papers.some(([, method]) => Object.values(method).includes(stage));
 const otherStages = Object.entries({
   fitter: FITTERS,

@@ -7,6 +7,15 @@ const FEED = 200;
 const PERIOD = 0.002;
 const ONE_RECURSION =
   'Equation 8 with m = 2 makes one recursion. The published figure, which has no unit, is that of two (next row).';
+const OWN_BRAKING =
+  "The acceleration across the path does fall to 0.26, but the law's own braking into the bend then sets X's peak. " +
+  'Six values of C0 from 0 to 800 gave no share under 0.45.';
+
+/** The paper reads these off its plots. */
+function about(figure, published, measured, cause) {
+  const agrees = Math.abs(measured / published - 1) < 0.2;
+  return relation(figure, `about ${published.toFixed(2)}`, measured.toFixed(2), agrees, cause);
+}
 
 function run() {
   const eight = figureOfEight(150, [1, 25, 25, 1, 25, 25, 1]);
@@ -29,8 +38,8 @@ function run() {
   return [
     error('C0 = 650: speed error, as a share', 2e-7, once.speedError, ONE_RECURSION),
     error('C0 = 650, two recursions: speed error', 2e-7, twice.speedError),
-    error("C0 = 520, differences: X's acceleration, share", 1 / 2, share(mild)),
-    error("C0 = 650, derivatives: X's acceleration, share", 1 / 3, share(once)),
+    about("C0 = 520, differences: X's acceleration, share", 1 / 2, share(mild)),
+    about("C0 = 650, derivatives: X's acceleration, share", 1 / 3, share(once), OWN_BRAKING),
     relation(
       'C0 = 520, differences: feed off its law, mm/s',
       'slight',

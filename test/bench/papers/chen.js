@@ -9,7 +9,7 @@ import {
   slopeErrorsOf,
 } from '../../../core/methods/fitters/chen/least-squares.ts';
 import { averagedKnots } from '../../../core/methods/nurbs/basis.ts';
-import { error, relation } from '../support/paper-figures.js';
+import { relation } from '../support/paper-figures.js';
 
 /** mm. The paper gives no bound; its three errors lie just under this. */
 const TOLERANCE = 0.0015;
@@ -40,8 +40,12 @@ function onMask() {
       String(fit.controlCount),
       isGood(fit) && fit.controlCount < 101,
     ),
-    error('largest error, µm, against path 1429', 1.324, 1000 * errorMm),
-    error('largest error, µm, against path 4263', 1.055, 1000 * errorMm),
+    relation(
+      'largest error, µm, within our bound of 1.5',
+      '1.055-1.324',
+      (1000 * errorMm).toFixed(3),
+      errorMm <= TOLERANCE,
+    ),
     relation("derivative's error, of direct fitting's", '0.50-0.75', slopeShare.toFixed(2), slopeShare < 1),
   ];
 }

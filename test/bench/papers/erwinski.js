@@ -80,6 +80,6 @@ function fromGentlerStart() {
 }
 
 export default [
-  { title: "A flower like its own, on its H-bot, with the paper's effort", run: asPublished },
+  { title: "A flower like its own, on its H-bot, with the paper's effort", isSlow: true, run: asPublished },
   { title: 'The same from S-curves that ramp within the joints, with the usual effort', run: fromGentlerStart },
 ];

@@ -46,7 +46,7 @@ function run() {
     ...['velocity', 'acceleration', 'jerk'].map((rate, i) => held(`use of the tool's ${rate} in X, Y and Z`, tool[i])),
     held('use of the chord tolerance', chordTolerance),
     relation(
-      'planning beats real time, judged by its work',
+      'planning beats real time, on another computer',
       '83 times',
       `${timesRealTime.toFixed(0)} times, at ${work.toFixed(0)} curve evaluations a period`,
       work < REAL_TIME_EVALUATIONS,

@@ -1,8 +1,9 @@
 // A paper's figures beside ours. Each file of test/bench/papers exports a list of experiments:
 //
-//     { title, isOutside, run: () => [row, ...] }
+//     { title, isOutside, isSlow, run: () => [row, ...] }
 //
-// `isOutside` marks one that reads a curve from ../shared. A row that does not agree carries the `cause` that was found.
+// `isOutside` marks one that reads a curve from ../shared, and `isSlow` one too long for the tests. A row
+// that does not agree carries the `cause` that was found.
 import { PAPER_NAMES } from '../../../core/methods/choice.ts';
 
 const show = (value) => (Number.isInteger(value) ? String(value) : Number(value.toPrecision(5)).toString());
