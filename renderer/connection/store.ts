@@ -2,16 +2,12 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
 import type { MachineStatus } from '../../core/control/status.ts';
 import type { Profile } from '../../core/machine/profile.ts';
-import {
-  isForAnyWindow,
-  mayWatcherSend,
-  ONLY_WATCHING,
-  type Authority,
-} from '../../core/service/protocol/authority.ts';
+import { isForAnyWindow, mayWatcherSend, ONLY_WATCHING } from '../../core/service/protocol/authority.ts';
 import {
   PROTOCOL_VERSION,
   SOCKET_PATH,
   type Analysis,
+  type Authority,
   type Command,
   type LogEntry,
   type Macro,

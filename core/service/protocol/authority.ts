@@ -1,13 +1,10 @@
 // One window commands the machine. The others watch, and can only stop it.
 import type { Command } from './messages.ts';
 
-/** `awaiting`: the window in command has gone, and keeps it for as long as a reload may take. */
-export type Authority = 'commanding' | 'watching' | 'awaiting';
-
 export const ONLY_WATCHING = 'This window only watches: another is in command. Take command first.';
 export const JOG_IN_OTHER_WINDOW = 'The other window is jogging. Take command once the jog has ended.';
 
-/** These stop something, only read, or stand for a switch on the machine. Preferences are not among them: the units are every window's. */
+/** These stop something, only read, or stand for a switch on the machine. Not preferences: the units are every window's. */
 const FROM_ANY_WINDOW: ReadonlySet<Command['type']> = new Set([
   'feedHold',
   'stop',

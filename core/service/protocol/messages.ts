@@ -7,7 +7,6 @@ import type { JobProgress, MachineStatus, ToolChange } from '../../control/statu
 import type { Approach, Finding, StartState, WorkSystem } from '../../gcode/program.ts';
 import type { Vector } from '../../geometry/vector.ts';
 import type { Profile } from '../../machine/profile.ts';
-import type { Authority } from './authority.ts';
 import type { PathIndex } from './path-index.ts';
 import { querySchema, type Answers, type RunRecord } from './queries.ts';
 import type { PagedText } from './text-pages.ts';
@@ -24,6 +23,9 @@ export const SOCKET_PATH = '/socket';
  * cannot start motion, and does not count as a screen, since nobody can press Stop through it.
  */
 export type Role = 'screen' | 'launcher';
+
+/** `awaiting`: the window in command has gone, and keeps it for as long as a reload may take. */
+export type Authority = 'commanding' | 'watching' | 'awaiting';
 
 /** Ten million lines of CAM take about 270 MiB. In base64 it must still fit a string, of 512 MiB at most. */
 export const MAX_PROGRAM_BYTES = 320 * 2 ** 20;

@@ -1,7 +1,6 @@
 import type { Clock } from '../../control/clock.ts';
 import { JOG_LEASE_SECONDS } from '../../control/command-limits.ts';
-import type { Authority } from '../protocol/authority.ts';
-import type { Command } from '../protocol/messages.ts';
+import type { Authority, Command } from '../protocol/messages.ts';
 
 /** Outlasts the reload of a page on a slow computer. Whoever cannot wait takes command. */
 export const RELOAD_SECONDS = 15;

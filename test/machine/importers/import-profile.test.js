@@ -4,6 +4,7 @@ import { decodeText } from '../../../core/gcode/decode.ts';
 import { importProfile } from '../../../core/machine/importers/import-profile.ts';
 import { PRESETS } from '../../../core/machine/presets.ts';
 import { parkedTool } from '../../../core/machine/slides.ts';
+import { writeProfile } from '../../../core/machine/write-profile.ts';
 import { homedRig } from '../../support/presets.js';
 import { GRBL, INI, KLIPPER } from './samples.ts';
 import { pasted, refusalOf } from './support.js';
@@ -44,6 +45,15 @@ test("Fairpath's own profile is taken as it is, or refused by its field or line"
   expect(pasted(json)).toMatchObject({ kind: 'Fairpath', json, leftOut: [], assumed: [] });
   expect(refusalOf(json.replace('"period"', '"periode"'))).toContain('periode: is not a known field');
   expect(refusalOf(json.replace('0.001,', '0.001'))).toMatch(/^line \d+: expected a comma/);
+});
+
+test.each([...PRESETS])('an export of %s comes back whole, however an editor has saved it', (_, json) => {
+  const written = { ...JSON.parse(json), name: 'Fräse Ø6' };
+  const text = JSON.stringify(written, undefined, '\t').replaceAll('\n', '\r\n');
+  for (const bytes of [Buffer.from(`\uFEFF${text}`), Buffer.from(text, 'latin1'), Buffer.from(text, 'utf16le')]) {
+    const imported = importProfile([{ name: 'mill.json.txt', text: decodeText(bytes) }]);
+    expect(JSON.parse(writeProfile(JSON.parse(imported.json)))).toEqual(written);
+  }
 });
 
 test('a machine without a name of its own is named after its file, or its control', () => {
