@@ -94,17 +94,16 @@ test('command outlasts a reload, and then passes to the window that has watched 
   await until(() => authorityOf(second) === 'awaiting');
   clock.seconds += RELOAD_SECONDS + 0.1;
   await until(() => authorityOf(second) === 'commanding');
-  expect(authorityOf(await open('a'))).toBe('watching');
+  const returned = await open('a');
+  expect(authorityOf(returned)).toBe('watching');
 
   // A client without a name cannot come back, so nobody waits for it.
   await third.send({ type: 'takeCommand' });
   await third.close();
   await until(() => authorityOf(second) === 'commanding');
-});
 
-test('a client that is alone commands at once, whoever has just left', async () => {
-  const { url, open } = await setUp();
-  await (await open('a')).close();
+  // One that is alone commands at once, whoever has just left.
+  for (const screen of [newcomer, returned, second]) await screen.close();
   for (let round = 0; round < 3; round++) {
     const client = await Screen.connect(url);
     await client.send({ type: 'setOptionalStop', enabled: true });
