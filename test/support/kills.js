@@ -7,11 +7,10 @@ import Sqlite from 'better-sqlite3';
 import { quickMill } from '../service/quick-mill.ts';
 import { ServiceProcess, until } from './service-process.js';
 
-const PASSES = 40;
 const STEP_MM = 0.125;
 /** A pass that is left out or made twice shows in G56, and one that is joined at the wrong place shows in Y. */
-const JOB = `G21 G90 G0 X0 Y0 Z2
-o1 repeat [${PASSES}]
+const jobOf = (passes) => `G21 G90 G0 X0 Y0 Z2
+o1 repeat [${passes}]
 G91 G1 X0.5 F900
 G90 G10 L2 P3 X[#5261 + ${STEP_MM}]
 G91 G1 X-0.5 Y${STEP_MM}
@@ -40,7 +39,8 @@ export class KillBench {
   #startMs = 300;
   #service;
 
-  constructor(folder, random) {
+  constructor(folder, random, passes = 40) {
+    this.passes = passes;
     this.folder = folder;
     this.data = join(folder, 'data');
     this.random = random;
@@ -107,7 +107,7 @@ export class KillBench {
     const [run] = latest.jobs.runs;
     if (run?.outcome !== 'interrupted') return this.#checkEnd(killed.status.state === 'idle' && killed.status);
     assert.equal(latest.jobs.interruptedRunId, run.id);
-    assert.equal(latest.program.program.text, JOB);
+    assert.equal(latest.program.program.text, jobOf(this.passes));
     const { checkpoint } = await this.#service.send('readRunStart', { runId: run.id });
     if (killed.status.job) this.lagSeconds.push(killed.status.job.elapsed - (checkpoint?.elapsed ?? 0));
     if (checkpoint) assert.deepEqual(status.offsets, checkpoint.setting.offsets);
@@ -128,7 +128,7 @@ export class KillBench {
       await service.prepareResume();
       this.counts.resumes++;
     } else {
-      await service.open('loop.ngc', JOB);
+      await service.open('loop.ngc', jobOf(this.passes));
       this.#jobBase = service.status.offsets.G56[0];
     }
     await service.send('cycleStart');
@@ -138,8 +138,8 @@ export class KillBench {
   }
 
   #checkEnd(statusAtEnd) {
-    assert.equal(this.#service.status.offsets.G56[0] - this.#jobBase, PASSES * STEP_MM);
-    if (statusAtEnd) assert.ok(Math.abs(statusAtEnd.machinePosition[1] - PASSES * STEP_MM) < 1e-6);
+    assert.equal(this.#service.status.offsets.G56[0] - this.#jobBase, this.passes * STEP_MM);
+    if (statusAtEnd) assert.ok(Math.abs(statusAtEnd.machinePosition[1] - this.passes * STEP_MM) < 1e-6);
     this.counts.finishedJobs++;
   }
 
