@@ -19,8 +19,8 @@ export const METHOD_LINES: Readonly<Record<MethodName, string>> = {
   chen: 'Fits one smooth curve through the many short moves that CAM writes.',
   kong: 'Smooths the feed by averaging, and ends exactly in place. It ignores bends.',
   zimenko: 'Rounds off corners and cuts at a steady feed, in equal steps, with gentle ramps.',
-  erwinski: 'For H-bots: tries many feed profiles and keeps the fastest. Slow to compute.',
-  karasek: "For deltas: limits the tool's feed in bends, but not each motor's speed.",
+  erwinski: 'Tries many ways to vary the feed, and keeps the fastest that the motors take.',
+  karasek: "Made for deltas: limits the tool's feed in bends, but not each motor's speed.",
 };
 
 export const PULSE_TITLES: Readonly<Record<PulseName, string>> = {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { quickMill } from '../service/quick-mill.ts';
+import { launchWith } from './support/bench-mill.ts';
 import { download } from './support/downloads.ts';
 import { eventually } from './support/screen.ts';
 import { setUp } from './support/set-up.ts';
@@ -12,10 +13,13 @@ test('a machinist compares methods, reads the plots, asks what if, and runs the 
   const { page } = screen;
   const row = (name: string): Promise<string> => page.getByRole('row', { name: new RegExp(`^${name}`) }).innerText();
   const untilComputed = (): Promise<void> => screen.group('Computing').waitFor({ state: 'detached' });
-  await page.goto(await application.startOn(quickMill()));
-  await screen.home();
-  await screen.open('hook.ngc', PROGRAM);
+  const url = await application.startOn(quickMill());
+  await page.goto(url);
+  // The Run page's 3D view is costly without a graphics card, so it is shown as little as can be.
   await screen.goTo('Motion lab');
+  await screen.home();
+  await launchWith(url, 'hook.ngc', PROGRAM);
+  await page.getByRole('heading', { name: 'hook.ngc' }).waitFor();
   await screen.button('Only Fairpath').click();
   for (const name of [/^Hu/, /^Koren/]) await page.getByRole('checkbox', { name }).click();
   await screen.button('Compare 3 methods').click();
@@ -37,7 +41,7 @@ test('a machinist compares methods, reads the plots, asks what if, and runs the 
   expect(await place()).toContain('Hu: line 1');
   expect(await screen.group('Feed').innerText()).toMatch(/Hu\s+3000/);
   expect(await page.getByTestId('lab-cursor').count()).toBe(3);
-  await screen.expectSound();
+  expect(await screen.misfits()).toEqual([]);
   expect((await download(screen, 'Save PNG')).text.slice(1, 4)).toBe('PNG');
   expect((await download(screen, 'Save CSV')).name).toBe('hook-hu-traces.csv');
   // Over time, another method changes the lines and the axis at once.
@@ -47,8 +51,8 @@ test('a machinist compares methods, reads the plots, asks what if, and runs the 
   await screen.group('Feed').getByText("Fairpath's limit").waitFor();
 
   await screen.button('Pulses').click();
-  await page.getByLabel('Radius of the circle').fill('10000');
-  await eventually(() => row('Stairs')).toContain('20000');
+  await page.getByLabel('Radius of the circle').fill('100');
+  await eventually(() => row('Stairs')).toContain('200');
 
   // A worker whose code is held back is still computing when the job starts.
   const held = Promise.withResolvers<undefined>();
@@ -61,14 +65,10 @@ test('a machinist compares methods, reads the plots, asks what if, and runs the 
   await screen.goTo('Run');
   await screen.group('Method of this job').getByText("Running by Hu's method").waitFor();
   await screen.button('Stop').click();
-  await screen.button("Use Fairpath's own planner").waitFor();
-  await screen.goTo('Motion lab');
-  await eventually(() => row('All four')).toMatch(/ s\s+\d+\.\d %/);
-
-  await screen.goTo('Run');
   await screen.button("Use Fairpath's own planner").click();
   await screen.group('Method of this job').waitFor({ state: 'detached' });
   await screen.goTo('Motion lab');
+  await eventually(() => row('All four')).toMatch(/ s\s+\d+\.\d %/);
   expect(await screen.group('Out of date').innerText()).toContain("The job's method");
   expect(screen.errors).toEqual([]);
 });

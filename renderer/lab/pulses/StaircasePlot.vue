@@ -53,7 +53,7 @@ function onPointer({ buttons, offsetX, offsetY }: PointerEvent): void {
 
 <style scoped>
 h2 {
-  margin-bottom: -0.75rem;
+  margin-bottom: -1.5rem;
   padding-left: 2.4375rem;
 }
 

@@ -26,11 +26,11 @@ export function createStaircaseChart(canvas: HTMLCanvasElement, { pen }: Generat
       scales: {
         x: {
           ...axis(),
-          afterFit: (scale) => Object.assign(scale, { height: room / 2, paddingLeft: 0, paddingRight: 0 }),
+          afterFit: (scale) => Object.assign(scale, { height: room / 2, paddingLeft: 0, paddingRight: room / 3 }),
         },
         y: {
           ...axis(),
-          afterFit: (scale) => Object.assign(scale, { width: room, paddingTop: room / 2, paddingBottom: 0 }),
+          afterFit: (scale) => Object.assign(scale, { width: room, paddingTop: room / 2 + room / 3, paddingBottom: 0 }),
         },
       },
     },
