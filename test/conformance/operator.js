@@ -70,9 +70,10 @@ export class Operator {
     if (state !== 'idle' || notice) throw new Error(`${text}: ${state}, ${notice}`);
   }
 
-  start(text) {
+  start(text, method) {
     this.events.length = 0;
     this.controller.loadProgram(text);
+    if (method) this.send('setMethod', { choice: method });
     this.send('cycleStart');
   }
 

@@ -149,6 +149,23 @@ export function conforms(makeBench, { firmware, stopsUnaided = true } = {}) {
     expectAt(await position(), [-22, -10, -2]);
   });
 
+  test('runs a published method through a hold, or refuses it if it plans for itself', async () => {
+    await operator.getReady();
+    operator.start(`${CUTTING}\nG1 X-12 F1200\nG2 X-18 I-3\nG1 X-20\nM2\n`, { method: 'du' });
+    if (bench.profile.connection?.type === 'grbl') {
+      expect((await operator.settle()).notice).toMatch(/plans for itself/);
+      return expectAt(await position(), [-10, -10, -2]);
+    }
+    await passX(-12.3);
+    expect(await operator.carryOut('feedHold')).toMatchObject({ state: 'held' });
+    await operator.wait(0.05);
+    const [x, y] = await position();
+    expectAt([Math.hypot(x + 15, y + 10)], [3]);
+    await operator.carryOut('cycleStart');
+    expect(operator.result).toMatchObject({ outcome: 'finished' });
+    expectAt(await position(), [-20, -10, -2]);
+  });
+
   test('follows the feed and spindle overrides', async () => {
     await operator.getReady();
     operator.start(LONG_CUT);
