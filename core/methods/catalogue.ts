@@ -1,4 +1,4 @@
-// Every stage by its name.
+// Every stage by its name. A stage lies in the folder of its kind, under the name of its paper.
 import {
   PAPERS,
   type FitterName,
@@ -10,20 +10,20 @@ import {
 import { chenFitter } from './fitters/chen/fitter.ts';
 import { exact } from './fitters/exact.ts';
 import { hengFitter } from './fitters/heng/fitter.ts';
-import { quinticCorners } from './fitters/quintic-corners.ts';
+import { quinticCorners } from './fitters/zimenko.ts';
 import { recursive, taylorRecursive } from './interpolators/baek.ts';
-import { equalSegments } from './interpolators/equal-segments.ts';
-import { feedCorrection } from './interpolators/feed-correction.ts';
+import { equalSegments } from './interpolators/zimenko.ts';
+import { feedCorrection } from './interpolators/heng.ts';
 import { adamsBashforth } from './interpolators/hu.ts';
-import { hybrid, parameterConvolution } from './interpolators/kong/index.ts';
+import { hybrid, parameterConvolution } from './interpolators/kong/interpolator.ts';
 import { nie, nieFirstOrder } from './interpolators/nie.ts';
-import { rungeKutta } from './interpolators/runge-kutta.ts';
+import { rungeKutta } from './interpolators/karasek.ts';
 import { implicit } from './interpolators/shpitalni/implicit.ts';
-import { implicitOrParametric } from './interpolators/shpitalni/index.ts';
+import { implicitOrParametric } from './interpolators/shpitalni/interpolator.ts';
 import { firstOrder, secondOrder } from './interpolators/taylor.ts';
 import { generatorOf } from './pulses/koren.ts';
 import { curvatureFeed, differenceFeed } from './schedulers/baek.ts';
-import { cosine } from './schedulers/cosine.ts';
+import { cosine } from './schedulers/zimenko.ts';
 import { du } from './schedulers/du/scheduler.ts';
 import {
   curvatureThreshold,
@@ -33,13 +33,13 @@ import {
   guo,
   guoSCurve,
 } from './schedulers/guo/scheduler.ts';
-import { heuristic, multiSegment, worstCase } from './schedulers/heng/schedulers.ts';
+import { heuristic, multiSegment, worstCase } from './schedulers/heng/scheduler.ts';
 import { speedConvolution } from './schedulers/kong.ts';
-import { limitFunction } from './schedulers/limit-function/karasek.ts';
+import { limitFunction } from './schedulers/karasek/scheduler.ts';
 import { chordFeed } from './schedulers/nie.ts';
-import { twoStage } from './schedulers/park/index.ts';
+import { twoStage } from './schedulers/park/scheduler.ts';
 import { sCurve, trapezoid } from './schedulers/plain.ts';
-import { swarm } from './schedulers/swarm/erwinski.ts';
+import { swarm } from './schedulers/erwinski/scheduler.ts';
 import type { Fitter, Interpolator, Method, PulseGenerator, Scheduler } from './stages.ts';
 
 export const FITTERS: Readonly<Record<FitterName, Fitter>> = {

@@ -3,7 +3,7 @@ import { distance } from '../../core/geometry/vector.ts';
 import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
 import { methodOf } from '../../core/methods/catalogue.ts';
 import { splineOfSegments } from '../../core/methods/fitters/heng/fitter.ts';
-import { correctionOf, feedCorrection } from '../../core/methods/interpolators/feed-correction.ts';
+import { correctionOf, feedCorrection } from '../../core/methods/interpolators/heng.ts';
 import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { planRun } from '../../core/methods/pipeline.ts';
 import { checkpointsOf } from '../../core/methods/schedulers/heng/checkpoints.ts';

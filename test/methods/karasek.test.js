@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../core/geometry/vector.ts';
-import { rungeKuttaStep } from '../../core/methods/interpolators/runge-kutta.ts';
+import { rungeKuttaStep } from '../../core/methods/interpolators/karasek.ts';
 import { secondOrderStep } from '../../core/methods/interpolators/taylor.ts';
 import { joinSplines, splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { tangentialLimits } from '../../core/methods/s-curves.ts';
-import { slopesAt, useOfSteps, verifiedSteps } from '../../core/methods/schedulers/limit-function/axes.ts';
-import { checksAlong } from '../../core/methods/schedulers/limit-function/checks.ts';
-import { limitFunction, toolAxesOf } from '../../core/methods/schedulers/limit-function/karasek.ts';
-import { sCurvesUnder, timingOf } from '../../core/methods/schedulers/limit-function/segments.ts';
+import { slopesAt, useOfSteps, verifiedSteps } from '../../core/methods/schedulers/karasek/axes.ts';
+import { checksAlong } from '../../core/methods/schedulers/karasek/checks.ts';
+import { limitFunction, toolAxesOf } from '../../core/methods/schedulers/karasek/scheduler.ts';
+import { sCurvesUnder, timingOf } from '../../core/methods/schedulers/karasek/segments.ts';
 import { settingFor } from '../../core/methods/setting.ts';
 import { mill } from '../support/machines.js';
 import { axisUseOf } from './support/axis-use.js';

@@ -4,7 +4,7 @@ import { convolve, cruiseFor } from '../../core/methods/convolution.ts';
 import { blendCurves } from '../../core/methods/interpolators/kong/blending.ts';
 import { Converter } from '../../core/methods/interpolators/kong/converter.ts';
 import { runWithOverride, stoppingIncrements, stoppingRange } from '../../core/methods/interpolators/kong/hybrid.ts';
-import { hybrid, parameterConvolution } from '../../core/methods/interpolators/kong/index.ts';
+import { hybrid, parameterConvolution } from '../../core/methods/interpolators/kong/interpolator.ts';
 import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { speedConvolution } from '../../core/methods/schedulers/kong.ts';
 import { line, nurbs, polyline } from './support/curves.js';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { distance } from '../../core/geometry/vector.ts';
 import { conicOf, gapAt } from '../../core/methods/interpolators/shpitalni/conic.ts';
 import { implicit, implicitStep } from '../../core/methods/interpolators/shpitalni/implicit.ts';
-import { implicitOrParametric } from '../../core/methods/interpolators/shpitalni/index.ts';
+import { implicitOrParametric } from '../../core/methods/interpolators/shpitalni/interpolator.ts';
 import { firstOrder } from '../../core/methods/interpolators/taylor.ts';
 import { joinSplines, splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { sCurve } from '../../core/methods/schedulers/plain.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../core/geometry/vector.ts';
-import { quinticCorners } from '../../core/methods/fitters/quintic-corners.ts';
-import { equalSegmentRule } from '../../core/methods/interpolators/equal-segments.ts';
+import { quinticCorners } from '../../core/methods/fitters/zimenko.ts';
+import { equalSegmentRule } from '../../core/methods/interpolators/zimenko.ts';
 import { joinSplines, splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { tracksOf } from '../../core/methods/nurbs/tracks.ts';
-import { cosine } from '../../core/methods/schedulers/cosine.ts';
+import { cosine } from '../../core/methods/schedulers/zimenko.ts';
 import { arc, line, nurbs, polyline } from './support/curves.js';
 
 const TOLERANCE = 0.01;

@@ -1,10 +1,10 @@
-import { rungeKutta } from '../../../core/methods/interpolators/runge-kutta.ts';
+import { rungeKutta } from '../../../core/methods/interpolators/karasek.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
 import { sampleSteps, tangentialLimits } from '../../../core/methods/s-curves.ts';
-import { useOfSteps } from '../../../core/methods/schedulers/limit-function/axes.ts';
-import { checksAlong } from '../../../core/methods/schedulers/limit-function/checks.ts';
-import { sCurvesUnder, timingOf } from '../../../core/methods/schedulers/limit-function/segments.ts';
-import { jointAxesOf, PAPER_EFFORT, swarm, swarmOf } from '../../../core/methods/schedulers/swarm/erwinski.ts';
+import { useOfSteps } from '../../../core/methods/schedulers/karasek/axes.ts';
+import { checksAlong } from '../../../core/methods/schedulers/karasek/checks.ts';
+import { sCurvesUnder, timingOf } from '../../../core/methods/schedulers/karasek/segments.ts';
+import { jointAxesOf, PAPER_EFFORT, swarm, swarmOf } from '../../../core/methods/schedulers/erwinski/scheduler.ts';
 import { settingFor } from '../../../core/methods/setting.ts';
 import { axisUseOf } from '../../methods/support/axis-use.js';
 import { flower } from '../../methods/support/flower.js';

@@ -1,6 +1,6 @@
-import { rungeKutta } from '../../../core/methods/interpolators/runge-kutta.ts';
+import { rungeKutta } from '../../../core/methods/interpolators/karasek.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
-import { limitFunction } from '../../../core/methods/schedulers/limit-function/karasek.ts';
+import { limitFunction } from '../../../core/methods/schedulers/karasek/scheduler.ts';
 import { settingFor } from '../../../core/methods/setting.ts';
 import { nurbs } from '../../methods/support/curves.js';
 import { axisUseOf } from '../../methods/support/axis-use.js';

@@ -1,6 +1,6 @@
 import { secondOrderStep } from '../../../core/methods/interpolators/taylor.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
-import { twoStage } from '../../../core/methods/schedulers/park/index.ts';
+import { twoStage } from '../../../core/methods/schedulers/park/scheduler.ts';
 import { nurbs } from '../../methods/support/curves.js';
 import {
   largestChordError,

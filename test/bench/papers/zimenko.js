@@ -1,5 +1,5 @@
 import { distance } from '../../../core/geometry/vector.ts';
-import { equalSegmentRule } from '../../../core/methods/interpolators/equal-segments.ts';
+import { equalSegmentRule } from '../../../core/methods/interpolators/zimenko.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
 import { arc, nurbs } from '../../methods/support/curves.js';
 import { gapToSegment } from '../../support/measure.js';

@@ -10,8 +10,8 @@ import { BandedSystem } from '../../nurbs/banded.ts';
 import { basisAt, clampedKnots } from '../../nurbs/basis.ts';
 import { secondsOf, type Phase } from '../../s-curves.ts';
 import type { Setting } from '../../setting.ts';
-import type { Timing } from '../limit-function/axes.ts';
-import { timeAt, type Segment } from '../limit-function/segments.ts';
+import type { Timing } from '../karasek/axes.ts';
+import { timeAt, type Segment } from '../karasek/segments.ts';
 
 export const DEGREE = 3;
 export const RESTING_CONTROLS = 2;

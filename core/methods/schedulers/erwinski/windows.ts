@@ -7,8 +7,8 @@ import { findInterval } from '../../../geometry/polyline.ts';
 import { AXES } from '../../../geometry/vector.ts';
 import type { Spline } from '../../nurbs/spline.ts';
 import type { Setting } from '../../setting.ts';
-import { FULL_USE, slopesAt, type Axes } from '../limit-function/axes.ts';
-import { creepSpeed, joltsOf, smoothGeometry, type Check, type Geometry } from '../limit-function/checks.ts';
+import { FULL_USE, slopesAt, type Axes } from '../karasek/axes.ts';
+import { creepSpeed, joltsOf, smoothGeometry, type Check, type Geometry } from '../karasek/checks.ts';
 import { DEGREE, factorsAt, RESTING_CONTROLS, type FeedSpline, type Start } from './feed-spline.ts';
 import { minimise, randomOf, type Effort } from './particles.ts';
 
