@@ -14,8 +14,8 @@ import { SupportDesk } from './desks/support-desk.ts';
 import { RecoveryDesk } from './desks/recovery-desk.ts';
 import { codeOf } from './errors.ts';
 import type { Refusal, Workplace } from './desks/workplace.ts';
-import { Journal } from './journal/journal.ts';
-import { Narrator } from './journal/narrator.ts';
+import { OperatorLog } from './operator-log/operator-log.ts';
+import { Narrator } from './operator-log/narrator.ts';
 import { LiveMachine, type StartMotion } from './live-machine.ts';
 import type { Log } from './log.ts';
 import type { MotionEvent } from './motion/messages.ts';
@@ -84,11 +84,11 @@ export class Session {
 
   constructor(options: SessionOptions) {
     const { profile, store, clock } = options;
-    const journal = new Journal((entries) => options.audience.publish({ type: 'log', entries }));
+    const operatorLog = new OperatorLog((entries) => options.audience.publish({ type: 'log', entries }));
     const audience: Audience = {
       publish: (message) => options.audience.publish(message),
       reportProblem(message) {
-        journal.add('error', message);
+        operatorLog.add('error', message);
         options.audience.reportProblem(message);
       },
     };
@@ -96,11 +96,11 @@ export class Session {
     this.#place = {
       store,
       audience,
-      journal,
+      operatorLog,
       records: new Records(store, audience, clock),
       machine: () => this.#machine,
     };
-    this.#narrator = new Narrator(journal, {
+    this.#narrator = new Narrator(operatorLog, {
       programName: () => this.#programs.program?.name ?? 'The job',
       units: () => store.operator.preferences().units ?? this.#machine.profile.units ?? 'mm',
     });
@@ -135,7 +135,7 @@ export class Session {
 
   /** Adds to the operator's log. */
   note(text: string): void {
-    this.#place.journal.add('info', text);
+    this.#place.operatorLog.add('info', text);
   }
 
   /** Waits for the machine, and opens the program that was open last. */
@@ -171,7 +171,7 @@ export class Session {
     this.#wakefulness.want(false);
     this.#place.records.retry();
     await this.#backups.end();
-    this.#place.journal.flush();
+    this.#place.operatorLog.flush();
     return atRest;
   }
 

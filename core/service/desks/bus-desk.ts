@@ -47,7 +47,7 @@ export class BusDesk {
     try {
       const found = await findDevices(port);
       if (typeof found === 'string') return `${found}.`;
-      this.#place.journal.add('info', `Scanned ${port}: ${found.map(({ name }) => name || 'no name').join(', ')}.`);
+      this.#place.operatorLog.add('info', `Scanned ${port}: ${found.map(({ name }) => name || 'no name').join(', ')}.`);
       return { answer: found };
     } finally {
       this.#isScanning = false;

@@ -44,7 +44,7 @@ export class PortDesk {
     try {
       const found = (await this.#whyNot(order)) ?? (await inspect(order));
       if (typeof found === 'string') return `${found}.`;
-      this.#place.journal.add('info', `Tested ${order.port}: ${found.firmware} answers.`);
+      this.#place.operatorLog.add('info', `Tested ${order.port}: ${found.firmware} answers.`);
       return { answer: found };
     } finally {
       this.#isTesting = false;

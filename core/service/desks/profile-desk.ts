@@ -52,7 +52,7 @@ export class ProfileDesk {
   }
 
   async save(json: string, replaces: string | undefined): Promise<Refusal> {
-    const { store, journal, machine } = this.#place;
+    const { store, operatorLog, machine } = this.#place;
     const profile = read(json);
     if (typeof profile === 'string') return `The profile was not saved: ${profile}`;
     const { name } = profile;
@@ -65,7 +65,7 @@ export class ProfileDesk {
       const refusal = await this.#changeMachine({ profile, storedName: replaces, store: save });
       if (refusal !== undefined) return refusal;
     } else save();
-    journal.add('info', `Saved the machine profile ${name}.`);
+    operatorLog.add('info', `Saved the machine profile ${name}.`);
     this.#publish();
     return undefined;
   }
@@ -81,11 +81,11 @@ export class ProfileDesk {
   }
 
   delete(name: string): Refusal {
-    const { store, journal, machine } = this.#place;
+    const { store, operatorLog, machine } = this.#place;
     if (name === machine().profile.name) return `${name} is in use. Change to another machine first.`;
     if (store.profiles.find(name) === undefined) return unknown(name);
     store.profiles.delete(name);
-    journal.add('info', `Deleted the machine profile ${name}.`);
+    operatorLog.add('info', `Deleted the machine profile ${name}.`);
     this.#publish();
     return undefined;
   }

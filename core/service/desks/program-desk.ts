@@ -145,7 +145,7 @@ export class ProgramDesk {
     program: SharedProgram | undefined,
     { drawing, file }: { drawing?: OpenDrawing; file?: SourceFile } = {},
   ): Promise<Refusal> {
-    const { audience, records, journal } = this.#place;
+    const { audience, records, operatorLog } = this.#place;
     const machine = this.#place.machine();
     const refusal = await this.loadInto(machine, program);
     if (refusal !== undefined) return refusal;
@@ -163,7 +163,7 @@ export class ProgramDesk {
     setImmediate(releaseCopies, size);
     machine.analyse(program);
     records.saveOpenProgram(program?.id ?? null, file);
-    if (program) journal.add('info', `Opened ${program.name}.`);
+    if (program) operatorLog.add('info', `Opened ${program.name}.`);
     return undefined;
   }
 

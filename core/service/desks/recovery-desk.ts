@@ -41,7 +41,7 @@ export class RecoveryDesk {
   }
 
   async restoreBackup(): Promise<Refusal> {
-    const { store, journal, audience } = this.#place;
+    const { store, operatorLog, audience } = this.#place;
     if (this.#bar !== UNDECIDED) return this.#bar ?? 'A backup is restored only in place of a damaged store.';
     if (!this.#backup) return 'There is no sound backup.';
     this.#bar = RESTORING;
@@ -56,17 +56,18 @@ export class RecoveryDesk {
     // The machine that is still in use has none of the restored offsets, and would store its own over them.
     this.#bar = refusal && `The backup is restored, but not in use. Start Fairpath again. ${refusal}`;
     if (this.#bar) audience.reportProblem(this.#bar);
-    else journal.add('warning', 'Restored a backup. Check the work offsets, the tools and the tool in the spindle.');
+    else
+      operatorLog.add('warning', 'Restored a backup. Check the work offsets, the tools and the tool in the spindle.');
     this.publish();
     return this.#bar;
   }
 
   keepEmptyStore(): Refusal {
-    const { store, journal } = this.#place;
+    const { store, operatorLog } = this.#place;
     if (this.#bar !== UNDECIDED) return this.#bar;
     forgetDamage(store.folder);
     this.#bar = undefined;
-    journal.add('warning', 'Going on with an empty store. Set up the machine, its offsets and its tools again.');
+    operatorLog.add('warning', 'Going on with an empty store. Set up the machine, its offsets and its tools again.');
     this.publish();
     return undefined;
   }

@@ -50,7 +50,7 @@ export class SupportDesk {
   }
 
   #contents(program: SharedProgram | undefined): Contents {
-    const { store, journal, machine } = this.#place;
+    const { store, operatorLog, machine } = this.#place;
     const { profile, status } = machine();
     const log = this.#log;
     const state = {
@@ -66,7 +66,7 @@ export class SupportDesk {
       'state.json': () => asJson(state),
       'profile.json': () => store.profiles.find(profile.name) ?? asJson(profile),
       'runs.json': () => asJson(store.runs.list()),
-      'messages.json': () => asJson(journal.entries),
+      'messages.json': () => asJson(operatorLog.entries),
       ...Object.fromEntries(log.files().map((name) => [`logs/${name}`, () => log.read(name)])),
     };
   }

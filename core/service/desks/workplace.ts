@@ -1,5 +1,5 @@
 import type { Store } from '../../store/store.ts';
-import type { Journal } from '../journal/journal.ts';
+import type { OperatorLog } from '../operator-log/operator-log.ts';
 import type { LiveMachine } from '../live-machine.ts';
 import type { Records } from '../records.ts';
 import type { Audience } from '../server/clients.ts';
@@ -12,7 +12,7 @@ export interface Workplace {
   readonly store: Store;
   readonly records: Records;
   readonly audience: Audience;
-  readonly journal: Journal;
+  readonly operatorLog: OperatorLog;
   /** The one in use just now. */
   machine(): LiveMachine;
 }

@@ -1,4 +1,4 @@
-// The journal's lines that carry lengths. They are in the units that the screen showed at the time.
+// The log's lines that carry lengths. They are in the units that the screen showed at the time.
 import type { ProbeReport } from '../../control/probing/report.ts';
 import type { WorkState } from '../../control/work-state.ts';
 import { WORK_SYSTEMS } from '../../gcode/program.ts';

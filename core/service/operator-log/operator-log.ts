@@ -6,7 +6,7 @@ const MAX_CHARACTERS = 400;
 const GATHER_MS = 100;
 
 /** The latest things that happened, for the operator. They are kept in memory only; `service.log` has the history. */
-export class Journal {
+export class OperatorLog {
   readonly #publish: (entries: readonly LogEntry[]) => void;
   #entries: readonly LogEntry[] = [];
   #timer: NodeJS.Timeout | undefined;

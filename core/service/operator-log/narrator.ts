@@ -5,7 +5,7 @@ import type { Profile } from '../../machine/profile.ts';
 import type { MotionEvent } from '../motion/messages.ts';
 import type { Request } from '../server/clients.ts';
 import { describeReport, describeWorkChanges, Figures, type Units } from './figures.ts';
-import type { Journal } from './journal.ts';
+import type { OperatorLog } from './operator-log.ts';
 import { describeStatusChange } from './status-changes.ts';
 
 export interface NarratorContext {
@@ -28,23 +28,23 @@ const ENDINGS: Readonly<Record<JobResult['outcome'], string>> = {
   failed: 'failed',
 };
 
-/** Puts what the machine does, and what it refuses, into the journal in the operator's words. */
+/** Puts what the machine does, and what it refuses, into the log in the operator's words. */
 export class Narrator {
-  readonly #journal: Journal;
+  readonly #log: OperatorLog;
   readonly #context: NarratorContext;
   #profile: Profile | undefined;
   #status: MachineStatus | undefined;
   #workState: WorkState | undefined;
 
-  constructor(journal: Journal, context: NarratorContext) {
-    this.#journal = journal;
+  constructor(log: OperatorLog, context: NarratorContext) {
+    this.#log = log;
     this.#context = context;
   }
 
   noteMachine(profile: Profile): void {
     this.#profile = profile;
     this.#status = this.#workState = undefined;
-    this.#journal.add(
+    this.#log.add(
       'info',
       `The machine is ${profile.name}${profile.connection ? `, on ${portOf(profile.connection)}` : ''}.`,
     );
@@ -53,13 +53,13 @@ export class Narrator {
   noteCommand(command: Request, refusal: string | undefined): void {
     if (UNTOLD.has(command.type)) return;
     const outcome = FAILURES[command.type] ?? 'Refused';
-    if (refusal !== undefined) this.#journal.add('warning', `${outcome}: ${refusal}`);
-    else if (command.type === 'mdi') this.#journal.add('info', `MDI: ${command.text}`);
-    else if (command.type === 'runMacro') this.#journal.add('info', `Macro: ${command.name}`);
+    if (refusal !== undefined) this.#log.add('warning', `${outcome}: ${refusal}`);
+    else if (command.type === 'mdi') this.#log.add('info', `MDI: ${command.text}`);
+    else if (command.type === 'runMacro') this.#log.add('info', `Macro: ${command.name}`);
   }
 
   noteEvent(event: MotionEvent): void {
-    const journal = this.#journal;
+    const log = this.#log;
     switch (event.type) {
       case 'status':
         return this.#noteStatus(event.status);
@@ -67,21 +67,21 @@ export class Narrator {
         const before = this.#workState;
         this.#workState = event.workState;
         if (before)
-          for (const text of describeWorkChanges(before, event.workState, this.#figures())) journal.add('info', text);
+          for (const text of describeWorkChanges(before, event.workState, this.#figures())) log.add('info', text);
         return;
       }
       case 'jobStarted': {
         const { restart, workSystem } = event.start;
         const from = restart ? ` from line ${restart.line}` : '';
-        return journal.add('info', `${this.#context.programName()} started${from}, in ${workSystem}.`);
+        return log.add('info', `${this.#context.programName()} started${from}, in ${workSystem}.`);
       }
       case 'jobEnded': {
         const { outcome, line } = event.result;
         const words = `${this.#context.programName()} ${ENDINGS[outcome]}`;
         // The notice that follows gives the reason.
         return outcome === 'finished'
-          ? journal.add('info', `${words}.`)
-          : journal.add(outcome === 'stopped' ? 'warning' : 'error', `${words} at line ${line}.`);
+          ? log.add('info', `${words}.`)
+          : log.add(outcome === 'stopped' ? 'warning' : 'error', `${words} at line ${line}.`);
       }
     }
   }
@@ -91,10 +91,10 @@ export class Narrator {
     this.#status = status;
     this.#workState ??= status;
     if (!before) return;
-    for (const { level, text } of describeStatusChange(before, status)) this.#journal.add(level, text);
+    for (const { level, text } of describeStatusChange(before, status)) this.#log.add(level, text);
     const report = status.probeReport;
     if (report && JSON.stringify(report) !== JSON.stringify(before.probeReport)) {
-      this.#journal.add('info', describeReport(report, this.#figures()));
+      this.#log.add('info', describeReport(report, this.#figures()));
     }
   }
 
