@@ -1,6 +1,6 @@
 import { TakeUp } from '../control/backlash/take-up.ts';
-import { scheduleProgram, type Slot } from '../control/schedule.ts';
-import { moveTraitsOf, switchingsOf } from '../control/switchings.ts';
+import { scheduleProgram, type Slot } from '../control/job/schedule.ts';
+import { moveTraitsOf, switchingsOf } from '../control/job/switchings.ts';
 import { Switchboard } from '../drives/simulator/switchboard.ts';
 import { plansForItself } from '../machine/connection/connection.ts';
 import { kinematicsOf } from '../machine/kinematics/index.ts';

@@ -1,7 +1,7 @@
 import { VirtualClock } from '../control/clock.ts';
 import { Controller } from '../control/controller.ts';
 import { PlanningDesk, type Planner } from '../control/planning.ts';
-import { isWaitOver } from '../control/stages.ts';
+import { isWaitOver } from '../control/job/stages.ts';
 import type { ControlEvent, JobResult, MachineStatus } from '../control/status.ts';
 import { FRESH_WORK_STATE } from '../control/work-state.ts';
 import { Simulator, type SimulatorOptions } from '../drives/simulator/simulator.ts';

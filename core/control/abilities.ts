@@ -1,7 +1,7 @@
 // What a drive can do. The screen offers no more, and the controller refuses the rest.
 import type { Finding } from '../gcode/program.ts';
 import type { MachineCommand } from './commands.ts';
-import type { Stage } from './stages.ts';
+import type { Stage } from './job/stages.ts';
 
 export interface Abilities {
   /** False where the board plans the motion itself, with steps in the acceleration. */

@@ -3,7 +3,7 @@ import type { Probe } from '../gcode/program.ts';
 import type { PoseAxis } from '../geometry/pose.ts';
 import type { Overrides } from '../planner/route.ts';
 import type { BaseDrive } from './drive.ts';
-import type { JobOutline } from './outline.ts';
+import type { JobOutline } from './job/outline.ts';
 import type { Planner } from './planning.ts';
 
 /** It takes blocks, and plans their motion itself. */

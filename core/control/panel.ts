@@ -2,9 +2,9 @@
 import type { StartState } from '../gcode/program.ts';
 import type { MachineCommand } from './commands.ts';
 import type { ControllerOptions } from './controller-options.ts';
-import type { Cycle, CycleOrder } from './cycle.ts';
-import type { Ending } from './execution.ts';
-import type { JobSettings } from './job.ts';
+import type { Cycle, CycleOrder } from './cycle/cycle.ts';
+import type { Ending } from './cycle/execution.ts';
+import type { JobSettings } from './job/job.ts';
 import { Machine } from './machine.ts';
 import { Memory } from './memory.ts';
 import { OpenProgram } from './open-program.ts';

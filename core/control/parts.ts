@@ -1,7 +1,7 @@
 import type { Pose } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { BaseDrive } from './drive.ts';
-import type { JobSettings } from './job.ts';
+import type { JobSettings } from './job/job.ts';
 import type { Memory } from './memory.ts';
 import type { Motion } from './motion.ts';
 import type { Planner } from './planning.ts';

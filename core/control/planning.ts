@@ -19,7 +19,7 @@ import type { BlockRequest, BlockRun } from './blocks/block.ts';
 import { BlockSource } from './blocks/runs.ts';
 import { footprintOf, type Footprint } from './footprint.ts';
 import { messageOf } from './message-of.ts';
-import { outlineOf, type JobOutline } from './outline.ts';
+import { outlineOf, type JobOutline } from './job/outline.ts';
 import { prepareProgram } from './preflight.ts';
 
 /** Each keeps a program of its own, so that a routine in the middle of a job, or MDI before it, leaves the job's alone. */

@@ -1,7 +1,7 @@
 // The open program as the screen draws it: its path, and its speed over time.
 import { estimateProgram, secondsOf } from '../control/estimate/estimate.ts';
 import { sectionsOf } from '../control/estimate/sections.ts';
-import { scheduleProgram } from '../control/schedule.ts';
+import { scheduleProgram } from '../control/job/schedule.ts';
 import { isRefused, type Program, type WorkOffsets } from '../gcode/program.ts';
 import { findInterval, keyVertices } from '../geometry/polyline.ts';
 import { pointOf, POSE_SIZE, ROTARY } from '../geometry/pose.ts';

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareProgram } from '../../core/control/preflight.ts';
-import { scheduleProgram } from '../../core/control/schedule.ts';
+import { scheduleProgram } from '../../core/control/job/schedule.ts';
 import { PRESETS } from '../../core/machine/presets.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { commandService, followService } from '../../core/service/launcher-link.ts';

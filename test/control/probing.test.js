@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { outlineOf } from '../../core/control/outline.ts';
+import { outlineOf } from '../../core/control/job/outline.ts';
 import { prepareProgram } from '../../core/control/preflight.ts';
 import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
 import { PRESETS } from '../../core/machine/presets.ts';

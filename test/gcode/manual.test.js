@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stagesOf } from '../../core/control/stages.ts';
+import { stagesOf } from '../../core/control/job/stages.ts';
 import { DIALECTS } from '../../core/gcode/program.ts';
 import { accepted, endsOf, eventsOf, expectFault, movesIn, read, TOOLS, warningsOf } from './helpers.js';
 

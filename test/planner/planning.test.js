@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sectionsOf } from '../../core/control/estimate/sections.ts';
 import { prepareProgram } from '../../core/control/preflight.ts';
-import { scheduleProgram } from '../../core/control/schedule.ts';
+import { scheduleProgram } from '../../core/control/job/schedule.ts';
 import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
 import { profileForProgram } from '../../core/planner/limits.ts';
 import { Route } from '../../core/planner/route.ts';

@@ -1,5 +1,5 @@
 import { prepareProgram } from '../../core/control/preflight.ts';
-import { scheduleProgram } from '../../core/control/schedule.ts';
+import { scheduleProgram } from '../../core/control/job/schedule.ts';
 import { isRefused, ZERO_OFFSETS } from '../../core/gcode/program.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { Timeline } from '../../core/planner/timeline.ts';

@@ -6,7 +6,7 @@ import type { Profile } from '../../machine/profile.ts';
 import { inPathUnits } from '../../machine/rotary.ts';
 import { limitsOfJoint, profileForProgram } from '../../planner/limits.ts';
 import { Route } from '../../planner/route.ts';
-import { scheduleProgram } from '../schedule.ts';
+import { scheduleProgram } from '../job/schedule.ts';
 import { Excerpts } from './excerpt.ts';
 import { isMotion, modelProgram, type MotionPart, type Part } from './model-program.ts';
 

@@ -2,7 +2,7 @@ import type { Program } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { inPathUnits } from '../../machine/rotary.ts';
 import { Route } from '../../planner/route.ts';
-import { stagesOf } from '../stages.ts';
+import { stagesOf } from '../job/stages.ts';
 import { sectionsOf } from './sections.ts';
 import { modelSection } from './speed-model.ts';
 

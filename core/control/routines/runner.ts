@@ -2,9 +2,9 @@
 import { ZERO_OFFSETS, type StartState } from '../../gcode/program.ts';
 import type { Pose } from '../../geometry/pose.ts';
 import type { DriveStatus } from '../drive.ts';
-import { Execution, type Ending } from '../execution.ts';
-import type { JobSettings } from '../job.ts';
-import { firstFaultOf } from '../notices.ts';
+import { Execution, type Ending } from '../cycle/execution.ts';
+import type { JobSettings } from '../job/job.ts';
+import { firstFaultOf } from '../cycle/notices.ts';
 import { outputStateOf } from '../output-state.ts';
 import type { Parts } from '../parts.ts';
 import { inLane } from '../planning.ts';

@@ -4,8 +4,8 @@
 // are gone, and the leg is asked for again from where the tool stopped, in the middle of a move if need be.
 import { endDistanceOf, type Block } from '../../control/blocks/block.ts';
 import type { LegFollower } from '../../control/motion.ts';
-import type { JobOutline } from '../../control/outline.ts';
-import { JobFailure } from '../../control/path-follower.ts';
+import type { JobOutline } from '../../control/job/outline.ts';
+import { JobFailure } from '../../control/job/path-follower.ts';
 import type { Pending, Planner } from '../../control/planning.ts';
 import type { Probe, Traits } from '../../gcode/program.ts';
 import { traitsAt } from '../../gcode/traits.ts';

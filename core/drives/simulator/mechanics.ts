@@ -1,5 +1,5 @@
 // The iron of the simulated machine: where its motors truly are, and the switches that its slides touch.
-import { slideFrame } from '../../control/axis-frames.ts';
+import { slideFrame } from '../../control/jogging/axis-frames.ts';
 import type { Motor } from '../../control/drive.ts';
 import type { Inputs } from '../../control/status.ts';
 import { addPoses, poseOf, subtractPoses, ZERO_POSE, type Pose, type PoseAxis } from '../../geometry/pose.ts';

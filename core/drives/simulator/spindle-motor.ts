@@ -1,4 +1,4 @@
-import { signedRpm } from '../../control/stages.ts';
+import { signedRpm } from '../../control/job/stages.ts';
 import type { Spindle } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
 

@@ -1,5 +1,5 @@
 // One method on one whole program, as published, with the time that it would take on this machine beside that.
-import { stagesOf } from '../../control/stages.ts';
+import { stagesOf } from '../../control/job/stages.ts';
 import type { Program } from '../../gcode/program.ts';
 import { endOf, findInterval } from '../../geometry/polyline.ts';
 import { poseAt, ROTARY } from '../../geometry/pose.ts';

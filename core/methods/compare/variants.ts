@@ -1,5 +1,5 @@
 // Programs and machines made from the real ones, to be timed and never run: a stretch of a job, and a "what if".
-import { scheduleProgram } from '../../control/schedule.ts';
+import { scheduleProgram } from '../../control/job/schedule.ts';
 import { MoveList } from '../../gcode/move-list.ts';
 import type { Move, Program } from '../../gcode/program.ts';
 import { MAX_PATH_TOLERANCE } from '../../machine/limits.ts';

@@ -2,7 +2,7 @@
 import type { Program } from '../../../gcode/program.ts';
 import type { Profile } from '../../../machine/profile.ts';
 import { Route } from '../../../planner/route.ts';
-import { stagesOf } from '../../stages.ts';
+import { stagesOf } from '../../job/stages.ts';
 import { endDistanceOf, type Block } from '../block.ts';
 import { boardFiguresOf } from '../board.ts';
 import { BlockSource } from '../runs.ts';

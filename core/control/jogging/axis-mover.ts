@@ -1,9 +1,9 @@
 // Moves each axis of a frame towards a goal of its own, for jogging and homing.
 //
 // Invariant: what the drive holds has passed the verifier and ends at rest, and `curves` say where.
-import { poseOf, ZERO_POSE, type Pose, type PoseAxis } from '../geometry/pose.ts';
-import type { Profile } from '../machine/profile.ts';
-import { jointsOf } from '../machine/rotary.ts';
+import { poseOf, ZERO_POSE, type Pose, type PoseAxis } from '../../geometry/pose.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { jointsOf } from '../../machine/rotary.ts';
 import {
   brake,
   brakeAfter,
@@ -12,12 +12,20 @@ import {
   type AxisLimits,
   type AxisState,
   type SCurve,
-} from '../planner/s-curve.ts';
-import { durationOf, endState, knotTimes, makeSpan, restAt, stateIn, type JointState } from '../planner/trajectory.ts';
-import { findInterval } from '../geometry/polyline.ts';
-import { verifyJoints } from '../planner/verifier/joints.ts';
+} from '../../planner/s-curve.ts';
+import {
+  durationOf,
+  endState,
+  knotTimes,
+  makeSpan,
+  restAt,
+  stateIn,
+  type JointState,
+} from '../../planner/trajectory.ts';
+import { findInterval } from '../../geometry/polyline.ts';
+import { verifyJoints } from '../../planner/verifier/joints.ts';
 import type { AxisFrame, JointMotion } from './axis-frames.ts';
-import type { Drive, DriveStatus } from './drive.ts';
+import type { Drive, DriveStatus } from '../drive.ts';
 
 /** How far ahead a change joins the motion at the first try; twice as far after each try that is late. */
 const LEAD_SECONDS = 0.002;

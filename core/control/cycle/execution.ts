@@ -1,9 +1,9 @@
-import type { Finding } from '../gcode/program.ts';
-import { ALL_ABILITIES, faultsOfAbility } from './abilities.ts';
-import type { DriveStatus } from './drive.ts';
-import { Job, type JobOptions } from './job.ts';
-import type { Pending } from './planning.ts';
-import type { JobResult, MachineState } from './status.ts';
+import type { Finding } from '../../gcode/program.ts';
+import { ALL_ABILITIES, faultsOfAbility } from '../abilities.ts';
+import type { DriveStatus } from '../drive.ts';
+import { Job, type JobOptions } from '../job/job.ts';
+import type { Pending } from '../planning.ts';
+import type { JobResult, MachineState } from '../status.ts';
 
 export type Ending =
   | { readonly kind: 'ran'; readonly result: JobResult }

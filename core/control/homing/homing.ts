@@ -1,13 +1,13 @@
 // Homes the slides group by group: finds their switches, renumbers them, and parks them. Written as generators, so that
 // the sequence reads in order while the controller's tick drives it.
-import { poseOf, type PoseAxis } from '../geometry/pose.ts';
-import type { Profile } from '../machine/profile.ts';
-import { jointsOf } from '../machine/rotary.ts';
-import { slideKinematicsOf, slidesOf } from '../machine/slides.ts';
-import { slideFrame, withinReachOf } from './axis-frames.ts';
-import { AxisMover } from './axis-mover.ts';
-import type { Drive } from './drive.ts';
-import { findOwnHomes } from './self-homing.ts';
+import { poseOf, type PoseAxis } from '../../geometry/pose.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { jointsOf } from '../../machine/rotary.ts';
+import { slideKinematicsOf, slidesOf } from '../../machine/slides.ts';
+import { slideFrame, withinReachOf } from '../jogging/axis-frames.ts';
+import { AxisMover } from '../jogging/axis-mover.ts';
+import type { Drive } from '../drive.ts';
+import { findOwnHomes } from './own-homing.ts';
 import { HomingFailure, SlideHoming, type HomedSlide, type Steps } from './slide-homing.ts';
 
 export type HomingResult = { readonly homed: true } | { readonly homed: false; readonly reason: string };

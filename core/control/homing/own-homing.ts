@@ -1,5 +1,5 @@
 // Homes joints by their drives' own homing mode. The drives do the moving; this only sees that they get somewhere.
-import type { Drive, OwnHome } from './drive.ts';
+import type { Drive, OwnHome } from '../drive.ts';
 import { HomingFailure, searchDistanceOf, type HomedSlide, type Steps } from './slide-homing.ts';
 
 /** A drive that has gone nowhere for this long never will. */

@@ -1,10 +1,10 @@
 // A whole job planned ahead of time: what the controller would do from Cycle start if nobody touched it.
-import type { Program } from '../gcode/program.ts';
-import type { Profile } from '../machine/profile.ts';
-import { windowPlannerOf } from '../methods/running/method-planner.ts';
-import { profileForProgram } from '../planner/limits.ts';
-import { AS_PROGRAMMED, Route } from '../planner/route.ts';
-import { handoverOf, type PlannedWindow, type WindowRequest } from '../planner/window.ts';
+import type { Program } from '../../gcode/program.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { windowPlannerOf } from '../../methods/running/method-planner.ts';
+import { profileForProgram } from '../../planner/limits.ts';
+import { AS_PROGRAMMED, Route } from '../../planner/route.ts';
+import { handoverOf, type PlannedWindow, type WindowRequest } from '../../planner/window.ts';
 import { isWaitOver, stagesOf } from './stages.ts';
 
 /** Seconds from Cycle start. Without a window, the machine stands still. */

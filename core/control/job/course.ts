@@ -1,5 +1,5 @@
 // A job's way through one reading of its program: the stages in turn, the motion, and where the tool has got to.
-import { frameAfter } from '../gcode/offsets/frame-log.ts';
+import { frameAfter } from '../../gcode/offsets/frame-log.ts';
 import {
   WORK_SYSTEMS,
   type FrameChange,
@@ -7,10 +7,10 @@ import {
   type Place,
   type ProgramEvent,
   type WorkSystem,
-} from '../gcode/program.ts';
-import { traitsAt } from '../gcode/traits.ts';
-import type { BaseDrive } from './drive.ts';
-import type { LegFollower } from './motion.ts';
+} from '../../gcode/program.ts';
+import { traitsAt } from '../../gcode/traits.ts';
+import type { BaseDrive } from '../drive.ts';
+import type { LegFollower } from '../motion.ts';
 import type { JobOutline } from './outline.ts';
 import type { Stage } from './stages.ts';
 

@@ -1,6 +1,6 @@
 // Why a job did not start, or ended early, with the next step.
-import type { Finding } from '../gcode/program.ts';
-import type { JobResult } from './status.ts';
+import type { Finding } from '../../gcode/program.ts';
+import type { JobResult } from '../status.ts';
 
 export function firstFaultOf(findings: readonly Finding[]): Finding {
   return findings.filter((finding) => finding.severity === 'fault')[0];

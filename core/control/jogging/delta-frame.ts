@@ -3,15 +3,15 @@
 //
 // Invariant: each derivative of such a spline is an average of the sampled motion's, so it keeps every limit and travel
 // that the exact motion keeps. New curves take over at a knot and keep its three control points, so they join exactly.
-import { poseOf, ROTARY, type Pose, type PoseAxis } from '../geometry/pose.ts';
-import { AXES } from '../geometry/vector.ts';
-import { armsAlong } from '../machine/delta-reach.ts';
-import { kinematicsOf } from '../machine/kinematics/index.ts';
-import type { DeltaSettings, Profile } from '../machine/profile.ts';
-import { rangeAlong } from '../machine/travel.ts';
-import { limitsAlong } from '../planner/limits.ts';
-import { stateAt, type AxisLimits, type SCurve } from '../planner/s-curve.ts';
-import { joinTrajectories, makeSpan, type Trajectory } from '../planner/trajectory.ts';
+import { poseOf, ROTARY, type Pose, type PoseAxis } from '../../geometry/pose.ts';
+import { AXES } from '../../geometry/vector.ts';
+import { armsAlong } from '../../machine/delta-reach.ts';
+import { kinematicsOf } from '../../machine/kinematics/index.ts';
+import type { DeltaSettings, Profile } from '../../machine/profile.ts';
+import { rangeAlong } from '../../machine/travel.ts';
+import { limitsAlong } from '../../planner/limits.ts';
+import { stateAt, type AxisLimits, type SCurve } from '../../planner/s-curve.ts';
+import { joinTrajectories, makeSpan, type Trajectory } from '../../planner/trajectory.ts';
 import type { AxisFrame, JointMotion } from './axis-frames.ts';
 
 /** The tool leaves its line by about (speed × this)² / (6 × arm length): under a micrometre at 200 mm/s. */

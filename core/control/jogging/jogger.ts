@@ -1,16 +1,16 @@
 // The operator's manual moves: inside the soft limits, or slowly while those are unknown.
 // Commands return the reason if they are refused.
-import { POSE_AXIS_NAMES, ROTARY, type Pose, type PoseAxis } from '../geometry/pose.ts';
-import { AXES } from '../geometry/vector.ts';
-import type { Profile, Range } from '../machine/profile.ts';
-import { jointsOf } from '../machine/rotary.ts';
-import { slidesOf } from '../machine/slides.ts';
-import { rangeAlong } from '../machine/travel.ts';
+import { POSE_AXIS_NAMES, ROTARY, type Pose, type PoseAxis } from '../../geometry/pose.ts';
+import { AXES } from '../../geometry/vector.ts';
+import type { Profile, Range } from '../../machine/profile.ts';
+import { jointsOf } from '../../machine/rotary.ts';
+import { slidesOf } from '../../machine/slides.ts';
+import { rangeAlong } from '../../machine/travel.ts';
 import { slideFrame, withinReachOf, type AxisFrame } from './axis-frames.ts';
 import { AxisMover } from './axis-mover.ts';
-import { DOOR_OPEN_JOG_SPEED, JOG_LEASE_SECONDS, UNHOMED_JOG_SPEED } from './command-limits.ts';
+import { DOOR_OPEN_JOG_SPEED, JOG_LEASE_SECONDS, UNHOMED_JOG_SPEED } from '../command-limits.ts';
 import { deltaFrame } from './delta-frame.ts';
-import type { Drive } from './drive.ts';
+import type { Drive } from '../drive.ts';
 
 /** Nearer to a limit than this is on it. */
 const LIMIT_SLACK = 1e-6;

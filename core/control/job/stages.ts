@@ -1,7 +1,7 @@
 // A program as the things that the machine does in turn. Both the offline plan and a real job follow this list.
-import type { Program, ProgramEvent, Spindle } from '../gcode/program.ts';
-import type { Profile } from '../machine/profile.ts';
-import { legEndsOf } from '../planner/leg-ends.ts';
+import type { Program, ProgramEvent, Spindle } from '../../gcode/program.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { legEndsOf } from '../../planner/leg-ends.ts';
 
 export type Stage =
   /** Motion from rest to rest, until the program's first `endMove` moves are done. */

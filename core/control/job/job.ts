@@ -1,5 +1,5 @@
 // One run of a program, from its first stage to its end or to Stop.
-import type { ProgramText } from '../gcode/lines.ts';
+import type { ProgramText } from '../../gcode/lines.ts';
 import type {
   FrameChange,
   ManualEnd,
@@ -7,23 +7,23 @@ import type {
   StartState,
   ToolChangeResult,
   WorkSystem,
-} from '../gcode/program.ts';
-import { kinematicsOf } from '../machine/kinematics/index.ts';
-import { AS_PROGRAMMED, type Overrides } from '../planner/route.ts';
-import { ALL_ABILITIES, faultsOfAbility } from './abilities.ts';
+} from '../../gcode/program.ts';
+import { kinematicsOf } from '../../machine/kinematics/index.ts';
+import { AS_PROGRAMMED, type Overrides } from '../../planner/route.ts';
+import { ALL_ABILITIES, faultsOfAbility } from '../abilities.ts';
 import { Course } from './course.ts';
-import type { BaseDrive, DriveStatus } from './drive.ts';
-import { isEventOver, SPINDLE_PATIENCE_SECONDS, switchOutputsFor } from './job-events.ts';
-import type { Motion } from './motion.ts';
-import { describeFirstFault } from './notices.ts';
+import type { BaseDrive, DriveStatus } from '../drive.ts';
+import { isEventOver, SPINDLE_PATIENCE_SECONDS, switchOutputsFor } from './events.ts';
+import type { Motion } from '../motion.ts';
+import { describeFirstFault } from '../cycle/notices.ts';
 import type { JobOutline } from './outline.ts';
 import { JobFailure } from './path-follower.ts';
-import type { Pending, Planner } from './planning.ts';
+import type { Pending, Planner } from '../planning.ts';
 import { ProbeWatch } from './probe-watch.ts';
 import { SingleBlock } from './single-block.ts';
-import { isSpindleReady, type SpindleControl } from './spindle-control.ts';
+import { isSpindleReady, type SpindleControl } from '../spindle-control.ts';
 import type { Stage } from './stages.ts';
-import type { JobProgress, JobResult, MachineState, ToolChange } from './status.ts';
+import type { JobProgress, JobResult, MachineState, ToolChange } from '../status.ts';
 
 /** With the feed override at 0 % a locked move goes on, and slows to this share for the move at which the tool stops. */
 const CRAWL = 0.02;

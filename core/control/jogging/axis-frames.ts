@@ -1,13 +1,13 @@
 // The coordinates in which jogging and homing move, and how motion in them becomes motion of the joints.
-import { poseOf, ROTARY, type Pose, type PoseAxis } from '../geometry/pose.ts';
-import type { Kinematics } from '../machine/kinematics/index.ts';
-import type { Profile } from '../machine/profile.ts';
-import { slideKinematicsOf } from '../machine/slides.ts';
-import { limitsAlong } from '../planner/limits.ts';
-import { sideBySide } from '../planner/s-curve-spans.ts';
-import type { AxisLimits, SCurve } from '../planner/s-curve.ts';
-import { jointIndex, spanCount, type Trajectory } from '../planner/trajectory.ts';
-import type { Drive } from './drive.ts';
+import { poseOf, ROTARY, type Pose, type PoseAxis } from '../../geometry/pose.ts';
+import type { Kinematics } from '../../machine/kinematics/index.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { slideKinematicsOf } from '../../machine/slides.ts';
+import { limitsAlong } from '../../planner/limits.ts';
+import { sideBySide } from '../../planner/s-curve-spans.ts';
+import type { AxisLimits, SCurve } from '../../planner/s-curve.ts';
+import { jointIndex, spanCount, type Trajectory } from '../../planner/trajectory.ts';
+import type { Drive } from '../drive.ts';
 
 /** The curves of the axes as the joints make them. */
 export interface JointMotion {

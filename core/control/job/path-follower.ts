@@ -2,18 +2,18 @@
 //
 // Invariant: what the drive holds always ends at rest on the path, at `rest`. A late or lost reply from the planner can
 // therefore only make the machine stop there.
-import { endOf } from '../geometry/polyline.ts';
-import type { Profile } from '../machine/profile.ts';
-import { planHold } from '../planner/hold.ts';
-import { planLineHold } from '../planner/line-hold.ts';
-import { areSameOverrides, AS_PROGRAMMED, type Overrides } from '../planner/route.ts';
-import { placeAt, remainderAt, standStill, type Remainder } from '../planner/stretch.ts';
-import { durationOf } from '../planner/trajectory.ts';
-import type { Stretch } from '../planner/verifier/path.ts';
-import { handoverOf, type WindowAnswer, type WindowRequest } from '../planner/window.ts';
-import type { Drive, Switching } from './drive.ts';
+import { endOf } from '../../geometry/polyline.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { planHold } from '../../planner/hold.ts';
+import { planLineHold } from '../../planner/line-hold.ts';
+import { areSameOverrides, AS_PROGRAMMED, type Overrides } from '../../planner/route.ts';
+import { placeAt, remainderAt, standStill, type Remainder } from '../../planner/stretch.ts';
+import { durationOf } from '../../planner/trajectory.ts';
+import type { Stretch } from '../../planner/verifier/path.ts';
+import { handoverOf, type WindowAnswer, type WindowRequest } from '../../planner/window.ts';
+import type { Drive, Switching } from '../drive.ts';
 import type { JobOutline } from './outline.ts';
-import type { Pending, Planner } from './planning.ts';
+import type { Pending, Planner } from '../planning.ts';
 import { switchingsOf, type MoveTraits } from './switchings.ts';
 
 /** Planning pauses once this much motion is buffered. */

@@ -1,10 +1,10 @@
 // One probing move, from the arming of the probe to its result. Whatever could make that result false ends the job.
-import type { Probe, ProbeResult } from '../gcode/program.ts';
-import type { Kinematics } from '../machine/kinematics/index.ts';
-import type { BaseDrive, DriveStatus } from './drive.ts';
+import type { Probe, ProbeResult } from '../../gcode/program.ts';
+import type { Kinematics } from '../../machine/kinematics/index.ts';
+import type { BaseDrive, DriveStatus } from '../drive.ts';
 import { JobFailure } from './path-follower.ts';
 import { PROBE_SETTLE_SECONDS } from './stages.ts';
-import { toolPositionOf } from './tool-position.ts';
+import { toolPositionOf } from '../tool-position.ts';
 
 const FAULTS = {
   contact: {

@@ -2,11 +2,11 @@
 //
 // Invariant: a gantry's motors move as one in every search, so a faulty switch cannot rack it. One moves alone only
 // once both switches have been found, by the skew that they showed, and away from its switch.
-import { ROTARY, type PoseAxis } from '../geometry/pose.ts';
-import type { Homing, Profile, SecondMotor, Slide } from '../machine/profile.ts';
-import { isEndless, signTowardsSwitch, slideKinematicsOf, switchSpreadOf } from '../machine/slides.ts';
-import type { AxisMover } from './axis-mover.ts';
-import type { Drive, Motor, OwnHome } from './drive.ts';
+import { ROTARY, type PoseAxis } from '../../geometry/pose.ts';
+import type { Homing, Profile, SecondMotor, Slide } from '../../machine/profile.ts';
+import { isEndless, signTowardsSwitch, slideKinematicsOf, switchSpreadOf } from '../../machine/slides.ts';
+import type { AxisMover } from '../jogging/axis-mover.ts';
+import type { Drive, Motor, OwnHome } from '../drive.ts';
 
 /** A search expires this long after its last renewal took effect, which bounds the overrun if the controller stalls. */
 const SEARCH_LEASE_SECONDS = 0.15;

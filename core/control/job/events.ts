@@ -1,8 +1,8 @@
 // What a job does at rest: each of the program's events, and the wait that belongs to it.
-import type { ProgramEvent } from '../gcode/program.ts';
-import type { BaseDrive } from './drive.ts';
+import type { ProgramEvent } from '../../gcode/program.ts';
+import type { BaseDrive } from '../drive.ts';
 import { JobFailure } from './path-follower.ts';
-import { STANDSTILL_RPM, type SpindleControl } from './spindle-control.ts';
+import { STANDSTILL_RPM, type SpindleControl } from '../spindle-control.ts';
 import { isWaitOver, type Stage } from './stages.ts';
 
 /** How much longer than planned the spindle may take to reach its speed, or to stop. */

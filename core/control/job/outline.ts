@@ -1,8 +1,8 @@
-import type { FrameChange, Program, StartState } from '../gcode/program.ts';
-import { endOf } from '../geometry/polyline.ts';
-import type { Route } from '../planner/route.ts';
-import type { Profile } from '../machine/profile.ts';
-import { sectionsOf } from './estimate/sections.ts';
+import type { FrameChange, Program, StartState } from '../../gcode/program.ts';
+import { endOf } from '../../geometry/polyline.ts';
+import type { Route } from '../../planner/route.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { sectionsOf } from '../estimate/sections.ts';
 import { stagesOf, type Stage } from './stages.ts';
 import { moveTraitsOf, type MoveTraits } from './switchings.ts';
 

@@ -1,13 +1,13 @@
 // What the operator does to the machine while a job waits, and how Cycle start takes it back to where the job can go on.
-import type { OutputState, ToolChangeResult } from '../gcode/program.ts';
-import { pointOf, poseAt, ROTARY, type Pose } from '../geometry/pose.ts';
-import { outputStateOf } from './output-state.ts';
-import type { Parts } from './parts.ts';
-import { probingRoutine } from './probing/routines.ts';
-import { follow, isSamePlace, wayAbove, wayTo, type Way } from './routines/moves.ts';
-import type { NamedRoutine, Routine, RoutineContext } from './routines/routine.ts';
-import type { ToolChange } from './status.ts';
-import { withTools, type WorkState } from './work-state.ts';
+import type { OutputState, ToolChangeResult } from '../../gcode/program.ts';
+import { pointOf, poseAt, ROTARY, type Pose } from '../../geometry/pose.ts';
+import { outputStateOf } from '../output-state.ts';
+import type { Parts } from '../parts.ts';
+import { probingRoutine } from '../probing/routines.ts';
+import { follow, isSamePlace, wayAbove, wayTo, type Way } from '../routines/moves.ts';
+import type { NamedRoutine, Routine, RoutineContext } from '../routines/routine.ts';
+import type { ToolChange } from '../status.ts';
+import { withTools, type WorkState } from '../work-state.ts';
 
 /** A routine writes a speed as G-code, which rounds one that the program has worked out. */
 const SAME_RPM = 1e-6;

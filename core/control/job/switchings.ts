@@ -1,13 +1,13 @@
 // From the traits of a program's moves to the instants at which a drive switches the laser and the digital outputs.
-import type { Moves, TraitRuns } from '../gcode/program.ts';
-import { traitsAt } from '../gcode/traits.ts';
-import type { Profile } from '../machine/profile.ts';
-import { hasRotary, millimetresPerDegree } from '../machine/rotary.ts';
-import { pathFeedOf } from '../planner/move-path.ts';
-import { timeOfPlace } from '../planner/stretch.ts';
-import { knotTimes } from '../planner/trajectory.ts';
-import type { Stretch } from '../planner/verifier/path.ts';
-import type { Switching } from './drive.ts';
+import type { Moves, TraitRuns } from '../../gcode/program.ts';
+import { traitsAt } from '../../gcode/traits.ts';
+import type { Profile } from '../../machine/profile.ts';
+import { hasRotary, millimetresPerDegree } from '../../machine/rotary.ts';
+import { pathFeedOf } from '../../planner/move-path.ts';
+import { timeOfPlace } from '../../planner/stretch.ts';
+import { knotTimes } from '../../planner/trajectory.ts';
+import type { Stretch } from '../../planner/verifier/path.ts';
+import type { Switching } from '../drive.ts';
 
 /** A drive acts once a period, so an instant is sought only to this share of one. */
 const RESOLUTION_PERIODS = 0.25;
