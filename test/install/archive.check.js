@@ -7,8 +7,8 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { readAddress } from '../../core/service/address.ts';
 import { commandService } from '../../core/service/launcher-link.ts';
+import { lockDataFolder } from '../../core/service/lock.ts';
 import { quickMill } from '../service/quick-mill.ts';
 import { Screen, SHORT_PROGRAM, until } from '../service/screen.ts';
 import { CHECKOUT, expectNotices, expectSerialPorts, expectWorkingService } from './application.js';
@@ -51,7 +51,7 @@ async function openWith(executable, dataFolder) {
   expect(url).toMatch(/^http:/);
   onTestFinished(async () => {
     await commandService(url, { type: 'endWhenUnused' });
-    await until(() => readAddress(dataFolder) === undefined);
+    (await until(() => lockDataFolder(dataFolder))).release();
   });
   const screen = await Screen.connect(url);
   await until(() => screen.latest.program?.program?.name === 'a part.ngc');
