@@ -46,9 +46,6 @@ export function statusOf(panel: Panel, drive: DriveStatus, refusals: MachineStat
   const frame = cycle?.job?.frame(time);
   const way = cycle?.excursion?.wayBack;
   return {
-    ...memory.workState,
-    ...program.choices,
-    ...parts.settings,
     state: machine.state(time),
     notice: machine.notice,
     homed: machine.homed,
@@ -61,7 +58,6 @@ export function statusOf(panel: Panel, drive: DriveStatus, refusals: MachineStat
       : memory.zeros.workPosition(machine.tipOf(machinePosition), workSystem),
     toolLength: memory.toolOf(machine.toolNumber).offset[2],
     offsetUndo: memory.zeros.undo,
-    workSystem,
     rotaryZeroInDoubt: memory.zeros.isRotaryInDoubt(workSystem),
     speed: toolSpeed(kinematics, commanded.position, commanded.velocity),
     spindle: outputs.spindle,
@@ -81,5 +77,10 @@ export function statusOf(panel: Panel, drive: DriveStatus, refusals: MachineStat
     probeReport: memory.probeReport,
     messages: memory.messages,
     refusals,
+    // Last, since V8 adds every field that follows a spread one by one.
+    ...memory.workState,
+    ...program.choices,
+    ...parts.settings,
+    workSystem,
   };
 }
