@@ -1,6 +1,5 @@
 import type { BrowserWindow } from 'electron';
-import { messageOf } from '../core/control/message-of.ts';
-import { codeOf } from '../core/service/errors.ts';
+import { codeOf, messageOf } from '../core/control/message-of.ts';
 import type { Command } from '../core/service/protocol/messages.ts';
 import { isUnderWay } from '../core/service/protocol/states.ts';
 import type { ElectronApi, ServiceAccess } from './api.ts';

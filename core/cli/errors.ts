@@ -1,3 +1,5 @@
+import { codeOf, messageOf } from '../control/message-of.ts';
+
 export const EXIT_REFUSED = 1;
 export const EXIT_USAGE = 2;
 
@@ -17,6 +19,5 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
 
 /** The cause in words, without a stack trace or a system call's name. */
 export function causeOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return SYSTEM_CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? error.message;
+  return SYSTEM_CAUSES[String(codeOf(error))] ?? messageOf(error);
 }

@@ -1,8 +1,8 @@
 import type { Arc, Curve } from './curve.ts';
-import { distance, ORIGIN, scale, subtract, type Vector } from './vector.ts';
+import { distance, lengthOf, scale, subtract, type Vector } from './vector.ts';
 
 function unit(vector: Vector): Vector {
-  return scale(vector, 1 / distance(vector, ORIGIN));
+  return scale(vector, 1 / lengthOf(vector));
 }
 
 function arcDirectionAt(point: Vector, { from, to, centre, plane: [u, v, normal], sweep }: Arc): Vector {

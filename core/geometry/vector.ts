@@ -40,3 +40,20 @@ export function norm(x: number, y: number, z: number): number {
 export function distance(a: Vector, b: Vector): number {
   return norm(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
+
+export function lengthOf(a: Vector): number {
+  return norm(a[0], a[1], a[2]);
+}
+
+export function radiansBetween(a: Vector, b: Vector): number {
+  return Math.atan2(lengthOf(cross(a, b)), dot(a, b));
+}
+
+/** `share` of the way. */
+export function between(from: Vector, to: Vector, share: number): Vector {
+  return vectorOf((axis) => from[axis] + share * (to[axis] - from[axis]));
+}
+
+export function withCoordinate(place: Vector, axis: Axis, value: number): Vector {
+  return vectorOf((other) => (other === axis ? value : place[other]));
+}

@@ -1,11 +1,9 @@
 // Kong and Yang, section 4.2: two moving averages in cascade, which turn a jump in speed into an S-curve.
 //
 // Invariant: all that goes in comes out. A jump of V gives an acceleration of V / m and a jerk of V / (n m), in periods.
-import { peakSpeed, rampOf, tangentialLimits } from './s-curves.ts';
+import { peakSpeed, rampOf, tangentialLimits, wholePeriods } from './s-curves.ts';
 import type { Setting } from './setting.ts';
 
-/** Keeps a whole number of periods from rounding up to one more. */
-const PERIOD_SLACK = 1e-9;
 /** A stage of one period holds nothing, and the hybrid's stop needs this one to hold its compensation. */
 const LEAST_FIRST = 2;
 
@@ -68,7 +66,7 @@ export function convolve(inputs: readonly number[], lengths: FilterLengths): num
  */
 export function cruiseFor(length: number, setting: Setting): { step: number; count: number; lengths: FilterLengths } {
   const limits = tangentialLimits(setting);
-  const periodsIn = (seconds: number): number => Math.ceil(seconds / setting.period - PERIOD_SLACK);
+  const periodsIn = (seconds: number): number => wholePeriods(seconds, setting.period);
   const speed = peakSpeed(0, 0, length, limits);
   const { jerkSeconds, steadySeconds } = rampOf(0, speed, limits);
   const first = Math.max(LEAST_FIRST, periodsIn(jerkSeconds));

@@ -110,6 +110,11 @@ export function secondsOf(phases: readonly Phase[]): number {
   return phases.reduce((sum, phase) => sum + phase.duration, 0);
 }
 
+/** Rounded up. */
+export function wholePeriods(seconds: number, period: number): number {
+  return Math.ceil(seconds / period - PERIOD_SLACK);
+}
+
 /** Samples any motion from 0 to `length` that lasts `seconds`. `positionAt` is asked for ascending times. */
 export function sampleSteps(
   length: number,
@@ -117,7 +122,7 @@ export function sampleSteps(
   period: number,
   positionAt: (time: number) => number,
 ): Steps {
-  const steps = new Float64Array(Math.max(1, Math.ceil(seconds / period - PERIOD_SLACK)));
+  const steps = new Float64Array(Math.max(1, wholePeriods(seconds, period)));
   for (let i = 0, covered = 0; i < steps.length; i++) {
     const reached = i + 1 < steps.length ? Math.min(length, Math.max(covered, positionAt((i + 1) * period))) : length;
     steps[i] = reached - covered;

@@ -1,11 +1,10 @@
 // The limits that a method works to on one track. The papers limit the motion along and across the path, where a machine
 // limits its joints: what the profile does not give is the most that every joint can bear everywhere on that track.
 import { poseAt } from '../geometry/pose.ts';
-import { add, AXES, cross, scale, type Vector } from '../geometry/vector.ts';
+import { add, AXES, cross, lengthOf, scale, type Vector } from '../geometry/vector.ts';
 import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
 import type { Joint, Profile } from '../machine/profile.ts';
 import { limitsOfJoint } from '../planner/limits.ts';
-import { lengthOf } from './nurbs/bezier.ts';
 import type { Spline } from './nurbs/spline.ts';
 
 /** Of the path tolerance: for the chords, unless the profile gives that, and for a fitter. The rest covers the drive. */

@@ -1,15 +1,14 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { messageOf } from '../control/message-of.ts';
-import { codeOf } from './errors.ts';
+import { codeOf, messageOf } from '../control/message-of.ts';
 
 export interface Lock {
   release(): void;
 }
 
 /** SQLite says only that it cannot open the file. */
-function causeOf(error: unknown, folder: string): string {
+function whyNotLocked(error: unknown, folder: string): string {
   try {
     accessSync(folder, constants.W_OK);
   } catch (denial) {
@@ -38,7 +37,7 @@ export function lockDataFolder(folder: string): Lock | undefined {
     database?.close();
     if (codeOf(cause) === 'SQLITE_BUSY') return undefined;
     throw new Error(
-      `Cannot write to the data folder ${folder} (${causeOf(cause, folder)}). Choose another with --data.`,
+      `Cannot write to the data folder ${folder} (${whyNotLocked(cause, folder)}). Choose another with --data.`,
       {
         cause,
       },

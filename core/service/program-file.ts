@@ -1,9 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
-import { messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/message-of.ts';
 import { digestOf, type WatchedFile } from '../jobs/file-watch.ts';
-import { codeOf } from './errors.ts';
 import { MAX_PROGRAM_BYTES, type Command } from './protocol/messages.ts';
 
 /** The command that opens the file at this path. */

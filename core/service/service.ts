@@ -1,13 +1,12 @@
 // Puts the service together, and takes it apart again in the opposite order.
 import type { Clock } from '../control/clock.ts';
-import { messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/message-of.ts';
 import { DEFAULT_MACHINE, PRESETS } from '../machine/presets.ts';
 import { readProfile } from '../machine/read-profile.ts';
 import { describeDiskFault } from '../store/disk-words.ts';
 import { openStore } from '../store/store.ts';
 import { removeAddress, writeAddress } from './address.ts';
 import { bridgeOutsideAppImage } from './bridge-copy.ts';
-import { codeOf } from './errors.ts';
 import type { StartMotion } from './live-machine.ts';
 import { bridgePath, SCREEN_FOLDER, startWorker } from './locations.ts';
 import { lockDataFolder } from './lock.ts';

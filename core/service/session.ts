@@ -1,5 +1,5 @@
 import type { Clock } from '../control/clock.ts';
-import { messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/message-of.ts';
 import type { Profile } from '../machine/profile.ts';
 import { describeDiskFault } from '../store/disk-words.ts';
 import type { Store } from '../store/store.ts';
@@ -12,7 +12,6 @@ import { ProfileDesk, type MachineChange } from './desks/profile-desk.ts';
 import { ProgramDesk } from './desks/program-desk.ts';
 import { SupportDesk } from './desks/support-desk.ts';
 import { RecoveryDesk } from './desks/recovery-desk.ts';
-import { codeOf } from './errors.ts';
 import type { Refusal, Workplace } from './desks/workplace.ts';
 import { OperatorLog } from './operator-log/operator-log.ts';
 import { Narrator } from './operator-log/narrator.ts';

@@ -6,10 +6,10 @@
 import { constants, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
+import { codeOf } from '../control/message-of.ts';
 import type { WorkState } from '../control/work-state.ts';
 import type { Checkpoint } from '../jobs/checkpoint.ts';
 import type { Profile } from '../machine/profile.ts';
-import { codeOf } from '../service/errors.ts';
 import { flushFolder } from './flush.ts';
 import { sha256Of } from './sha256.ts';
 

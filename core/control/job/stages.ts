@@ -12,7 +12,7 @@ export type Stage =
 /** The joints lag behind their setpoints, so a probe may still trip this long after the commanded motion has ended. */
 export const PROBE_SETTLE_SECONDS = 0.05;
 /** Keeps a wait of a whole number of periods from rounding up to one more. */
-const TIME_SLACK = 1e-9;
+export const TIME_SLACK = 1e-9;
 
 export function isWaitOver(now: number, start: number, seconds: number): boolean {
   return now - start >= seconds - TIME_SLACK;

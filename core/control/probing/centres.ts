@@ -1,11 +1,11 @@
 // The centre lies midway between opposite touches. X is measured again last, since the first try is off the centre,
 // where a stylus slides on the curve and the width is only a chord.
-import type { Vector } from '../../geometry/vector.ts';
+import { withCoordinate, type Vector } from '../../geometry/vector.ts';
 import { RoutineFailure, type Routine } from '../routines/routine.ts';
 import { touchFromOutside } from './corners.ts';
 import { touchSide, touchTop } from './faces.ts';
 import { newZero } from './new-zero.ts';
-import { ahead, withCoordinate, type Heading, type Prober } from './prober.ts';
+import { ahead, type Heading, type Prober } from './prober.ts';
 import type { ProbeReport } from './report.ts';
 import type { RequestFor } from './requests.ts';
 

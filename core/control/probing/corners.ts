@@ -1,9 +1,9 @@
 // A corner is where two faces meet, each taken to lie along one of the work system's axes.
-import type { Vector } from '../../geometry/vector.ts';
+import { withCoordinate, type Vector } from '../../geometry/vector.ts';
 import type { Routine } from '../routines/routine.ts';
 import { touchSide, touchTop } from './faces.ts';
 import { newZero } from './new-zero.ts';
-import { ahead, withCoordinate, type Heading, type Prober } from './prober.ts';
+import { ahead, type Heading, type Prober } from './prober.ts';
 import type { Corner, RequestFor } from './requests.ts';
 
 /** From the middle of a block or a pocket towards its corner. */

@@ -3,7 +3,16 @@
 // Invariant: near the work, a move either watches the probe, or goes back the way that it came, or goes straight up.
 import { turned } from '../../gcode/offsets/frames.ts';
 import { pointOf, poseAt, ROTARY, type Pose } from '../../geometry/pose.ts';
-import { add, AXIS_NAMES, distance, subtract, vectorOf, type Axis, type Vector } from '../../geometry/vector.ts';
+import {
+  add,
+  AXIS_NAMES,
+  between,
+  distance,
+  subtract,
+  withCoordinate,
+  type Axis,
+  type Vector,
+} from '../../geometry/vector.ts';
 import { RoutineFailure, type Routine, type RoutineContext, type Step, type StepResult } from '../routines/routine.ts';
 import { isInTravel, shareInTravel } from './reach.ts';
 import type { Pace } from './requests.ts';
@@ -18,20 +27,12 @@ export interface Heading {
 
 export const DOWN: Heading = { axis: 2, direction: -1 };
 
-export function withCoordinate(place: Vector, axis: Axis, value: number): Vector {
-  return vectorOf((other) => (other === axis ? value : place[other]));
-}
-
 export function ahead(place: Vector, { axis, direction }: Heading, length: number): Vector {
   return withCoordinate(place, axis, place[axis] + direction * length);
 }
 
 export function nameOf({ axis, direction }: Heading): string {
   return `${AXIS_NAMES[axis]}${direction > 0 ? '+' : '−'}`;
-}
-
-function between(from: Vector, to: Vector, share: number): Vector {
-  return vectorOf((axis) => from[axis] + share * (to[axis] - from[axis]));
 }
 
 export class Prober {

@@ -1,9 +1,9 @@
 // Probes a height map. Its `level` is where the tip reads work Z0, so a job's Z0 lands on the surface everywhere,
 // wherever on that surface zero was set.
 import type { HeightMap } from '../../gcode/program.ts';
-import type { Vector } from '../../geometry/vector.ts';
+import { withCoordinate, type Vector } from '../../geometry/vector.ts';
 import { RoutineFailure, type Routine } from '../routines/routine.ts';
-import { DOWN, withCoordinate, type Prober } from './prober.ts';
+import { DOWN, type Prober } from './prober.ts';
 import { MAX_MAP_POINTS, MIN_PROBING_MM, type RequestFor } from './requests.ts';
 
 type Grid = Pick<HeightMap, 'from' | 'to' | 'columns' | 'rows'>;

@@ -2,7 +2,7 @@
 import { spawn, type ChildProcessByStdio } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import type { Clock } from '../../control/clock.ts';
-import { messageOf } from '../../control/message-of.ts';
+import { codeOf, messageOf } from '../../control/message-of.ts';
 import type { Arrival, LineState, OpenLine, SerialLine } from '../serial/line.ts';
 
 /** At the end of its stdin it brings the axes to rest and ends. One that has not by now is hung. */
@@ -102,7 +102,7 @@ class BridgeLine implements SerialLine {
 }
 
 function whyNotStarted(path: string, error: unknown): string {
-  const code = error instanceof Error && 'code' in error ? error.code : undefined;
+  const code = codeOf(error);
   if (code === 'ENOENT') {
     return `The EtherCAT bridge is not at ${path}. Install a Linux package of Fairpath, or build the bridge with "npm run build:bridge", which needs Rust`;
   }

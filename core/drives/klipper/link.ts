@@ -3,6 +3,7 @@
 // A board that is shut down reads no inputs. So after a fault the shutdown is cleared at once, with every output
 // off and the motors without power, and it waits like that for the operator's reset.
 import type { Clock } from '../../control/clock.ts';
+import { messageOf } from '../../control/message-of.ts';
 import type { LinkStatus } from '../../control/status.ts';
 import type { KlipperConnection } from '../../machine/connection/klipper.ts';
 import type { Profile } from '../../machine/profile.ts';
@@ -79,7 +80,7 @@ export class Link {
     try {
       this.work(secondsAway, now);
     } catch (error) {
-      const reason = error instanceof Error ? error.message : String(error);
+      const reason = messageOf(error);
       if (this.running)
         this.cut(error instanceof ProtocolError ? reason : `The control stopped the machine: ${reason}`);
       else this.lose(reason);

@@ -1,6 +1,6 @@
 // Canned cycles, as plain moves. A level is a machine coordinate along the plane's normal.
 import type { Spend } from '../../geometry/segment-index.ts';
-import { AXIS_NAMES, type Vector } from '../../geometry/vector.ts';
+import { withCoordinate, AXIS_NAMES, type Vector } from '../../geometry/vector.ts';
 import { axisLetter, K, L, P, POINT_LETTERS, Q, R, type Block } from '../block.ts';
 import type { Cycle } from '../codes.ts';
 import { secondsOfP } from '../dwell.ts';
@@ -8,7 +8,7 @@ import { JUMP_WORK } from '../flow/work.ts';
 import { MAX_LENGTH_MM, MAX_REPETITIONS } from '../limits.ts';
 import type { State } from '../state.ts';
 import { NOISE_MM, type Units } from '../units.ts';
-import { atLevel, cutHole, HOLE_RAPID, type Hole } from './holes.ts';
+import { cutHole, HOLE_RAPID, type Hole } from './holes.ts';
 
 interface Level {
   readonly mm: number;
@@ -149,7 +149,7 @@ export class Cycles {
   #approach({ normal, line, clearance, retreat }: Hole, over: Vector, angle: number, startedBelow: boolean): void {
     const { toolpath, dialect } = this.#state;
     const go = (point: Vector, level: number, toAngle: number): void =>
-      toolpath.step(atLevel(point, normal, level), toAngle, line, HOLE_RAPID);
+      toolpath.step(withCoordinate(point, normal, level), toAngle, line, HOLE_RAPID);
     const risesFirst = dialect === 'linuxcnc' ? startedBelow : toolpath.position[normal] < clearance;
     if (risesFirst) go(toolpath.position, clearance, toolpath.angle);
     const level = toolpath.position[normal];

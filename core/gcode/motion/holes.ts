@@ -1,5 +1,5 @@
 // What each cycle does in one hole, from the level R to its retreat.
-import { vectorOf, type Axis, type Vector } from '../../geometry/vector.ts';
+import { withCoordinate, type Axis } from '../../geometry/vector.ts';
 import type { Cycle } from '../codes.ts';
 import type { State } from '../state.ts';
 import { NOISE_MM } from '../units.ts';
@@ -28,17 +28,13 @@ const FEED_OUT: Manner = { pace: 'cut', pathMode: 'exactPath', lock: undefined }
 const TAP_IN: Manner = { pace: 'cut', pathMode: 'exactStop', lock: 'tapIn' };
 const TAP_OUT: Manner = { pace: 'cut', pathMode: 'exactStop', lock: 'tapOut' };
 
-export function atLevel(point: Vector, normal: Axis, level: number): Vector {
-  return vectorOf((axis) => (axis === normal ? level : point[axis]));
-}
-
 export function cutHole(hole: Hole, { toolpath, outputs, events, dialect }: State): void {
   const { cycle, normal, line, clearance, bottom, retreat, peckMm } = hole;
   const { direction } = outputs;
   const isFanuc = dialect === 'fanuc';
   const go = (level: number, manner: Manner): void =>
     toolpath.step(
-      atLevel(toolpath.position, normal, level),
+      withCoordinate(toolpath.position, normal, level),
       toolpath.angle,
       line,
       normal === 2 ? manner : { ...manner, footing: 'level' },

@@ -1,5 +1,5 @@
 // One method on one whole program, as published, with the time that it would take on this machine beside that.
-import { stagesOf } from '../../control/job/stages.ts';
+import { stagesOf, TIME_SLACK } from '../../control/job/stages.ts';
 import type { Program } from '../../gcode/program.ts';
 import { endOf, findInterval } from '../../geometry/polyline.ts';
 import { poseAt, ROTARY } from '../../geometry/pose.ts';
@@ -18,8 +18,6 @@ import { MethodRefusal } from '../stages.ts';
 import type { Passage } from './meter.ts';
 import { passageOfWindow } from './own-passages.ts';
 
-/** Keeps a time of a whole number of periods from rounding up to one more. */
-const TIME_SLACK = 1e-9;
 /** A limit that adds less of the time is not named. */
 const NOTABLE_SHARE = 0.005;
 

@@ -4,8 +4,8 @@
 // them side by side, so the largest gap on that walk is at least their Fréchet distance.
 import { halve, splitBezier, type Bezier, type WeightedPoint } from '../../geometry/nurbs.ts';
 import { findInterval } from '../../geometry/polyline.ts';
-import { distance, norm, subtract, vectorOf, type Vector } from '../../geometry/vector.ts';
-import { radiansBetween, SAME_POINT_MM } from '../nurbs/bezier.ts';
+import { distance, norm, radiansBetween, subtract, vectorOf, type Vector } from '../../geometry/vector.ts';
+import { SAME_POINT_MM } from '../nurbs/bezier.ts';
 import { splineOf } from '../nurbs/from-blocks.ts';
 import type { Spline } from '../nurbs/spline.ts';
 

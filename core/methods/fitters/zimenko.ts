@@ -4,8 +4,8 @@
 // Invariant: the rounding shares its direction and curvature with the blocks, takes under half of either, and stays
 // within the tolerance. Between lines it is furthest from them at its middle, by (7c + 16d)/16 × sin(turn/2); the paper
 // leaves that size to an earlier one, so it is derived here. Beside a curve, it shrinks from that size until it fits.
-import { add, distance, dot, scale, subtract, type Vector } from '../../geometry/vector.ts';
-import { radiansBetween, sidesOf } from '../nurbs/bezier.ts';
+import { add, distance, dot, radiansBetween, scale, subtract, type Vector } from '../../geometry/vector.ts';
+import { sidesOf } from '../nurbs/bezier.ts';
 import { joinSplines, splineOf, weighted } from '../nurbs/from-blocks.ts';
 import { Spline } from '../nurbs/spline.ts';
 import { SMOOTH_RADIANS } from '../nurbs/tracks.ts';

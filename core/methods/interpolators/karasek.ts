@@ -3,14 +3,14 @@
 //
 // Invariant: Heun's rule predicts the parameter; the corrector then moves along the tangent there until the chord from
 // the last point is the step. It needs first derivatives only.
-import { dot, subtract } from '../../geometry/vector.ts';
+import { dot, lengthOf, subtract } from '../../geometry/vector.ts';
 import type { Spline } from '../nurbs/spline.ts';
 import { interpolatorOf } from './walk.ts';
 
 /** NaN where the tangent passes further than a step from the last point. */
 export function rungeKuttaStep(curve: Spline, parameter: number, step: number): number {
   const [from, direction] = curve.derivativesAt(parameter, 1);
-  const early = step / Math.sqrt(dot(direction, direction));
+  const early = step / lengthOf(direction);
   const late = step / curve.rateAt(parameter + early);
   const predicted = parameter + (early + late) / 2;
 

@@ -4,7 +4,8 @@
 // that rule from the station before, so it is smooth in the parameter and adds no noise to a setpoint's third difference.
 import { halve, type Bezier } from '../../geometry/nurbs.ts';
 import { findInterval } from '../../geometry/polyline.ts';
-import { radiansBetween, sidesOf } from './bezier.ts';
+import { radiansBetween } from '../../geometry/vector.ts';
+import { sidesOf } from './bezier.ts';
 
 const GAUSS_PLACES = [-0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831, 0.906179845938664];
 const GAUSS_WEIGHTS = [

@@ -1,6 +1,6 @@
 // One rational Bézier curve, by de Casteljau's scheme, which stays exact however far apart the weights are.
 import { project, type Bezier } from '../../geometry/nurbs.ts';
-import { cross, distance, dot, ORIGIN, subtract, type Vector } from '../../geometry/vector.ts';
+import { distance, subtract, type Vector } from '../../geometry/vector.ts';
 
 /** Control points nearer than this, in mm, are one point, and give no direction. */
 export const SAME_POINT_MM = 1e-9;
@@ -59,12 +59,4 @@ export function sidesOf(bezier: Bezier): Vector[] {
     from = to;
   }
   return sides;
-}
-
-export function lengthOf(vector: Vector): number {
-  return distance(vector, ORIGIN);
-}
-
-export function radiansBetween(a: Vector, b: Vector): number {
-  return Math.atan2(lengthOf(cross(a, b)), dot(a, b));
 }

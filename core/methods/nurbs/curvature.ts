@@ -52,6 +52,12 @@ export function curvaturePeaks(curve: Spline, places = placesAlong(curve)): Plac
   return peaks;
 }
 
+/** `placesAlong`, with the peaks among them in order. */
+export function placesWithPeaks(curve: Spline, spacing = Infinity): Place[] {
+  const places = placesAlong(curve, spacing);
+  return [...places, ...curvaturePeaks(curve, places)].sort((a, b) => a.parameter - b.parameter);
+}
+
 /** Golden-section search between the sample's neighbours. */
 function refinePeak(curve: Spline, places: readonly Place[], index: number): Place {
   let [low, high] = [places[index - 1].parameter, places[index + 1].parameter];

@@ -2,8 +2,8 @@
 import type { Arc, Curve, Nurbs } from '../../geometry/curve.ts';
 import { curveLength } from '../../geometry/flatten.ts';
 import { toBeziers, type Bezier, type WeightedPoint } from '../../geometry/nurbs.ts';
-import { distance, type Vector } from '../../geometry/vector.ts';
-import { derivativesOf, lengthOf, sidesOf } from './bezier.ts';
+import { distance, lengthOf, type Vector } from '../../geometry/vector.ts';
+import { derivativesOf, sidesOf } from './bezier.ts';
 import { Spline } from './spline.ts';
 
 /** A circle is exact at any angle; small spans keep its rate nearly even. */

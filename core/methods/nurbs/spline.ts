@@ -1,8 +1,8 @@
 import { splitBezier, type Bezier } from '../../geometry/nurbs.ts';
 import { findInterval } from '../../geometry/polyline.ts';
-import { cross, type Vector } from '../../geometry/vector.ts';
+import { cross, lengthOf, type Vector } from '../../geometry/vector.ts';
 import { ArcLength } from './arc-length.ts';
-import { derivativesOf, lengthOf } from './bezier.ts';
+import { derivativesOf } from './bezier.ts';
 
 /**
  * A NURBS curve, held as a rational Bézier curve for each knot span; their degrees may differ. A parameter outside its

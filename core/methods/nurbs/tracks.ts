@@ -1,5 +1,6 @@
 // Where the tool has to stop on a curve, whatever the method: at a corner, and where the curve all but doubles back.
-import { radiansBetween, SAME_POINT_MM, sidesOf } from './bezier.ts';
+import { radiansBetween } from '../../geometry/vector.ts';
+import { SAME_POINT_MM, sidesOf } from './bezier.ts';
 import type { Spline } from './spline.ts';
 
 /** A smaller change of direction is rounding in the program. */

@@ -2,7 +2,7 @@
 //
 // Invariant: each axis adds its share of the velocity to a register as long as the radius or the line, and a pulse is
 // that register's overflow. An iteration therefore covers one length unit of the path in any direction (eq. 4).
-import { AXES, norm } from '../../geometry/vector.ts';
+import { AXES, lengthOf } from '../../geometry/vector.ts';
 import type { PulseRule } from './rules.ts';
 
 export const dda: PulseRule = {
@@ -26,7 +26,7 @@ export const dda: PulseRule = {
   },
 
   line(end) {
-    const length = Math.round(norm(...end));
+    const length = Math.round(lengthOf(end));
     const registers = AXES.map(() => Math.floor(length / 2));
     return (at) => {
       for (let axis = 0; axis < AXES.length; axis++) {

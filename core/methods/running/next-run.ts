@@ -5,8 +5,8 @@ import { endDirections } from '../../geometry/direction.ts';
 import { endOf, startOf, vertexAt } from '../../geometry/polyline.ts';
 import { pointOf } from '../../geometry/pose.ts';
 import { finestTolerance, slicePath, type ToolPath } from '../../geometry/tool-path.ts';
+import { radiansBetween } from '../../geometry/vector.ts';
 import type { Overrides, Route } from '../../planner/route.ts';
-import { radiansBetween } from '../nurbs/bezier.ts';
 import type { Run } from '../pipeline.ts';
 import { partOfBlock, type Cut } from './part-of-block.ts';
 

@@ -1,7 +1,7 @@
 // What is left of a block after a hold, or of one too long to plan at once.
 import type { Curve } from '../../geometry/curve.ts';
 import { project } from '../../geometry/nurbs.ts';
-import { dot, subtract, type Vector } from '../../geometry/vector.ts';
+import { dot, lengthOf, subtract, type Vector } from '../../geometry/vector.ts';
 import { pointOnArc, splineOf } from '../nurbs/from-blocks.ts';
 import type { Spline } from '../nurbs/spline.ts';
 
@@ -17,7 +17,7 @@ function lengthOfCut(curve: Spline, { point, lengthLeft }: Cut): number {
   let length = Math.max(0, curve.length - lengthLeft);
   for (let i = 0; i < PROJECTIONS; i++) {
     const [here, direction] = curve.derivativesAt(curve.parameterAt(length), 1);
-    length += dot(subtract(point, here), direction) / Math.sqrt(dot(direction, direction)) || 0;
+    length += dot(subtract(point, here), direction) / lengthOf(direction) || 0;
     length = Math.min(curve.length, Math.max(0, length));
   }
   return length;

@@ -5,10 +5,9 @@
 // that acceleration sets the speed instead.
 //
 // Invariant: the speed is at most the law's at each place, and changes evenly between them within the acceleration.
-import { cross, subtract, type Vector } from '../../geometry/vector.ts';
+import { cross, lengthOf, subtract, type Vector } from '../../geometry/vector.ts';
 import { speedForNormalAcceleration } from '../bend-limits.ts';
-import { lengthOf } from '../nurbs/bezier.ts';
-import { curvaturePeaks, placesAlong, type Place } from '../nurbs/curvature.ts';
+import { placesAlong, placesWithPeaks, type Place } from '../nurbs/curvature.ts';
 import type { Spline } from '../nurbs/spline.ts';
 import type { Setting } from '../setting.ts';
 import { stepsUnder, type Cap } from '../speed-caps.ts';
@@ -61,8 +60,7 @@ function boundsAbout(places: readonly Place[], setting: Setting): number[] {
 export const curvatureFeed: Scheduler = {
   claims: ['feed', 'tangentialAcceleration', 'normalAcceleration'],
   schedule(track: Spline, setting: Setting): Steps {
-    const samples = placesAlong(track, setting.feed * setting.period);
-    const places = [...samples, ...curvaturePeaks(track, samples)].sort((a, b) => a.parameter - b.parameter);
+    const places = placesWithPeaks(track, setting.feed * setting.period);
     const law = lawFor(places, setting);
     const bounds = boundsAbout(places, setting);
     const caps = places.map(({ length, curvature }, i) => ({ length, speed: Math.min(law(curvature), bounds[i]) }));

@@ -2,7 +2,7 @@
 //
 // The paper is at full speed from its first period to its last, and changes speed at once. Here linear ramps do that.
 import { speedForChord } from '../bend-limits.ts';
-import { curvaturePeaks, placesAlong } from '../nurbs/curvature.ts';
+import { placesWithPeaks } from '../nurbs/curvature.ts';
 import type { Setting } from '../setting.ts';
 import { stepsUnder } from '../speed-caps.ts';
 import type { Scheduler } from '../stages.ts';
@@ -14,8 +14,7 @@ export function adaptiveFeed(curvature: number, setting: Setting): number {
 export const chordFeed: Scheduler = {
   claims: ['feed', 'tangentialAcceleration', 'chordTolerance'],
   schedule(track, setting) {
-    const samples = placesAlong(track, setting.feed * setting.period);
-    const places = [...samples, ...curvaturePeaks(track, samples)].sort((a, b) => a.parameter - b.parameter);
+    const places = placesWithPeaks(track, setting.feed * setting.period);
     return stepsUnder(
       places.map(({ length, curvature }) => ({ length, speed: adaptiveFeed(curvature, setting) })),
       setting,

@@ -3,8 +3,8 @@
 // Invariant: a curve is returned only once its gap from the blocks has been bounded within the tolerance. Where none is
 // found, a corner is left and both sides are tried again, down to single blocks.
 import type { Curve } from '../../../geometry/curve.ts';
-import { scale, subtract, type Vector } from '../../../geometry/vector.ts';
-import { lengthOf, radiansBetween, sidesOf } from '../../nurbs/bezier.ts';
+import { lengthOf, radiansBetween, scale, subtract, type Vector } from '../../../geometry/vector.ts';
+import { sidesOf } from '../../nurbs/bezier.ts';
 import { joinSplines, splineOf } from '../../nurbs/from-blocks.ts';
 import type { Spline } from '../../nurbs/spline.ts';
 import type { Fitter } from '../../stages.ts';

@@ -1,14 +1,10 @@
 // Chen and Tsai (2017): what is done to the points before they are fitted. `band` is the paper's Ec, in mm.
-import { add, distance, dot, scale, subtract, type Vector } from '../../../geometry/vector.ts';
+import { between, distance, dot, subtract, type Vector } from '../../../geometry/vector.ts';
 
 /** The share of the way from one point to another, no less than `least`, that is nearest to a third. */
 function footShare(point: Vector, from: Vector, to: Vector, least: number): number {
   const chord = subtract(to, from);
   return Math.min(1, Math.max(least, dot(subtract(point, from), chord) / dot(chord, chord) || 0));
-}
-
-function between(from: Vector, to: Vector, share: number): Vector {
-  return add(from, scale(subtract(to, from), share));
 }
 
 /** The points must also come in order, or a path that doubles back would lose its turn. */

@@ -1,7 +1,7 @@
 // A span of degree one or two as an implicit curve, f(x, y) = 0, in its own plane.
 import { project, type Bezier } from '../../../geometry/nurbs.ts';
-import { add, distance, dot, ORIGIN, scale, subtract, type Vector } from '../../../geometry/vector.ts';
-import { lengthOf, SAME_POINT_MM } from '../../nurbs/bezier.ts';
+import { add, distance, dot, lengthOf, ORIGIN, scale, subtract, type Vector } from '../../../geometry/vector.ts';
+import { SAME_POINT_MM } from '../../nurbs/bezier.ts';
 
 export type PlanePoint = readonly [x: number, y: number];
 

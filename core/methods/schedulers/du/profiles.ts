@@ -3,7 +3,7 @@
 // Invariant: a ramp joins its two speeds exactly, within the limits. Equation 23 rounds to the nearest period, and
 // equation 24 refits the jerk only of a phase that rounds to nothing, which leaves a jump in the feed after every other
 // ramp. Here phases round up, and every ramp's jerk is refitted.
-import { highestFitting, rampOf, type AxisLimits } from '../../s-curves.ts';
+import { highestFitting, rampOf, wholePeriods, type AxisLimits } from '../../s-curves.ts';
 
 /**
  * Figure 6: how the feed rises, whether it then cruises, and how it falls. A `brief` ramp is all jerk; a `full` one
@@ -29,9 +29,6 @@ export const CASES = [
   'medium: full rise, full fall',
 ] as const;
 export type Case = (typeof CASES)[number];
-
-/** Keeps a whole number of periods from rounding up to one more. */
-const PERIOD_SLACK = 1e-9;
 
 export interface Block {
   readonly length: number;
@@ -60,8 +57,7 @@ export interface BlockProfile {
 /** Equations 16 to 18, and 23. */
 export function wholeRamp(from: number, to: number, limits: AxisLimits, period: number): WholeRamp {
   const { jerkSeconds, steadySeconds } = rampOf(from, to, limits);
-  const periodsIn = (seconds: number): number =>
-    from === to ? 0 : Math.max(1, Math.ceil(seconds / period - PERIOD_SLACK));
+  const periodsIn = (seconds: number): number => (from === to ? 0 : Math.max(1, wholePeriods(seconds, period)));
   const jerkPeriods = periodsIn(jerkSeconds);
   const steadyPeriods = periodsIn(jerkSeconds + steadySeconds) - jerkPeriods;
   return {

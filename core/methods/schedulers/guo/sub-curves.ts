@@ -1,6 +1,6 @@
 // Guo's constraint curve C1 (equation 3), and the three ways in which the paper divides a track into sub-curves.
 import { curvatureForChord, speedForChord, speedForNormalAcceleration } from '../../bend-limits.ts';
-import { curvaturePeaks, placeAt, placesAlong, type Place } from '../../nurbs/curvature.ts';
+import { placeAt, placesWithPeaks, type Place } from '../../nurbs/curvature.ts';
 import type { Spline } from '../../nurbs/spline.ts';
 import type { Setting } from '../../setting.ts';
 
@@ -83,9 +83,8 @@ export const byMonotonicity: Division = (span, sampleAt, setting) =>
 export function subCurvesOf(track: Spline, division: Division, setting: Setting): SubCurve[] {
   const sampleOf = (place: Place): Sample => ({ ...place, speed: constraintAt(place.curvature, setting) });
   const sampleAt: SampleAt = (parameter) => sampleOf(placeAt(track, parameter));
-  const places = placesAlong(track);
   const spans: Sample[][] = [[]];
-  for (const place of [...places, ...curvaturePeaks(track, places)].sort((a, b) => a.parameter - b.parameter)) {
+  for (const place of placesWithPeaks(track)) {
     if (place.parameter >= track.breaks[spans.length] && spans.length < track.beziers.length) spans.push([]);
     spans[spans.length - 1].push(sampleOf(place));
   }

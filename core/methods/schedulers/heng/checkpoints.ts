@@ -1,9 +1,8 @@
 // Heng (2008), equation 5.10: the places at which the limits are checked, with the joints' derivatives by length there.
 // The thesis's axes are its joints; here they may be a belt's or a delta's.
 import { poseAt } from '../../../geometry/pose.ts';
-import { add, dot, ORIGIN, scale, subtract, vectorOf, type Vector } from '../../../geometry/vector.ts';
+import { add, dot, lengthOf, ORIGIN, scale, subtract, vectorOf, type Vector } from '../../../geometry/vector.ts';
 import type { Kinematics } from '../../../machine/kinematics/index.ts';
-import { lengthOf } from '../../nurbs/bezier.ts';
 import { placesAlong } from '../../nurbs/curvature.ts';
 import type { Spline } from '../../nurbs/spline.ts';
 import type { Setting } from '../../setting.ts';

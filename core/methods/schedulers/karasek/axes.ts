@@ -1,6 +1,5 @@
 // What a motion along a track asks of three axes, be they the tool's or the joints (Erwinski and Ustaszewski, eqs. 3 to 17).
-import { add, AXES, dot, scale, subtract, type Vector } from '../../../geometry/vector.ts';
-import { lengthOf } from '../../nurbs/bezier.ts';
+import { add, AXES, dot, lengthOf, scale, subtract, type Vector } from '../../../geometry/vector.ts';
 import type { Spline } from '../../nurbs/spline.ts';
 import { sampleSteps, type AxisLimits } from '../../s-curves.ts';
 import { MethodRefusal, type Steps } from '../../stages.ts';

@@ -2,8 +2,7 @@
 //
 // Invariant: a step no faster than every cap that it touches keeps within the unit. Equation 8 takes the parameter as
 // proportional to the length over a step, which uneven weights belie, so this works in lengths throughout.
-import { cross, dot, subtract } from '../../../geometry/vector.ts';
-import { lengthOf, radiansBetween } from '../../nurbs/bezier.ts';
+import { cross, dot, lengthOf, radiansBetween, subtract } from '../../../geometry/vector.ts';
 import { curvaturePeaks, placesAlong, type Place } from '../../nurbs/curvature.ts';
 import type { Spline } from '../../nurbs/spline.ts';
 import type { Setting } from '../../setting.ts';
