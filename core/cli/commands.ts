@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { DIALECTS } from '../gcode/program.ts';
+import { DIALECTS } from '../gcode/start.ts';
 import { METHOD_NAMES } from '../methods/choice.ts';
 import type { CompareOptions } from './compare.ts';
 import { addDrawingOptions } from './drawing-options.ts';

@@ -1,6 +1,7 @@
 import { expand } from '../gcode/expand.ts';
 import { interpret } from '../gcode/interpret.ts';
-import type { Finding, MachineSettings, Program } from '../gcode/program.ts';
+import type { Finding, Program } from '../gcode/program.ts';
+import type { MachineSettings } from '../gcode/start.ts';
 import type { DrawingOptions } from './drawing-options.ts';
 import { reportFindings } from './findings.ts';
 import { readProgramSource } from './program-source.ts';

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { decodeText } from '../gcode/decode.ts';
 import { MAX_FILE_BYTES } from '../gcode/limits.ts';
-import type { Tool } from '../gcode/program.ts';
+import type { Tool } from '../gcode/start.ts';
 import { readToolTable } from '../gcode/tool-table.ts';
 import { Refusal, causeOf } from './errors.ts';
 import { reportFindings } from './findings.ts';

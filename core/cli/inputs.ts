@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { prepareProgram } from '../control/preflight.ts';
 import { drawingFormatOf } from '../drawing/format.ts';
-import { isRefused, type Program, type StartState } from '../gcode/program.ts';
+import { isRefused, type Program } from '../gcode/program.ts';
+import type { StartState } from '../gcode/start.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { LineRange } from '../methods/compare/variants.ts';
 import type { DrawingOptions } from './drawing-options.ts';

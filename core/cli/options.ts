@@ -3,7 +3,7 @@ import { InvalidArgumentError } from 'commander';
 import { MAX_FEED_PERCENT } from '../control/command-limits.ts';
 import type { MachineCommand } from '../control/commands.ts';
 import { MAX_LENGTH_MM } from '../gcode/limits.ts';
-import { ZERO_OFFSETS, type StartState } from '../gcode/program.ts';
+import { ZERO_OFFSETS, type StartState } from '../gcode/start.ts';
 import { ZERO_POSE, type Pose } from '../geometry/pose.ts';
 import type { LineRange } from '../methods/compare/variants.ts';
 

@@ -1,4 +1,4 @@
-import type { Dialect, StartState } from '../gcode/program.ts';
+import type { Dialect, StartState } from '../gcode/start.ts';
 import type { Pose } from '../geometry/pose.ts';
 import { readTools } from './files.ts';
 import { jobMethodOf, type MethodOptions } from './method-options.ts';

@@ -1,7 +1,7 @@
 // What an operator can ask of the machine. The schema is also the service's check on what a screen sends.
 import { z } from 'zod';
-import { DIALECTS, WORK_SYSTEMS } from '../gcode/program.ts';
 import { MAX_RPM } from '../gcode/limits.ts';
+import { DIALECTS, WORK_SYSTEMS } from '../gcode/start.ts';
 import { FITTER_NAMES, INTERPOLATOR_NAMES, PAPER_NAMES, PULSE_NAMES, SCHEDULER_NAMES } from '../methods/choice.ts';
 import {
   MAX_FEED_PERCENT,

@@ -1,6 +1,6 @@
 // The machine as its operator meets it: commands in, a status out. It acts only inside `tick` and `command`.
 import type { ProgramText } from '../gcode/lines.ts';
-import type { Dialect } from '../gcode/program.ts';
+import type { Dialect } from '../gcode/start.ts';
 import { profileForPlanning } from '../machine/backlash.ts';
 import { ALL_ABILITIES, refusalOfAbility } from './abilities.ts';
 import { withBacklashCompensation } from './backlash/compensation.ts';

@@ -1,5 +1,5 @@
 // What the control logic needs of a drive.
-import type { Coolant, DigitalOutputs, Spindle } from '../gcode/program.ts';
+import type { Coolant, DigitalOutputs, Spindle } from '../gcode/output-state.ts';
 import type { Pose, PoseAxis } from '../geometry/pose.ts';
 import type { JointState } from '../planner/trajectory.ts';
 import type { VerifiedTrajectory } from '../planner/verifier/joints.ts';

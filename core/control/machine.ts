@@ -2,7 +2,7 @@
 // (homing, jogging or a routine).
 //
 // Invariant: an activity runs only while there is no cycle or the cycle waits at rest, so one thing at a time has the drive.
-import type { WorkSystem } from '../gcode/program.ts';
+import type { WorkSystem } from '../gcode/start.ts';
 import { poseAt, subtractPoses, type Pose } from '../geometry/pose.ts';
 import { kinematicsOf, type Kinematics } from '../machine/kinematics/index.ts';
 import { hasUnhomedRotary, parkedJoints, slideKinematicsOf } from '../machine/slides.ts';

@@ -1,5 +1,6 @@
 // What the operator and the running program leave behind: zeros, tools, the height map and messages.
-import type { HeightMap, ProgramEvent, Tool, WorkSystem } from '../gcode/program.ts';
+import type { ProgramEvent } from '../gcode/program.ts';
+import type { HeightMap, Tool, WorkSystem } from '../gcode/start.ts';
 import { ORIGIN } from '../geometry/vector.ts';
 import { MAX_TOOLS } from './command-limits.ts';
 import { Surface } from './height-map/surface.ts';

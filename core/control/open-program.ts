@@ -1,6 +1,6 @@
 // The program that Cycle start runs, how it is to be read, and where it is to start.
 import type { ProgramText } from '../gcode/lines.ts';
-import type { Dialect, Restart, StartState } from '../gcode/program.ts';
+import type { Dialect, Restart, StartState } from '../gcode/start.ts';
 import type { Pose } from '../geometry/pose.ts';
 import { isIdenticalStart } from './planning.ts';
 import type { JobResult } from './status.ts';

@@ -1,4 +1,4 @@
-import type { OutputState } from '../gcode/program.ts';
+import type { OutputState } from '../gcode/output-state.ts';
 import type { Outputs } from './drive.ts';
 import type { Parts } from './parts.ts';
 

@@ -1,5 +1,5 @@
 // What each of the operator's commands does, once the situation has been found to allow it.
-import type { StartState } from '../gcode/program.ts';
+import type { StartState } from '../gcode/start.ts';
 import type { MachineCommand } from './commands.ts';
 import type { ControllerOptions } from './controller-options.ts';
 import type { Cycle, CycleOrder } from './cycle/cycle.ts';

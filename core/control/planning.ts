@@ -1,13 +1,7 @@
 // The conversation between the controller and the planner, which may be on another thread.
 import type { ProgramText } from '../gcode/lines.ts';
-import {
-  haveSameSettings,
-  isRefused,
-  WORK_SYSTEMS,
-  type Finding,
-  type Program,
-  type StartState,
-} from '../gcode/program.ts';
+import { isRefused, type Finding, type Program } from '../gcode/program.ts';
+import { haveSameSettings, WORK_SYSTEMS, type StartState } from '../gcode/start.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
 import { windowPlannerOf } from '../methods/running/method-planner.ts';

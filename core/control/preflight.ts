@@ -1,7 +1,8 @@
 // Everything that can be known to be wrong with a program before the machine moves.
 import { interpret } from '../gcode/interpret.ts';
 import { countLines, type ProgramText } from '../gcode/lines.ts';
-import type { Program, StartState } from '../gcode/program.ts';
+import type { Program } from '../gcode/program.ts';
+import type { StartState } from '../gcode/start.ts';
 import type { Profile } from '../machine/profile.ts';
 import { safeHeightOf } from '../machine/safe-height.ts';
 import { checkBoard } from './blocks/preflight.ts';

@@ -1,5 +1,5 @@
 import type { ProgramText } from '../gcode/lines.ts';
-import type { StartState } from '../gcode/program.ts';
+import type { StartState } from '../gcode/start.ts';
 import { isIdenticalStart, type Pending, type Planner } from './planning.ts';
 
 /** A reading cannot be called off, and a Cycle start from elsewhere waits behind it. So none begins between quick jogs. */

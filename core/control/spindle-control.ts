@@ -1,7 +1,7 @@
 // The one spindle that buttons, MDI and programs share.
 //
 // Invariant: only `set` can start it. Whether it turns is always asked of the drive, so a cut needs no telling.
-import type { Spindle } from '../gcode/program.ts';
+import type { Spindle } from '../gcode/output-state.ts';
 import type { SpindleSettings } from '../machine/profile.ts';
 import { OUTPUTS_OFF, type BaseDrive, type DriveStatus } from './drive.ts';
 

@@ -1,5 +1,6 @@
 // What the machine reports. Plain data: it crosses threads and the socket as it is.
-import type { Coolant, DigitalOutputs, OutputState, Place, Spindle, StartState, WorkSystem } from '../gcode/program.ts';
+import type { Coolant, DigitalOutputs, OutputState, Spindle } from '../gcode/output-state.ts';
+import type { Place, StartState, WorkSystem } from '../gcode/start.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Abilities } from './abilities.ts';
 import type { BusStatus } from './bus-status.ts';

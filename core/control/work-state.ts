@@ -1,6 +1,16 @@
 // What a machine remembers from one job to the next, and the start that a program is read from.
-import { ZERO_OFFSETS, type Dialect, type StartState, type Tool } from '../gcode/program.ts';
-import type { HeightMap, OutputState, Restart, WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
+import type { OutputState } from '../gcode/output-state.ts';
+import {
+  ZERO_OFFSETS,
+  type Dialect,
+  type HeightMap,
+  type Restart,
+  type StartState,
+  type Tool,
+  type WorkOffsets,
+  type WorkRotations,
+  type WorkSystem,
+} from '../gcode/start.ts';
 import type { Pose } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { JobMethod } from '../methods/choice.ts';

@@ -1,5 +1,5 @@
 // The work offsets, the active work system, and whether A's zero can be trusted.
-import type { WorkOffsets, WorkRotations, WorkSystem } from '../gcode/program.ts';
+import type { WorkOffsets, WorkRotations, WorkSystem } from '../gcode/start.ts';
 import { poseDistance, poseOf, ROTARY, subtractPoses, type Pose, type PoseAxis } from '../geometry/pose.ts';
 import type { MachineStatus } from './status.ts';
 import type { WorkState } from './work-state.ts';

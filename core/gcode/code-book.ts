@@ -1,6 +1,6 @@
 import { bitOf, SUPPORTED_CODES, type Code, type Settings } from './codes.ts';
-import type { Dialect } from './program.ts';
 import { refusedCodesOf, unknownCode, type RefusedCode } from './refused-codes.ts';
+import type { Dialect } from './start.ts';
 
 /** Passing over an end, a call or a return would run lines that were never meant to follow. */
 const STEERING_M_CODES = [2, 30, 97, 98, 99];

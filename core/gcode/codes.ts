@@ -1,6 +1,8 @@
 // Every G and M code that the interpreter carries out. Those it refuses by name are in refused-codes.ts.
 import type { Plane } from '../geometry/curve.ts';
-import { WORK_SYSTEMS, type PathMode, type SpindleDirection, type WorkSystem } from './program.ts';
+import type { SpindleDirection } from './output-state.ts';
+import type { PathMode } from './program.ts';
+import { WORK_SYSTEMS, type WorkSystem } from './start.ts';
 import { INCHES, MILLIMETRES, type Units } from './units.ts';
 
 const CYCLES = ['G73', 'G74', 'G81', 'G82', 'G83', 'G84', 'G85', 'G86', 'G89'] as const;

@@ -2,7 +2,7 @@
 import { Q, type Block } from './block.ts';
 import { FANUC, LINUXCNC, LINUXCNC_OR_GRBL, MACH3 } from './dialects.ts';
 import { steppedLetters } from './pointless-numbers.ts';
-import type { Dialect } from './program.ts';
+import type { Dialect } from './start.ts';
 import type { State } from './state.ts';
 
 const HOMES: Readonly<Record<string, readonly Dialect[] | undefined>> = {

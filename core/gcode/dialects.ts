@@ -1,6 +1,6 @@
 // Notices when a file was written for another control than the one it is read as.
 import type { FindingList } from './findings.ts';
-import type { Dialect } from './program.ts';
+import type { Dialect } from './start.ts';
 
 export const TITLES: Readonly<Record<Dialect, string>> = {
   linuxcnc: 'LinuxCNC',

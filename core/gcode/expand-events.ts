@@ -1,6 +1,7 @@
 // The lines of an expanded program that move nothing.
 import { codeFor, SPINDLE_DIRECTIONS } from './codes.ts';
-import { DIGITAL_OUTPUT_COUNT, type Action, type Coolant, type Traits } from './program.ts';
+import { DIGITAL_OUTPUT_COUNT, type Coolant } from './output-state.ts';
+import type { Action, Traits } from './program.ts';
 import { exact } from './rounding.ts';
 
 export class EventWriter {

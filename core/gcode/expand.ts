@@ -6,8 +6,9 @@ import { AXES, distance, type Vector } from '../geometry/vector.ts';
 import { centreLetter, nameOf } from './block.ts';
 import { codeFor, PATH_MODES, PLANES, PROBES } from './codes.ts';
 import { EventWriter } from './expand-events.ts';
-import type { Dialect, Move, Probe, Program } from './program.ts';
+import type { Move, Probe, Program } from './program.ts';
 import { exact, roundLength, roundPoint, significant } from './rounding.ts';
+import type { Dialect } from './start.ts';
 import { SECONDS_PER_MINUTE } from './units.ts';
 import { toWritablePieces, turnsOf } from './writable-arcs.ts';
 

@@ -4,7 +4,8 @@ import { AXIS_LETTERS, CENTRE_LETTERS, F, P, Q, type Block } from './block.ts';
 import { isCycle, isPlainMotion, PLANES, type Motion, type PlainMotion } from './codes.ts';
 import type { FindingList } from './findings.ts';
 import { MAX_FEED_MM_PER_MINUTE, MIN_FEED_MM_PER_MINUTE } from './limits.ts';
-import type { Dialect, PathMode } from './program.ts';
+import type { PathMode } from './program.ts';
+import type { Dialect } from './start.ts';
 import { INCHES, MILLIMETRES, SECONDS_PER_MINUTE, describeLength, type Units } from './units.ts';
 
 /** The settings that last from line to line and shape a move. */

@@ -4,8 +4,9 @@ import { poseAt, POSE_SIZE, ROTARY, type Pose } from '../geometry/pose.ts';
 import { AXES, type Vector } from '../geometry/vector.ts';
 import { PLANES } from './codes.ts';
 import { MAX_MOVES } from './limits.ts';
-import { FEED_MEASURES, PLAIN_TRAITS, WORK_SYSTEMS } from './program.ts';
+import { FEED_MEASURES, PLAIN_TRAITS } from './program.ts';
 import type { Box, Move, Moves, TraitRuns, Traits } from './program.ts';
+import { WORK_SYSTEMS } from './start.ts';
 import { TraitList, traitsAt } from './traits.ts';
 
 /** A move's shape is its arc's normal axis, or one of these. */

@@ -3,16 +3,16 @@ import { P, S, type Block } from './block.ts';
 import type { EventList } from './events.ts';
 import type { FindingList } from './findings.ts';
 import { MAX_RPM } from './limits.ts';
-import { DIGITAL_OUTPUT_COUNT, PLAIN_TRAITS } from './program.ts';
-import type {
-  Coolant,
-  DigitalOutputs,
-  Lock,
-  MachineSettings,
-  OutputState,
-  SpindleDirection,
-  Traits,
-} from './program.ts';
+import {
+  DIGITAL_OUTPUT_COUNT,
+  type Coolant,
+  type DigitalOutputs,
+  type OutputState,
+  type SpindleDirection,
+} from './output-state.ts';
+import { PLAIN_TRAITS } from './program.ts';
+import type { Lock, Traits } from './program.ts';
+import type { MachineSettings } from './start.ts';
 
 const NO_COOLANT: Coolant = { mist: false, flood: false };
 

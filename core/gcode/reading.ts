@@ -1,5 +1,6 @@
 // What the interpreter notes besides the program, for the steps that start it from a line or lay it on a surface.
-import type { DigitalOutputs, Program } from './program.ts';
+import type { DigitalOutputs } from './output-state.ts';
+import type { Program } from './program.ts';
 
 /** The index of a probe or a tool change before the line to start from, which no result has. */
 export const SKIPPED = -1;

@@ -1,6 +1,6 @@
 // Codes that are known, and refused by name.
 import type { AxisClaim } from './codes.ts';
-import type { Dialect } from './program.ts';
+import type { Dialect } from './start.ts';
 
 export interface RefusedCode {
   readonly name: string;

@@ -11,10 +11,10 @@ import { FrameLog } from './offsets/frame-log.ts';
 import { Frames } from './offsets/frames.ts';
 import { ToolLength } from './offsets/tool-length.ts';
 import { Outputs } from './outputs.ts';
-import type { Dialect, MachineSettings, StartState } from './program.ts';
 import { OriginTrace } from './restart/origin-trace.ts';
 import { amendedPast, settingOf } from './restart/past.ts';
 import type { SkippedLines } from './restart/skipped-lines.ts';
+import type { Dialect, MachineSettings, StartState } from './start.ts';
 import { ToolRack } from './tool-rack.ts';
 
 /** The control as a program finds it, and changes it line by line. */

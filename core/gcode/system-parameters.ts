@@ -4,7 +4,7 @@ import { poseLetter, type ParameterName } from './block.ts';
 import type { PlainMotion } from './codes.ts';
 import type { PathBuilder } from './motion/path.ts';
 import type { SystemParameters } from './parameters.ts';
-import { WORK_SYSTEMS } from './program.ts';
+import { WORK_SYSTEMS } from './start.ts';
 import type { State } from './state.ts';
 import { INCHES, MILLIMETRES, SECONDS_PER_MINUTE, type Units } from './units.ts';
 

@@ -4,9 +4,9 @@ import { XY_LETTERS, Z, type Block } from './block.ts';
 import { isCycle, isProbe } from './codes.ts';
 import type { Probing } from './motion/probing.ts';
 import type { Manner } from './motion/toolpath.ts';
-import { WORK_SYSTEMS, type ToolChangeResult } from './program.ts';
 import { SKIPPED } from './reading.ts';
 import { isSamePlace } from './restart/past.ts';
+import { WORK_SYSTEMS, type ToolChangeResult } from './start.ts';
 import type { State } from './state.ts';
 import { NOISE_MM } from './units.ts';
 

@@ -3,7 +3,7 @@ import { Q, T, type Block } from './block.ts';
 import type { EventList } from './events.ts';
 import type { FindingList } from './findings.ts';
 import { LimitPassed, MAX_NAMES } from './limits.ts';
-import type { Tool } from './program.ts';
+import type { Tool } from './start.ts';
 import { printable } from './syntax/faults.ts';
 
 export const TOOL_TABLE = "the tool table (--tools, or the profile's tools)";

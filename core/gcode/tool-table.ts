@@ -2,7 +2,8 @@
 import { FindingList } from './findings.ts';
 import { MAX_LENGTH_MM } from './limits.ts';
 import { splitLines } from './lines.ts';
-import type { Finding, Tool as NumberedTool } from './program.ts';
+import type { Finding } from './program.ts';
+import type { Tool as NumberedTool } from './start.ts';
 import { excerpt } from './syntax/faults.ts';
 
 export type Tool = Omit<NumberedTool, 'number'>;

@@ -3,7 +3,7 @@ import { AXIS_LETTERS, CENTRE_LETTERS, lettersOf, namesIn, P, R, type Block } fr
 import { isCycle, MOTION_GROUP, type Code, type Motion } from './codes.ts';
 import type { FindingList } from './findings.ts';
 import type { Modes } from './modes.ts';
-import type { Dialect } from './program.ts';
+import type { Dialect } from './start.ts';
 
 const ALWAYS_USED = lettersOf('FNST') | AXIS_LETTERS;
 const OTHER_AXES = lettersOf('BCUVW');

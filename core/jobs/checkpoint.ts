@@ -1,8 +1,8 @@
 // All that a resume needs to know of a run besides its start, as of one instant.
 import type { JobProgress, MachineStatus } from '../control/status.ts';
 import { startStateOf } from '../control/work-state.ts';
-import type { Discoveries, Place, Setting, StartState } from '../gcode/program.ts';
 import { settingOf } from '../gcode/restart/past.ts';
+import type { Discoveries, Setting, Place, StartState } from '../gcode/start.ts';
 import type { Profile } from '../machine/profile.ts';
 
 /** Its discoveries are the run's own, without those of a run that it resumed. */

@@ -1,8 +1,8 @@
 // Going on with a run that ended early.
 import type { MachineStatus } from '../control/status.ts';
 import { startStateOf, type ReadingChoices, type WorkState } from '../control/work-state.ts';
-import { WORK_SYSTEMS, type Past, type Place, type Restart, type StartState, type Tool } from '../gcode/program.ts';
 import { amendedPast, isSamePlace, settingOf } from '../gcode/restart/past.ts';
+import { WORK_SYSTEMS, type Past, type Place, type Restart, type StartState, type Tool } from '../gcode/start.ts';
 import { ROTARY } from '../geometry/pose.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { RunRecord, RunStart } from '../service/protocol/queries.ts';

@@ -1,7 +1,7 @@
 // A profile as it is written. Unknown fields are refused, since a misspelt limit would otherwise not apply.
 // zod's smaller interface builds a schema several times faster, and every command starts by building this one.
 import * as z from 'zod/mini';
-import { DIALECTS } from '../gcode/program.ts';
+import { DIALECTS } from '../gcode/start.ts';
 import { METHOD_NAMES } from '../methods/choice.ts';
 import { connectionSchema } from './connection/connection.ts';
 import {

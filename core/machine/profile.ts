@@ -1,5 +1,5 @@
 // The machine profile as the rest of the product sees it: validated, with defaults filled in. mm and seconds.
-import type { MachineSettings } from '../gcode/program.ts';
+import type { MachineSettings } from '../gcode/start.ts';
 import type { MethodName } from '../methods/choice.ts';
 import type { Connection } from './connection/connection.ts';
 

@@ -2,7 +2,8 @@
 import { estimateProgram, secondsOf } from '../control/estimate/estimate.ts';
 import { sectionsOf } from '../control/estimate/sections.ts';
 import { scheduleProgram } from '../control/job/schedule.ts';
-import { isRefused, type Program, type WorkOffsets } from '../gcode/program.ts';
+import { isRefused, type Program } from '../gcode/program.ts';
+import type { WorkOffsets } from '../gcode/start.ts';
 import { findInterval, keyVertices } from '../geometry/polyline.ts';
 import { pointOf, POSE_SIZE, ROTARY } from '../geometry/pose.ts';
 import { slicePath, toolShareOf, type ToolPath } from '../geometry/tool-path.ts';

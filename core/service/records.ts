@@ -1,7 +1,7 @@
 import type { Clock } from '../control/clock.ts';
 import type { JobResult, MachineStatus } from '../control/status.ts';
 import type { WorkState } from '../control/work-state.ts';
-import type { Dialect, StartState } from '../gcode/program.ts';
+import type { Dialect, StartState } from '../gcode/start.ts';
 import type { Profile } from '../machine/profile.ts';
 import { describeDiskFault } from '../store/disk-words.ts';
 import type { SourceFile } from '../store/programs.ts';

@@ -1,5 +1,5 @@
 import type { JobResult, MachineStatus } from '../control/status.ts';
-import type { StartState } from '../gcode/program.ts';
+import type { StartState } from '../gcode/start.ts';
 import { checkpointOf, type Checkpoint, type RunState } from '../jobs/checkpoint.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { JournalEntry } from '../store/run-journal.ts';

@@ -1,5 +1,6 @@
 // A rotary job's path as it lies on the part, which turns about the line along X through the work zero.
-import type { Program, WorkOffsets } from '../gcode/program.ts';
+import type { Program } from '../gcode/program.ts';
+import type { WorkOffsets } from '../gcode/start.ts';
 import { ROTARY, type Pose } from '../geometry/pose.ts';
 import type { PathPoints } from './protocol/messages.ts';
 

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { FRESH_WORK_STATE, type WorkState } from '../control/work-state.ts';
-import { WORK_SYSTEMS, ZERO_OFFSETS, type HeightMap, type Tool, type WorkSystem } from '../gcode/program.ts';
+import { WORK_SYSTEMS, ZERO_OFFSETS, type HeightMap, type Tool, type WorkSystem } from '../gcode/start.ts';
 import type { Profile } from '../machine/profile.ts';
 import type { StoredProfile } from '../service/protocol/messages.ts';
 

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { countLines } from '../gcode/lines.ts';
-import type { Dialect } from '../gcode/program.ts';
+import type { Dialect } from '../gcode/start.ts';
 import type { OpenProgram, ProgramRecord } from '../service/protocol/messages.ts';
 import { sha256Of } from './sha256.ts';
 

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { JobResult } from '../control/status.ts';
-import { ZERO_OFFSETS, type StartState } from '../gcode/program.ts';
+import { ZERO_OFFSETS, type StartState } from '../gcode/start.ts';
 import type { Checkpoint } from '../jobs/checkpoint.ts';
 import { RUNS_PER_PAGE, type RunFilter, type RunRecord } from '../service/protocol/queries.ts';
 import { sha256Of } from './sha256.ts';

@@ -3,7 +3,8 @@ import { MAX_TOOL_COMMENT, MAX_TOOL_NUMBER, MAX_TOOLS } from '../control/command
 import { decodeText } from '../gcode/decode.ts';
 import { FindingList } from '../gcode/findings.ts';
 import { MAX_LENGTH_MM } from '../gcode/limits.ts';
-import { isRefused, type Finding, type Tool } from '../gcode/program.ts';
+import { isRefused, type Finding } from '../gcode/program.ts';
+import type { Tool } from '../gcode/start.ts';
 import { INCHES } from '../gcode/units.ts';
 import { readLinuxCncTable } from './linuxcnc-table.ts';
 import { readToolCsv } from './tool-csv.ts';

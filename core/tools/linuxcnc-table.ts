@@ -1,4 +1,5 @@
-import type { Finding, Tool } from '../gcode/program.ts';
+import type { Finding } from '../gcode/program.ts';
+import type { Tool } from '../gcode/start.ts';
 import { readToolTable } from '../gcode/tool-table.ts';
 import { rounded, type ToolFile } from './tool-file.ts';
 

@@ -1,5 +1,5 @@
 import { withTools } from '../control/work-state.ts';
-import type { Tool } from '../gcode/program.ts';
+import type { Tool } from '../gcode/start.ts';
 
 export interface TableTool extends Tool {
   /** `changed`: the profile defines it, and other figures stand in for those. */

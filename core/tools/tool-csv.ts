@@ -1,7 +1,7 @@
 // The tool table as a spreadsheet has it: a heading, and a tool a row.
 import Papa from 'papaparse';
 import { FindingList } from '../gcode/findings.ts';
-import type { Tool } from '../gcode/program.ts';
+import type { Tool } from '../gcode/start.ts';
 import { excerpt } from '../gcode/syntax/faults.ts';
 import { INCHES } from '../gcode/units.ts';
 import { plainText, writeCsv, type DecimalMark } from '../jobs/csv.ts';

@@ -1,7 +1,7 @@
 // Reads and checks the edited text as the service will, away from the screen's thread.
 import { ChangeSet } from '@codemirror/state';
 import { prepareProgram } from '../../core/control/preflight.ts';
-import type { StartState } from '../../core/gcode/program.ts';
+import type { StartState } from '../../core/gcode/start.ts';
 import type { Profile } from '../../core/machine/profile.ts';
 import { documentOf } from './document.ts';
 

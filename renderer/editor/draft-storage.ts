@@ -1,6 +1,6 @@
 // Unsaved edits, kept in the browser so that they outlast a reload. A keystroke writes only the changes, however long
 // the text that they apply to.
-import type { Dialect } from '../../core/gcode/program.ts';
+import type { Dialect } from '../../core/gcode/start.ts';
 
 export interface Original {
   readonly name: string;

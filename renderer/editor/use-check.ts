@@ -1,5 +1,6 @@
 import { computed, ref, shallowRef, watch, type Ref } from 'vue';
-import type { Finding, StartState } from '../../core/gcode/program.ts';
+import type { Finding } from '../../core/gcode/program.ts';
+import type { StartState } from '../../core/gcode/start.ts';
 import { isSameStart, startOf } from '../../core/service/protocol/start-state.ts';
 import { useMachineStore } from '../machine/store.ts';
 import type { CheckRequest } from './check-worker.ts';

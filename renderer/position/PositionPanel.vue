@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, TriangleAlert, Undo2 } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import type { WorkSystem } from '../../core/gcode/program.ts';
+import type { WorkSystem } from '../../core/gcode/start.ts';
 import { POSE_AXIS_NAMES, ROTARY, type PoseAxis } from '../../core/geometry/pose.ts';
 import ActionButton from '../common/ActionButton.vue';
 import KeypadForm from '../common/KeypadForm.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { WORK_SYSTEMS, type WorkOffsets, type WorkRotations, type WorkSystem } from '../../core/gcode/program.ts';
+import { WORK_SYSTEMS, type WorkOffsets, type WorkRotations, type WorkSystem } from '../../core/gcode/start.ts';
 import { POSE_AXIS_NAMES, type PoseAxis } from '../../core/geometry/pose.ts';
 import { formatAngle } from '../common/format.ts';
 import { useUnitsStore } from '../units/store.ts';

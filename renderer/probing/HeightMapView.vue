@@ -2,7 +2,7 @@
 // The probed surface from above, one cell for each point. Shades, since colour is kept for the machine's state.
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { HeightMap } from '../../core/gcode/program.ts';
+import type { HeightMap } from '../../core/gcode/start.ts';
 import ChoiceField from '../common/ChoiceField.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
 import { useConnectionStore } from '../connection/store.ts';

@@ -2,7 +2,7 @@
 // The two choices that change how the open program is read.
 import { ChevronDown } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { DIALECTS, type Dialect } from '../../core/gcode/program.ts';
+import { DIALECTS, type Dialect } from '../../core/gcode/start.ts';
 import ActionButton from '../common/ActionButton.vue';
 import SidePopover from '../common/SidePopover.vue';
 import { useConnectionStore } from '../connection/store.ts';

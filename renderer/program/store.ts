@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import type { Restart, StartState } from '../../core/gcode/program.ts';
+import type { Restart, StartState } from '../../core/gcode/start.ts';
 import type { ProgramRecord } from '../../core/service/protocol/messages.ts';
 import { PagedLines } from '../../core/service/protocol/text-pages.ts';
 import { useMessageStore } from '../app/message-store.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
-import type { WorkSystem } from '../../core/gcode/program.ts';
+import type { WorkSystem } from '../../core/gcode/start.ts';
 import { POSE_AXIS_NAMES, poseOf, ROTARY, type Pose, type PoseAxis } from '../../core/geometry/pose.ts';
 import ActionButton from '../common/ActionButton.vue';
 import NumberField from '../common/NumberField.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check, Eraser, Pencil, Undo2 } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import { WORK_SYSTEMS, type WorkSystem } from '../../core/gcode/program.ts';
+import { WORK_SYSTEMS, type WorkSystem } from '../../core/gcode/start.ts';
 import { POSE_AXIS_NAMES, ZERO_POSE, type Pose } from '../../core/geometry/pose.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';

@@ -2,7 +2,7 @@
 // Few jobs use digital outputs or a height map, so they take no room until they apply.
 import { Waves, Zap } from '@lucide/vue';
 import { computed } from 'vue';
-import { DIGITAL_OUTPUT_COUNT } from '../../core/gcode/program.ts';
+import { DIGITAL_OUTPUT_COUNT } from '../../core/gcode/output-state.ts';
 import { useMachineStore } from '../machine/store.ts';
 
 const machine = useMachineStore();

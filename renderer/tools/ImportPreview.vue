@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { CircleX, TriangleAlert } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { isRefused, type Tool } from '../../core/gcode/program.ts';
+import { isRefused } from '../../core/gcode/program.ts';
+import type { Tool } from '../../core/gcode/start.ts';
 import { planImport } from '../../core/tools/import.ts';
 import type { LengthUnits, ToolFile } from '../../core/tools/tool-file.ts';
 import { useMessageStore } from '../app/message-store.ts';

@@ -2,7 +2,7 @@
 import { computed, reactive, ref } from 'vue';
 import { MAX_TOOL_COMMENT, MAX_TOOL_NUMBER } from '../../core/control/command-limits.ts';
 import { MAX_LENGTH_MM } from '../../core/gcode/limits.ts';
-import type { Tool } from '../../core/gcode/program.ts';
+import type { Tool } from '../../core/gcode/start.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ConfirmButton from '../common/ConfirmButton.vue';
 import NumberField from '../common/NumberField.vue';

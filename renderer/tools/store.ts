@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import type { Tool } from '../../core/gcode/program.ts';
+import type { Tool } from '../../core/gcode/start.ts';
 import { MAX_TOOL_FILE_BYTES, readToolFile } from '../../core/tools/import.ts';
 import { writeLinuxCncTable } from '../../core/tools/linuxcnc-table.ts';
 import { toolsOfJob, toolTableOf } from '../../core/tools/table.ts';

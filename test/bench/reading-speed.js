@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { decodeText } from '../../core/gcode/decode.ts';
 import { interpret } from '../../core/gcode/interpret.ts';
 import { countLines } from '../../core/gcode/lines.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { surfacingProgram } from '../support/surfacing.js';
 
 const LINES = 1_000_000;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prepareProgram } from '../../core/control/preflight.ts';
 import { scheduleProgram } from '../../core/control/job/schedule.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { curveLength, flatten } from '../../core/geometry/flatten.ts';
 import { PRESETS } from '../../core/machine/presets.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';

@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepareProgram } from '../../core/control/preflight.ts';
-import { isRefused, ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { isRefused } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { mill, START } from '../support/machines.js';
 
 const coordinate = fc.integer({ min: -20, max: 20 });

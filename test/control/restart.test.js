@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PlanningDesk } from '../../core/control/planning.ts';
 import { prepareProgram } from '../../core/control/preflight.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { PRESETS } from '../../core/machine/presets.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { faultsOf, SAMPLE, TOOLS, warningsOf } from '../gcode/helpers.js';

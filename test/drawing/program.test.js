@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { offlineStart } from '../../core/cli/options.ts';
 import { interpret } from '../../core/gcode/interpret.ts';
-import { DIALECTS } from '../../core/gcode/program.ts';
+import { DIALECTS } from '../../core/gcode/start.ts';
 import {
   boxesOf,
   circle,

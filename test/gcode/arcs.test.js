@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { curvesOf, expectFault, near } from './helpers.js';
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DIALECTS } from '../../core/gcode/program.ts';
+import { DIALECTS } from '../../core/gcode/start.ts';
 import { FANUC, accepted, eventsOf, expectFault, movesIn, pathOf, warningsOf } from './helpers.js';
 
 test.each([

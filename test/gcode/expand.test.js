@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expand } from '../../core/gcode/expand.ts';
-import { isRefused, ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { isRefused } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { distance } from '../../core/geometry/vector.ts';
 import { FANUC, FANUC_SAMPLE, SAMPLE, SHOP_SAMPLE, TOOLS, accepted, read } from './helpers.js';
 import { randomProgram, randomShopProgram } from './random-programs.js';

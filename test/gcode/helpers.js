@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { interpret } from '../../core/gcode/interpret.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 
 export const START = { position: [0, 0, 0, 0], offsets: ZERO_OFFSETS, workSystem: 'G54' };
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { SAMPLE, accepted, curvesOf, endsOf, eventsOf, near, movesIn, read, warningsOf } from './helpers.js';
 
 describe('moves', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { stagesOf } from '../../core/control/job/stages.ts';
-import { DIALECTS } from '../../core/gcode/program.ts';
+import { DIALECTS } from '../../core/gcode/start.ts';
 import { accepted, endsOf, eventsOf, expectFault, movesIn, read, TOOLS, warningsOf } from './helpers.js';
 
 const OFF = { spindle: { direction: 'off', rpm: 0 }, coolant: { mist: false, flood: false }, digital: 0 };

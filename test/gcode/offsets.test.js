@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { flatten } from '../../core/geometry/flatten.ts';
 import { FANUC, TOOLS, accepted, curvesOf, eventsOf, expectFault, near, pathOf, warningsOf } from './helpers.js';
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { PlanningDesk } from '../../core/control/planning.ts';
 import { MAX_FRAME_CHANGES } from '../../core/gcode/limits.ts';
 import { frameAfter } from '../../core/gcode/offsets/frame-log.ts';
-import { haveSameSettings, ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { haveSameSettings, ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { mill } from '../support/machines.js';
 import { accepted, endsOf, eventsOf, expectFault, pathOf, START, TOOLS, warningsOf } from './helpers.js';
 

@@ -4,7 +4,7 @@ import { headingsTo } from '../../core/control/probing/corners.ts';
 import { placeOnBlock } from '../../core/control/probing/practice.ts';
 import { CORNERS } from '../../core/control/probing/requests.ts';
 import { defaultTable, trueToolLength } from '../../core/control/probing/simulated-table.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { mill } from '../support/machines.js';
 import { expectWithinLimits } from '../support/measure.js';
 import { preset } from '../support/presets.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { probeRequestSchema } from '../../core/control/probing/requests.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { mill } from '../support/machines.js';
 import { preset } from '../support/presets.js';
 import { pace, probe, rigAt, stylus, worstGap } from './support.js';

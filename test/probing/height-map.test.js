@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { Surface } from '../../core/control/height-map/surface.ts';
 import { boardHeightAt, trueToolLength } from '../../core/control/probing/simulated-table.ts';
 import { turned } from '../../core/gcode/offsets/frames.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
 import { preset } from '../support/presets.js';
 import { figuresOf, pace, probe, rigAt } from './support.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { distance } from '../../core/geometry/vector.ts';
 import { previewPath } from '../../core/service/preview.ts';
 import { lineAtDistance, passesOfLine, pointAtDistance, pointOfPath } from '../../renderer/run/places.ts';

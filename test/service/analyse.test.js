@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { analyse } from '../../core/service/analysis/analyse.ts';
 import { Survey } from '../../core/service/analysis/survey.ts';
 import { previewPath } from '../../core/service/preview.ts';

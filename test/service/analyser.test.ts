@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import type { MachineStatus } from '../../core/control/status.ts';
 import { FRESH_WORK_STATE } from '../../core/control/work-state.ts';
-import { ZERO_OFFSETS, type StartState } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS, type StartState } from '../../core/gcode/start.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { Analyser, SETTLE_MS } from '../../core/service/analysis/analyser.ts';
 import type { AnalysisListener, AnalysisMessage } from '../../core/service/analysis/task.ts';

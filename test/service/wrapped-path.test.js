@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { prepareProgram } from '../../core/control/preflight.ts';
-import { ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { readExamples } from '../../core/service/examples.ts';
 import { previewPath } from '../../core/service/preview.ts';
 import { preset } from '../support/presets.js';

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { FRESH_WORK_STATE, type WorkState } from '../../core/control/work-state.ts';
-import { ZERO_OFFSETS, type StartState } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS, type StartState } from '../../core/gcode/start.ts';
 import { RUNS_PER_PAGE } from '../../core/service/protocol/queries.ts';
 import { DATABASE_FILE } from '../../core/store/data-folder.ts';
 import { MAX_MDI_HISTORY } from '../../core/store/operator.ts';

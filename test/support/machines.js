@@ -1,6 +1,7 @@
 import { prepareProgram } from '../../core/control/preflight.ts';
 import { scheduleProgram } from '../../core/control/job/schedule.ts';
-import { isRefused, ZERO_OFFSETS } from '../../core/gcode/program.ts';
+import { isRefused } from '../../core/gcode/program.ts';
+import { ZERO_OFFSETS } from '../../core/gcode/start.ts';
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { Timeline } from '../../core/planner/timeline.ts';
 import { kinematicsOf } from '../../core/machine/kinematics/index.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Tool } from '../../core/gcode/program.ts';
+import type { Tool } from '../../core/gcode/start.ts';
 import { planImport, readToolFile } from '../../core/tools/import.ts';
 import { writeLinuxCncTable } from '../../core/tools/linuxcnc-table.ts';
 import { toolsOfJob, toolTableOf } from '../../core/tools/table.ts';

@@ -1,6 +1,6 @@
 // G-code under way: the open program, a line of MDI or a macro. While it waits, the operator can leave it and come back.
 import type { ProgramText } from '../../gcode/lines.ts';
-import type { StartState } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import { Excursion } from './excursion.ts';
 import { Execution, type Ending } from './execution.ts';
 import { describeEnd, describeRefusal, firstFaultOf } from './notices.ts';

@@ -1,5 +1,6 @@
 // What the operator does to the machine while a job waits, and how Cycle start takes it back to where the job can go on.
-import type { OutputState, ToolChangeResult } from '../../gcode/program.ts';
+import type { OutputState } from '../../gcode/output-state.ts';
+import type { ToolChangeResult } from '../../gcode/start.ts';
 import { pointOf, poseAt, ROTARY, type Pose } from '../../geometry/pose.ts';
 import { outputStateOf } from '../output-state.ts';
 import type { Parts } from '../parts.ts';

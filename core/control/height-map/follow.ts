@@ -1,7 +1,8 @@
 // A program that follows a probed surface.
 import { MAX_MOVES } from '../../gcode/limits.ts';
-import type { Finding, HeightMap, Program, ProgramEvent, StartState } from '../../gcode/program.ts';
+import type { Finding, Program, ProgramEvent } from '../../gcode/program.ts';
 import type { Footings, Reading } from '../../gcode/reading.ts';
+import type { HeightMap, StartState } from '../../gcode/start.ts';
 import { ROTARY } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { Leveller } from './leveller.ts';

@@ -1,4 +1,4 @@
-import type { HeightMap } from '../../gcode/program.ts';
+import type { HeightMap } from '../../gcode/start.ts';
 import type { Vector } from '../../geometry/vector.ts';
 
 export function isSoundMap({ from, to, columns, rows, heights, level }: HeightMap): boolean {

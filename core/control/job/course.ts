@@ -1,13 +1,7 @@
 // A job's way through one reading of its program: the stages in turn, the motion, and where the tool has got to.
 import { frameAfter } from '../../gcode/offsets/frame-log.ts';
-import {
-  WORK_SYSTEMS,
-  type FrameChange,
-  type Lock,
-  type Place,
-  type ProgramEvent,
-  type WorkSystem,
-} from '../../gcode/program.ts';
+import type { FrameChange, Lock, ProgramEvent } from '../../gcode/program.ts';
+import { WORK_SYSTEMS, type Place, type WorkSystem } from '../../gcode/start.ts';
 import { traitsAt } from '../../gcode/traits.ts';
 import type { BaseDrive } from '../drive.ts';
 import type { LegFollower } from '../motion.ts';

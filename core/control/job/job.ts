@@ -1,13 +1,7 @@
 // One run of a program, from its first stage to its end or to Stop.
 import type { ProgramText } from '../../gcode/lines.ts';
-import type {
-  FrameChange,
-  ManualEnd,
-  ProgramEvent,
-  StartState,
-  ToolChangeResult,
-  WorkSystem,
-} from '../../gcode/program.ts';
+import type { FrameChange, ManualEnd, ProgramEvent } from '../../gcode/program.ts';
+import type { StartState, ToolChangeResult, WorkSystem } from '../../gcode/start.ts';
 import { kinematicsOf } from '../../machine/kinematics/index.ts';
 import { AS_PROGRAMMED, type Overrides } from '../../planner/route.ts';
 import { ALL_ABILITIES, faultsOfAbility } from '../abilities.ts';

@@ -1,4 +1,5 @@
-import type { FrameChange, Program, StartState } from '../../gcode/program.ts';
+import type { FrameChange, Program } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import { endOf } from '../../geometry/polyline.ts';
 import type { Route } from '../../planner/route.ts';
 import type { Profile } from '../../machine/profile.ts';

@@ -1,5 +1,6 @@
 // One probing move, from the arming of the probe to its result. Whatever could make that result false ends the job.
-import type { Probe, ProbeResult } from '../../gcode/program.ts';
+import type { Probe } from '../../gcode/program.ts';
+import type { ProbeResult } from '../../gcode/start.ts';
 import type { Kinematics } from '../../machine/kinematics/index.ts';
 import type { BaseDrive, DriveStatus } from '../drive.ts';
 import { JobFailure } from './path-follower.ts';

@@ -1,5 +1,6 @@
 // A program as the things that the machine does in turn. Both the offline plan and a real job follow this list.
-import type { Program, ProgramEvent, Spindle } from '../../gcode/program.ts';
+import type { Spindle } from '../../gcode/output-state.ts';
+import type { Program, ProgramEvent } from '../../gcode/program.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { legEndsOf } from '../../planner/leg-ends.ts';
 

@@ -1,4 +1,5 @@
-import type { Finding, Program, StartState } from '../../gcode/program.ts';
+import type { Finding, Program } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import { plansForItself } from '../../machine/connection/connection.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { MethodChoice } from '../../methods/choice.ts';

@@ -1,5 +1,6 @@
 import { FindingList } from '../../gcode/findings.ts';
-import type { Finding, Program, StartState } from '../../gcode/program.ts';
+import type { Finding, Program } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import { TOOL_TABLE } from '../../gcode/tool-rack.ts';
 import type { Profile } from '../../machine/profile.ts';
 

@@ -1,4 +1,4 @@
-import type { WorkSystem } from '../../gcode/program.ts';
+import type { WorkSystem } from '../../gcode/start.ts';
 import type { Pose } from '../../geometry/pose.ts';
 import type { ProbeRequest } from './requests.ts';
 

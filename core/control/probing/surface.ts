@@ -1,6 +1,6 @@
 // Probes a height map. Its `level` is where the tip reads work Z0, so a job's Z0 lands on the surface everywhere,
 // wherever on that surface zero was set.
-import type { HeightMap } from '../../gcode/program.ts';
+import type { HeightMap } from '../../gcode/start.ts';
 import { withCoordinate, type Vector } from '../../geometry/vector.ts';
 import { RoutineFailure, type Routine } from '../routines/routine.ts';
 import { DOWN, type Prober } from './prober.ts';

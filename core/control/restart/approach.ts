@@ -1,14 +1,8 @@
 // The steps of an approach, as moves and events. A laser is dark in all of them.
 import type { MoveList } from '../../gcode/move-list.ts';
-import {
-  PLAIN_TRAITS,
-  type Action,
-  type OutputState,
-  type Place,
-  type Traits,
-  type ProgramEvent,
-  type WorkSystem,
-} from '../../gcode/program.ts';
+import type { OutputState } from '../../gcode/output-state.ts';
+import { PLAIN_TRAITS, type Action, type ProgramEvent, type Traits } from '../../gcode/program.ts';
+import type { Place, WorkSystem } from '../../gcode/start.ts';
 import { pointOf, poseDistance, ROTARY, type Pose } from '../../geometry/pose.ts';
 import type { WayIn } from './way-in.ts';
 

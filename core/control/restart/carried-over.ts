@@ -1,6 +1,7 @@
 // What the skipped lines store in the controller, and which tool they leave in the spindle.
-import type { Action, Finding, ProgramEvent, StartState, Tool } from '../../gcode/program.ts';
+import type { Action, Finding, ProgramEvent } from '../../gcode/program.ts';
 import { isSamePlace } from '../../gcode/restart/past.ts';
+import type { StartState, Tool } from '../../gcode/start.ts';
 import { poseDistance } from '../../geometry/pose.ts';
 import { distance } from '../../geometry/vector.ts';
 import type { Entry } from './entry.ts';

@@ -1,6 +1,8 @@
 // Where a job that starts from a line joins the program, and what is switched on by then.
-import type { OutputState, Place, Program, ProgramEvent } from '../../gcode/program.ts';
+import type { OutputState } from '../../gcode/output-state.ts';
+import type { Program, ProgramEvent } from '../../gcode/program.ts';
 import type { RestartMark } from '../../gcode/reading.ts';
+import type { Place } from '../../gcode/start.ts';
 
 /** Its place is the first that does anything. */
 export interface Entry extends OutputState, Place {

@@ -4,8 +4,9 @@
 import { MoveList } from '../../gcode/move-list.ts';
 import { frameAfter } from '../../gcode/offsets/frame-log.ts';
 import { turnedPose } from '../../gcode/offsets/frames.ts';
-import { isRefused, type Program, type StartState } from '../../gcode/program.ts';
+import { isRefused, type Program } from '../../gcode/program.ts';
 import type { Reading, RestartMark } from '../../gcode/reading.ts';
+import type { StartState } from '../../gcode/start.ts';
 import { subtractPoses } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { OUTPUTS_OFF } from '../drive.ts';

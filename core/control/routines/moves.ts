@@ -1,7 +1,7 @@
 // Ways from place to place.
 //
 // Invariant: the tool rises before it crosses, and comes down last, at a feed.
-import type { OutputState } from '../../gcode/program.ts';
+import type { OutputState } from '../../gcode/output-state.ts';
 import { poseDistance, ROTARY, type Pose } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { safeHeightOf } from '../../machine/safe-height.ts';

@@ -1,6 +1,7 @@
 // A routine is a generator of straight moves in machine coordinates, so it reads in order and no mode can leak into it.
 // Each step is read, checked, planned and verified as a program is. Only a routine that returns changes anything.
-import type { Coolant, HeightMap, Spindle, Tool, WorkSystem } from '../../gcode/program.ts';
+import type { Coolant, Spindle } from '../../gcode/output-state.ts';
+import type { HeightMap, Tool, WorkSystem } from '../../gcode/start.ts';
 import type { Pose } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { ProbeReport } from '../probing/report.ts';

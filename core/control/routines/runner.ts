@@ -1,5 +1,5 @@
 // Carries out a routine's steps, each as a job of its own.
-import { ZERO_OFFSETS, type StartState } from '../../gcode/program.ts';
+import { ZERO_OFFSETS, type StartState } from '../../gcode/start.ts';
 import type { Pose } from '../../geometry/pose.ts';
 import type { DriveStatus } from '../drive.ts';
 import { Execution, type Ending } from '../cycle/execution.ts';

@@ -1,7 +1,7 @@
 // The spindle, the coolant and a laser's pierce. The board is brought to what is wanted whenever it differs, so also
 // after a flush, which switches everything off.
 import { OUTPUTS_OFF, type Outputs } from '../../control/drive.ts';
-import type { Coolant, Spindle } from '../../gcode/program.ts';
+import type { Coolant, Spindle } from '../../gcode/output-state.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { decimal } from './block-text.ts';
 import type { Board } from './board.ts';

@@ -1,6 +1,6 @@
 // What the profile has wired to the board's outputs.
 import type { Outputs } from '../../control/drive.ts';
-import type { DigitalOutputs } from '../../gcode/program.ts';
+import type { DigitalOutputs } from '../../gcode/output-state.ts';
 import { wiredMotorsOf } from '../../machine/connection/klipper-motors.ts';
 import { parsePin } from '../../machine/connection/klipper-pin.ts';
 import type { KlipperConnection } from '../../machine/connection/klipper.ts';

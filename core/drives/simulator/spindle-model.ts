@@ -1,6 +1,6 @@
 // For a drive that cannot measure the spindle's speed: that is taken from the profile's `spinUpTime`.
 import type { Clock } from '../../control/clock.ts';
-import type { Spindle } from '../../gcode/program.ts';
+import type { Spindle } from '../../gcode/output-state.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { SpindleMotor } from './spindle-motor.ts';
 

@@ -1,5 +1,5 @@
 import { signedRpm } from '../../control/job/stages.ts';
-import type { Spindle } from '../../gcode/program.ts';
+import type { Spindle } from '../../gcode/output-state.ts';
 import type { Profile } from '../../machine/profile.ts';
 
 const AT_SPEED_SHARE = 0.02;

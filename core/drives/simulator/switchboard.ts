@@ -1,6 +1,6 @@
 // The laser and the digital outputs as a drive works them: by its own clock, in step with the setpoints.
 import type { Switching } from '../../control/drive.ts';
-import type { DigitalOutputs } from '../../gcode/program.ts';
+import type { DigitalOutputs } from '../../gcode/output-state.ts';
 import { poseNorm, subtractPoses, type Pose } from '../../geometry/pose.ts';
 import { kinematicsOf, type Kinematics } from '../../machine/kinematics/index.ts';
 import type { Profile } from '../../machine/profile.ts';

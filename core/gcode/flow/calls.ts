@@ -3,7 +3,7 @@ import { L, letterOf, P, Q, type Block } from '../block.ts';
 import type { FindingList } from '../findings.ts';
 import { LimitPassed, MAX_NESTING, MAX_REPETITIONS } from '../limits.ts';
 import type { Parameters } from '../parameters.ts';
-import type { Dialect } from '../program.ts';
+import type { Dialect } from '../start.ts';
 import type { Found, Place, Source } from './source.ts';
 import { labelOf, type Statement } from './statements.ts';
 import { JUMP_WORK } from './work.ts';

@@ -2,7 +2,8 @@
 import { poseAt, poseDistance, ZERO_POSE, type Pose } from '../../geometry/pose.ts';
 import type { Block } from '../block.ts';
 import type { References } from '../motion/references.ts';
-import type { ManualEnd, ManualStart } from '../program.ts';
+import type { ManualEnd } from '../program.ts';
+import type { ManualStart } from '../start.ts';
 import type { State } from '../state.ts';
 import { NOISE_MM } from '../units.ts';
 import { readModeWords, writeModeWords } from './mode-words.ts';

@@ -3,7 +3,7 @@
 // That is one turn about Z and one translation, which `refresh` works out after each change.
 import { addPoses, poseAt, ROTARY, ZERO_POSE, type Pose } from '../../geometry/pose.ts';
 import { add, ORIGIN, subtract, type Vector } from '../../geometry/vector.ts';
-import type { StartState, WorkSystem } from '../program.ts';
+import type { StartState, WorkSystem } from '../start.ts';
 import { RADIANS_PER_DEGREE } from '../syntax/arithmetic.ts';
 import type { FrameLog } from './frame-log.ts';
 

@@ -2,7 +2,7 @@
 import { addPoses, pointOf, poseAt, subtractPoses, ZERO_POSE, type Pose } from '../../geometry/pose.ts';
 import { A, AXIS_LETTERS, L, P, POINT_LETTERS, R, XY_LETTERS, type Block } from '../block.ts';
 import { MAX_LENGTH_MM } from '../limits.ts';
-import { WORK_SYSTEMS, type Tool } from '../program.ts';
+import { WORK_SYSTEMS, type Tool } from '../start.ts';
 import type { State } from '../state.ts';
 import { turnedPose } from './frames.ts';
 import { UNDER_G68 } from './shifts.ts';

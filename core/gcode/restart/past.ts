@@ -3,8 +3,16 @@
 // Invariant: a figure that the operator has changed since the run ended counts from the top of the program, as in any
 // start from a line. Every other figure takes the course that it took in the run.
 import { poseDistance, poseOf } from '../../geometry/pose.ts';
-import { WORK_SYSTEMS, type Past, type Place, type Setting, type StartState, type Tool } from '../program.ts';
-import type { WorkOffsets, WorkSystem } from '../program.ts';
+import {
+  WORK_SYSTEMS,
+  type Setting,
+  type Past,
+  type Place,
+  type StartState,
+  type Tool,
+  type WorkOffsets,
+  type WorkSystem,
+} from '../start.ts';
 
 export function isSamePlace(a: Place, b: Place): boolean {
   return a.line === b.line && (a.pass ?? 1) === (b.pass ?? 1);

@@ -1,6 +1,6 @@
 // The lines before the one that a job starts from. They are read like any others, and control/restart cuts them off.
-import type { Past } from '../program.ts';
 import type { RestartMark } from '../reading.ts';
+import type { Past } from '../start.ts';
 import type { OriginTrace } from './origin-trace.ts';
 
 export interface SkippedLines {

@@ -1,7 +1,7 @@
 // Works out parameters and expressions as it reads them. Its first fault ends the line, so nothing has to unwind.
 import type { ParameterName } from '../block.ts';
 import { MAX_NESTING } from '../limits.ts';
-import type { Dialect } from '../program.ts';
+import type { Dialect } from '../start.ts';
 import { FANUC_ARITHMETIC, FANUC_COMPARISON, LINUXCNC_ARITHMETIC, type Arithmetic } from './arithmetic.ts';
 import { codesOf, END_OF_LINE, letterAt, type Cursor } from './cursor.ts';
 import { excerpt } from './faults.ts';

@@ -1,7 +1,7 @@
 // How servo drives and terminals on an EtherCAT bus are wired. After any inversion, an input reads 1 when it is pressed,
 // touching, open (the door) or asserted. No output can be inverted, since a device's watchdog leaves them all at 0.
 import * as z from 'zod/mini';
-import { DIGITAL_OUTPUT_COUNT } from '../../gcode/program.ts';
+import { DIGITAL_OUTPUT_COUNT } from '../../gcode/output-state.ts';
 import { hexadecimal, wholeNumber } from './hexadecimal.ts';
 
 /** Seconds: the cycles that servo drives take. */

@@ -1,7 +1,7 @@
 // How a board with Klipper's firmware is wired. After any inversion, an input reads 1 when it is pressed, touching,
 // open (the door) or asserted, and an output is 1 when it is on.
 import * as z from 'zod/mini';
-import { DIGITAL_OUTPUT_COUNT } from '../../gcode/program.ts';
+import { DIGITAL_OUTPUT_COUNT } from '../../gcode/output-state.ts';
 import { isPin } from './klipper-pin.ts';
 import { portFields } from './port.ts';
 

@@ -1,5 +1,6 @@
 import type { MachineStatus } from '../../control/status.ts';
-import type { Finding, StartState } from '../../gcode/program.ts';
+import type { Finding } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { Analysis } from '../protocol/messages.ts';
 import type { SharedProgram } from '../shared-program.ts';

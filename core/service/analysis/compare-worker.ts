@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { prepareProgram } from '../../control/preflight.ts';
 import type { ProgramText } from '../../gcode/lines.ts';
-import type { StartState } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { MethodName } from '../../methods/choice.ts';
 import { compareMethod, type Comparison } from '../../methods/compare/compare.ts';

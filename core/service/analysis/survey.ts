@@ -1,6 +1,7 @@
 // What the analysis notes on its walk along the path: how far the cuts reach, and where tool changes and the approach lie.
 import { stagesOf } from '../../control/job/stages.ts';
-import { WORK_SYSTEMS, type FrameChange, type Program, type StartState } from '../../gcode/program.ts';
+import type { FrameChange, Program } from '../../gcode/program.ts';
+import { WORK_SYSTEMS, type StartState } from '../../gcode/start.ts';
 import { POSE_SIZE } from '../../geometry/pose.ts';
 import type { ToolPath } from '../../geometry/tool-path.ts';
 import type { Profile } from '../../machine/profile.ts';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../control/message-of.ts';
 import type { ProgramText } from '../../gcode/lines.ts';
-import type { StartState } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { startWorker } from '../locations.ts';
 import type { Analysis, ServerMessage } from '../protocol/messages.ts';

@@ -2,7 +2,7 @@ import { messageOf } from '../../control/message-of.ts';
 import { drawingFormatOf } from '../../drawing/format.ts';
 import { MAX_DRAWING_BYTES, TOO_LARGE } from '../../drawing/limits.ts';
 import { decodeText } from '../../gcode/decode.ts';
-import type { Dialect } from '../../gcode/program.ts';
+import type { Dialect } from '../../gcode/start.ts';
 import { FileWatch, LOOK_PERIOD_MS, STILL_CHANGING } from '../../jobs/file-watch.ts';
 import { describeDiskFault } from '../../store/disk-words.ts';
 import type { SourceFile } from '../../store/programs.ts';

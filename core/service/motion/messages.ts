@@ -2,7 +2,7 @@
 import type { MachineCommand } from '../../control/commands.ts';
 import type { ControlEvent, MachineStatus } from '../../control/status.ts';
 import type { WorkState } from '../../control/work-state.ts';
-import type { Dialect, StartState } from '../../gcode/program.ts';
+import type { Dialect, StartState } from '../../gcode/start.ts';
 import type { Profile } from '../../machine/profile.ts';
 import type { SimulatedInput } from '../protocol/messages.ts';
 import type { SharedProgram } from '../shared-program.ts';

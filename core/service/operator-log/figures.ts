@@ -1,7 +1,7 @@
 // The log's lines that carry lengths. They are in the units that the screen showed at the time.
 import type { ProbeReport } from '../../control/probing/report.ts';
 import type { WorkState } from '../../control/work-state.ts';
-import { WORK_SYSTEMS } from '../../gcode/program.ts';
+import { WORK_SYSTEMS } from '../../gcode/start.ts';
 import { describeLength, INCHES, MILLIMETRES } from '../../gcode/units.ts';
 import { ROTARY, type Pose } from '../../geometry/pose.ts';
 

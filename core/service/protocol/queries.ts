@@ -1,7 +1,7 @@
 // What a screen asks for when it needs it, since it is too much to send to every screen at every change.
 import { z } from 'zod';
 import type { JobResult } from '../../control/status.ts';
-import type { StartState } from '../../gcode/program.ts';
+import type { StartState } from '../../gcode/start.ts';
 import type { Checkpoint } from '../../jobs/checkpoint.ts';
 import { busQuerySchemas, type InterfaceChoice, type ScannedDevice } from './bus.ts';
 import { portQuerySchemas, type ConnectionTest, type PortChoice } from './ports.ts';

@@ -1,6 +1,6 @@
 import type { MachineStatus } from '../../control/status.ts';
 import { startStateOf } from '../../control/work-state.ts';
-import { haveSameSettings, WORK_SYSTEMS, type StartState } from '../../gcode/program.ts';
+import { haveSameSettings, WORK_SYSTEMS, type StartState } from '../../gcode/start.ts';
 import { poseDistance, ROTARY, type Pose } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { parkedTool } from '../../machine/slides.ts';

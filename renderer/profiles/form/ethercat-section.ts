@@ -1,5 +1,5 @@
 // The form's section on what is wired to each device of an EtherCAT bus.
-import { DIGITAL_OUTPUT_COUNT } from '../../../core/gcode/program.ts';
+import { DIGITAL_OUTPUT_COUNT } from '../../../core/gcode/output-state.ts';
 import { ROTARY } from '../../../core/geometry/pose.ts';
 import { OPTIONAL_OBJECTS } from '../../../core/machine/connection/ethercat.ts';
 import { figure, quantityOf, yesOrNo, type Field, type Group, type Row, type Section, type Typed } from './layout.ts';

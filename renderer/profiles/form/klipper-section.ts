@@ -1,6 +1,6 @@
 // The form's section on what is wired to each pin of a Klipper board.
+import { DIGITAL_OUTPUT_COUNT } from '../../../core/gcode/output-state.ts';
 import { ROTARY } from '../../../core/geometry/pose.ts';
-import { DIGITAL_OUTPUT_COUNT } from '../../../core/gcode/program.ts';
 import { figure, yesOrNo, type Field, type Group, type Section, type TextField, type Typed } from './layout.ts';
 import { titleOfJoint } from './motion-sections.ts';
 import { valueAt } from './paths.ts';
