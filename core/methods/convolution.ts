@@ -5,7 +5,7 @@ import { peakSpeed, rampOf, tangentialLimits, wholePeriods } from './s-curves.ts
 import type { Setting } from './setting.ts';
 
 /** A stage of one period holds nothing, and the hybrid's stop needs this one to hold its compensation. */
-const LEAST_FIRST = 2;
+const MIN_FIRST = 2;
 
 /** The paper's n and m, in periods. */
 export interface FilterLengths {
@@ -69,7 +69,7 @@ export function cruiseFor(length: number, setting: Setting): { step: number; cou
   const periodsIn = (seconds: number): number => wholePeriods(seconds, setting.period);
   const speed = peakSpeed(0, 0, length, limits);
   const { jerkSeconds, steadySeconds } = rampOf(0, speed, limits);
-  const first = Math.max(LEAST_FIRST, periodsIn(jerkSeconds));
+  const first = Math.max(MIN_FIRST, periodsIn(jerkSeconds));
   const second = Math.max(first, periodsIn(jerkSeconds + steadySeconds));
   const count = Math.max(first + second, periodsIn(length / speed));
   return { step: length / count, count, lengths: { first, second } };

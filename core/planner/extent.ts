@@ -7,7 +7,7 @@ const MAX_PIECES = 20_000;
 /** How far, in mm, a window first looks ahead. */
 const FIRST_LOOK = 50;
 /** Of the spans wanted, a shortened window has at least this share before its braking. */
-const LEAST_KEPT_SHARE = 0.25;
+const MIN_KEPT_SHARE = 0.25;
 
 /** The tool stops before the first move that the overrides bar, or as soon after `earliestStop` as it can. */
 export function reach(route: Route, overrides: Overrides, start: number, earliestStop: number, wanted: number): Reach {
@@ -53,7 +53,7 @@ function shorten(long: Sketch, wanted: number, spans: number, extentTo: (end: nu
   for (let count = wanted; count < long.spans; count *= 1.5) ends.push(distanceAfter(long, count));
   for (const end of ends) {
     const extent = extentTo(end);
-    if (extent.mustStop || extent.sketched.spans - extent.sketched.brakingSpans >= LEAST_KEPT_SHARE * spans)
+    if (extent.mustStop || extent.sketched.spans - extent.sketched.brakingSpans >= MIN_KEPT_SHARE * spans)
       return extent;
   }
   return extentTo(endOf(long.path));

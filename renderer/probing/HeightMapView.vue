@@ -10,7 +10,7 @@ import { useMachineStore } from '../machine/store.ts';
 import { useUnitsStore } from '../units/store.ts';
 
 /** Beyond this many cells either way there is no room for a figure in each. */
-const MOST_WITH_FIGURES = 8;
+const MAX_WITH_FIGURES = 8;
 const FOLLOWING = { on: 'Follow', off: 'Ignore' };
 
 const props = defineProps<{ map: HeightMap }>();
@@ -22,7 +22,7 @@ const range = computed(() => {
   const rises = props.map.heights.map((height) => height - props.map.level);
   return { rises, low: Math.min(...rises), high: Math.max(...rises) };
 });
-const hasFigures = computed(() => Math.max(props.map.columns, props.map.rows) <= MOST_WITH_FIGURES);
+const hasFigures = computed(() => Math.max(props.map.columns, props.map.rows) <= MAX_WITH_FIGURES);
 const cells = computed(() => {
   const { columns, rows } = props.map;
   const { rises, low, high } = range.value;

@@ -17,7 +17,7 @@ const SOURCES = {
   Fairpath: 'Choose a profile that was exported as JSON.',
 };
 /** A character takes four at most, so this much of a file is enough to have it refused as too long. */
-const MOST_BYTES = 4 * MAX_IMPORT_CHARACTERS + 4;
+const MAX_BYTES = 4 * MAX_IMPORT_CHARACTERS + 4;
 
 const profiles = useProfilesStore();
 const drafts = useDraftStore();
@@ -56,7 +56,7 @@ async function onChosen(): Promise<void> {
   const files: SourceFile[] = [];
   for (const file of chosen) {
     const bytes = await file
-      .slice(0, MOST_BYTES)
+      .slice(0, MAX_BYTES)
       .arrayBuffer()
       .catch(() => undefined);
     if (!bytes) return void (fault.value = `${file.name} could not be read.`);

@@ -13,7 +13,7 @@ import { surfacingProgram } from '../support/surfacing.js';
 
 const LINES = 1_000_000;
 const ROUNDS = 5;
-const LEAST_RATIO = 5;
+const MIN_RATIO = 5;
 
 /** Numbered lines, of which every other is an arc. */
 function contourProgram(lines) {
@@ -53,7 +53,7 @@ function compare(name, text, folder) {
     const [ours, theirs] = [0, 1].map((reader) => Math.min(...rounds.map((round) => round[reader][clock])));
     const rate = (seconds) => `${(lines / seconds / 1e6).toFixed(2)} million lines/s`;
     console.log(`  by ${clock} time: ${rate(ours)}, rs274 ${rate(theirs)}, ${(theirs / ours).toFixed(1)} times`);
-    if (clock === 'processor' && theirs / ours < LEAST_RATIO) process.exitCode = 1;
+    if (clock === 'processor' && theirs / ours < MIN_RATIO) process.exitCode = 1;
   }
 }
 

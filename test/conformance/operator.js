@@ -3,7 +3,7 @@ import { PlanningDesk } from '../../core/control/planning.ts';
 import { FRESH_WORK_STATE } from '../../core/control/work-state.ts';
 
 const BUSY = ['connecting', 'starting', 'running', 'holding', 'stopping', 'jogging', 'homing'];
-const MOST_SECONDS = 30;
+const MAX_SECONDS = 30;
 
 /** Works a bench through the Controller alone. */
 export class Operator {
@@ -49,7 +49,7 @@ export class Operator {
     const { clock } = this.bench;
     const start = clock.now();
     while (!(await isDone())) {
-      if (clock.now() - start > MOST_SECONDS) throw new Error(`still ${this.status.state}: ${this.status.notice}`);
+      if (clock.now() - start > MAX_SECONDS) throw new Error(`still ${this.status.state}: ${this.status.notice}`);
       await this.bench.advance();
       this.controller.tick();
     }

@@ -8,7 +8,7 @@ import { Rig } from './rig.js';
 
 const TICK_SECONDS = 0.002;
 /** Of cycles: a report is never older. */
-const MOST_DELAY = 24;
+const MAX_DELAY = 24;
 
 const started = [];
 
@@ -98,7 +98,7 @@ export function watchTargets({ drive, profile, servos, bus }) {
     return worst;
   };
   return () => {
-    const errors = Array.from({ length: MOST_DELAY }, (_, delay) => errorWith(delay, 101));
+    const errors = Array.from({ length: MAX_DELAY }, (_, delay) => errorWith(delay, 101));
     const delay = errors.indexOf(Math.min(...errors));
     const [{ received, first }] = logs;
     const cycles = received.length - first;

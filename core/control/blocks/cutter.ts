@@ -16,10 +16,10 @@ import { mergeableFrom, type Mergeable } from './mergeable.ts';
 
 export const MAX_BLOCK_PIECES = 2048;
 /** An arc takes about twice a line's characters, and more of the board's time. */
-const LEAST_ARC_GAIN = 1.5;
-const LEAST_ARC_PIECES = 3;
+const MIN_ARC_GAIN = 1.5;
+const MIN_ARC_PIECES = 3;
 /** An arc has one feed, which its slowest direction limits. It ends before that holds the rest back by more. */
-const LEAST_SPEED_SHARE = 0.85;
+const MIN_SPEED_SHARE = 0.85;
 
 export interface Board {
   readonly arcTolerance: number;
@@ -125,10 +125,10 @@ export class Cutter {
     if (programmed || path.feeds[first] === Infinity) return line;
 
     const planes = Object.values(PLANES);
-    const from = Math.max(line.last, first + LEAST_ARC_PIECES - 1);
+    const from = Math.max(line.last, first + MIN_ARC_PIECES - 1);
     const arc = furthest(first, from, limit, (last) => this.#arcTo(first, last, planes));
     const lengthOf = ({ last }: Shape): number => path.distances[last] - path.distances[first];
-    return arc && lengthOf(arc) >= LEAST_ARC_GAIN * lengthOf(line) ? arc : line;
+    return arc && lengthOf(arc) >= MIN_ARC_GAIN * lengthOf(line) ? arc : line;
   }
 
   #arcTo(first: number, last: number, planes: readonly Plane[]): Shape | ArcMiss {
@@ -140,7 +140,7 @@ export class Cutter {
       const [from, to] = [this.#poseAt(first), this.#poseAt(last)];
       const speeds = this.#limits.speedsOfArc(from, to, arc);
       const fastest = Math.min(this.#path.feeds[first], Math.max(...speeds));
-      if (Math.min(...speeds) >= LEAST_SPEED_SHARE * fastest && this.#limits.holdsArc(from, arc)) return { last, arc };
+      if (Math.min(...speeds) >= MIN_SPEED_SHARE * fastest && this.#limits.holdsArc(from, arc)) return { last, arc };
     }
     return miss;
   }

@@ -17,7 +17,7 @@ import { chordEndsOf, readArc, ROUNDING } from './board.ts';
 /** The board accepts this difference between an arc's two radii whatever their size. */
 const RADIUS_RULE_MM = 0.005;
 /** Radians: a thousand times what single precision blurs. */
-const LEAST_SWEEP = 0.001;
+const MIN_SWEEP = 0.001;
 const SAME_PLACE_MM = 1e-6;
 const FEED_SLACK = 1e-5;
 
@@ -67,7 +67,7 @@ export function verifyBlocks(
     if (block.arc) {
       const { radius, endRadius, sweep } = readArc(block, block.arc);
       insist(Math.abs(endRadius - radius) <= RADIUS_RULE_MM, 'number', 'has two radii');
-      const isSameTurn = Math.abs(sweep) >= LEAST_SWEEP && Math.abs(sweep - block.arc.sweep) < 1;
+      const isSameTurn = Math.abs(sweep) >= MIN_SWEEP && Math.abs(sweep - block.arc.sweep) < 1;
       insist(isSameTurn, 'number', 'could be read as a full circle');
       insist(block.from[ROTARY] === block.to[ROTARY], 'path', 'turns A in an arc');
     }

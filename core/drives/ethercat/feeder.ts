@@ -10,9 +10,9 @@ import type { Channel } from './channel.ts';
 import type { Wiring } from './configuration.ts';
 import { Levels } from './levels.ts';
 import type { Plan } from './plan.ts';
-import { MOST_SPANS, SILENCE_SECONDS, type Order } from './protocol.ts';
+import { MAX_SPANS, SILENCE_SECONDS, type Order } from './protocol.ts';
 
-/** At the shortest cycle, an output that changes in every one stays within MOST_LEVELS. */
+/** At the shortest cycle, an output that changes in every one stays within MAX_LEVELS. */
 const AHEAD_SECONDS = 2 * SILENCE_SECONDS;
 /** For an order to reach the bridge, even if the service is held up while it sends it. */
 const LEAD_SECONDS = 0.025;
@@ -113,7 +113,7 @@ export class Feeder {
     this.parts.plan.timeline.visitSpans(lastStart, until, (trajectory, span, start) => {
       if (start <= lastStart) return;
       // Spans too short for the clock to tell apart go together, so a few places are kept for them.
-      hasRoom &&= this.starts.length < MOST_SPANS - 16 || start === this.lastStart;
+      hasRoom &&= this.starts.length < MAX_SPANS - 16 || start === this.lastStart;
       if (!hasRoom) return;
       orders.push(this.orderOf(trajectory, span, start));
       this.starts.push(start);

@@ -22,7 +22,7 @@ import type { Switches } from './switches.ts';
 const HUNG_SECONDS = 0.5;
 const SETUP_SECONDS = 120;
 /** mm, or degrees. The bridge's setpoint is the plan's, but for rounding. */
-const MOST_DISAGREEMENT = 1e-4;
+const MAX_DISAGREEMENT = 1e-4;
 
 export interface LinkParts {
   readonly wiring: Wiring;
@@ -194,7 +194,7 @@ export class Link {
     const { position, velocity } = plan.timeline.stateAt(plan.time);
     const limit = switches.overrunLimit(velocity);
     if (limit >= 0) this.cut(describeLimit(wiring, limit));
-    else if (!POSE_AXES.every((joint) => Math.abs(commanded[joint] - position[joint]) <= MOST_DISAGREEMENT)) {
+    else if (!POSE_AXES.every((joint) => Math.abs(commanded[joint] - position[joint]) <= MAX_DISAGREEMENT)) {
       this.cut("Fairpath sent the motion too late, or the bridge's setpoints are not those that it was sent");
     }
   }

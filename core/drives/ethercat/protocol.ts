@@ -9,13 +9,13 @@ export const PROTOCOL_VERSION = 1;
 /** With no message for this long, a bridge that has motion to come or an output on stops the machine. */
 export const SILENCE_SECONDS = 0.3;
 /** Not yet executed. One more is a fault. */
-export const MOST_SPANS = 8192;
+export const MAX_SPANS = 8192;
 /** The same, for each output. */
-export const MOST_LEVELS = 4096;
-export const MOST_DEVICES = 32;
-export const MOST_SERVOS = 8;
+export const MAX_LEVELS = 4096;
+export const MAX_DEVICES = 32;
+export const MAX_SERVOS = 8;
 /** Inputs, and as many outputs. */
-export const MOST_SIGNALS = 48;
+export const MAX_SIGNALS = 48;
 
 export interface Identity {
   readonly vendor: number;

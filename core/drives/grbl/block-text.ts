@@ -9,7 +9,7 @@ const PLANE_CODES = ['G19', 'G18', 'G17'];
 /** Those without an alarm for a miss, which is the controller's to judge. */
 const PROBE_CODES = { contact: 'G38.3', release: 'G38.5' };
 /** mm a minute. Grbl goes no slower. */
-const LEAST_FEED = 1;
+const MIN_FEED = 1;
 
 /** The same in every locale, and never with an exponent. */
 export function decimal(value: number, decimals = 4): string {
@@ -19,7 +19,7 @@ export function decimal(value: number, decimals = 4): string {
 }
 
 export function feedWord(speed: number): string {
-  const feed = Math.max(LEAST_FEED, 60 * speed);
+  const feed = Math.max(MIN_FEED, 60 * speed);
   return `F${decimal(feed, feed < 100 ? 2 : 1)}`;
 }
 

@@ -22,7 +22,7 @@ export interface Goal {
 const LEAD_SECONDS = 0.16;
 const INCREMENT_SECONDS = 0.04;
 /** No more than this many increments fill the lead, so that they fit into the board's planner. */
-const MOST_INCREMENTS = 10;
+const MAX_INCREMENTS = 10;
 /** Grbl brakes only after the steps that it has prepared, so it is cancelled this long before a lease ends. */
 const PREPARED_SECONDS = 0.05;
 /** No line is sent for this long before that, so that the cancel need not wait. */
@@ -145,7 +145,7 @@ export class JogMover implements Mover {
     const ahead = most((axis, { speed }) => {
       return Math.max(0, Math.abs(sentTo[axis] - coordinates.measured[axis]) - coordinates.resolution(axis)) / speed;
     });
-    if (lead - ahead < Math.max(INCREMENT_SECONDS, lead / MOST_INCREMENTS)) return;
+    if (lead - ahead < Math.max(INCREMENT_SECONDS, lead / MAX_INCREMENTS)) return;
     // It ends where the first axis arrives, so that each keeps its own speed.
     const secondsTo = (axis: PoseAxis, { target, speed }: Goal): number => Math.abs(target - sentTo[axis]) / speed;
     const seconds = Math.min(lead - ahead, ...moving.map(([axis, goal]) => secondsTo(axis, goal)));

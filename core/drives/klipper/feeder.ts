@@ -20,7 +20,7 @@ const LONG = { leadSeconds: LEAD_SECONDS, batchSeconds: 0.02 };
 /** A lease less the time between two renewals, with a little to spare. */
 const SHORT = { leadSeconds: 0.09, batchSeconds: 0.01 };
 /** What is due sooner than this might not reach the board in time. */
-const LEAST_LEAD_SECONDS = 0.02;
+const MIN_LEAD_SECONDS = 0.02;
 /** The plan's time runs this far behind the board's, so that it need not wait for each report. */
 const LAG_SECONDS = 2 * REPORT_SECONDS;
 
@@ -84,7 +84,7 @@ export class Feeder {
   /** Throws if motion was due that has not been sent: the motors have then stopped dead, or are about to. */
   checkSupply(secondsAway: number): void {
     const { clock, queue } = this.board;
-    const deadline = clock.now() + LEAST_LEAD_SECONDS;
+    const deadline = clock.now() + MIN_LEAD_SECONDS;
     let isStarved = false;
     if (!this.halting) this.plan.timeline.visitSpans(this.sentUntil, deadline, () => (isStarved = true));
     if (queue.nextDue >= deadline) {
@@ -108,7 +108,7 @@ export class Feeder {
     const isBatchDue = this.sentUntil <= now + leadSeconds - batchSeconds;
     outputs.keepNow(this.plan.outputs, now);
     if (trigger.hasFired) this.halting ??= this.takeHalt();
-    if (isBatchDue) this.makeBatch(Math.max(this.sentUntil, now + LEAST_LEAD_SECONDS), now + leadSeconds);
+    if (isBatchDue) this.makeBatch(Math.max(this.sentUntil, now + MIN_LEAD_SECONDS), now + leadSeconds);
     if (this.halting === undefined) this.audit.next();
     else if (this.halting.next().done) this.halting = undefined;
     this.driverWatch.next();

@@ -11,7 +11,7 @@ const PROMPT_RENEWAL_SECONDS = 0.05;
 const TIMED_EXPIRY_SECONDS = 0.28;
 const TIMED_RENEWAL_SECONDS = 0.03;
 /** The board needs time between two changes of a pin. */
-const LEAST_GAP_SECONDS = 1e-4;
+const MIN_GAP_SECONDS = 1e-4;
 
 export interface PwmSettings {
   readonly pwmFrequency: number;
@@ -97,7 +97,7 @@ export class TimedPin {
     if (value === this.value && (value === 0 || time - this.sentFor < TIMED_RENEWAL_SECONDS)) return;
     const start = value === 0 ? time : this.nextCycleFrom(time);
     if (start > until) return;
-    const due = Math.max(start, this.sentFor + LEAST_GAP_SECONDS);
+    const due = Math.max(start, this.sentFor + MIN_GAP_SECONDS);
     this.queue.add({ due, isStep: false, send: () => this.send(due, value) });
     this.value = value;
     this.sentFor = due;

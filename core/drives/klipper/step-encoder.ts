@@ -6,7 +6,7 @@ import type { StepSink } from './step-generator.ts';
 /** With the least gap below, and its own tolerance, this keeps every step within 25 µs. */
 const TOLERANCE_SECONDS = 18e-6;
 /** A joint that only just crosses a half step and turns back would step twice at the same instant. */
-const LEAST_GAP_SECONDS = 4e-6;
+const MIN_GAP_SECONDS = 4e-6;
 /** After this long the board's stepper is sure to be idle, and its clock has not yet wrapped. */
 const LONG_REST_SECONDS = 1;
 
@@ -50,7 +50,7 @@ export class StepEncoder implements StepSink {
     const { times, waiting } = this;
     const { frequency } = this.clock;
     if (waiting === 0) return;
-    times[0] = Math.max(times[0], this.lastTicks + LEAST_GAP_SECONDS * frequency);
+    times[0] = Math.max(times[0], this.lastTicks + MIN_GAP_SECONDS * frequency);
     for (let first = 0; first < waiting;) {
       const hasRested = times[first] - this.lastTicks > LONG_REST_SECONDS * frequency;
       if (hasRested) this.lastTicks = Math.round(times[first] - frequency / 1000);

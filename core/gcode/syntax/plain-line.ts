@@ -9,7 +9,7 @@ const PLAIN_LETTERS = lettersOf('AFGIJKNRSXYZ');
 /** By number. They mean the same in every dialect. */
 const MOTIONS = [0, 1, 2, 3].flatMap((number) => SUPPORTED_CODES.filter(({ name }) => name === `G${number}`));
 /** These fit a 32-bit integer, and stay below the largest number allowed. */
-const MOST_DIGITS = 9;
+const MAX_DIGITS = 9;
 
 /** Returns whether the block now holds the whole line. */
 export function readPlainLine(bytes: Uint8Array, start: number, end: number, block: Block): boolean {
@@ -32,7 +32,7 @@ export function readPlainLine(bytes: Uint8Array, start: number, end: number, blo
       else break;
     }
     const digits = at - first - (pointAt < 0 ? 0 : 1);
-    if (digits === 0 || digits > MOST_DIGITS) return false;
+    if (digits === 0 || digits > MAX_DIGITS) return false;
     if (letter === G) {
       if (pointAt >= 0 || isNegative || mantissa >= MOTIONS.length) return false;
       block.addCode(MOTIONS[mantissa]);

@@ -11,7 +11,7 @@ import {
   type WiredOutput,
   type WiredServo,
 } from './ethercat-wiring.ts';
-import { BUS_PERIODS, MOST_SIGNALS, type EthercatConnection } from './ethercat.ts';
+import { BUS_PERIODS, MAX_SIGNALS, type EthercatConnection } from './ethercat.ts';
 import { hexadecimal } from './hexadecimal.ts';
 import { problemsOfMotorList } from './motor-list.ts';
 
@@ -123,7 +123,7 @@ function* problemsOfBits(
 
 /** Only a home switch can serve twice: as the limit switch at its own end. */
 function* problemsOfInputs(inputs: readonly WiredInput[], profile: Profile): Generator<string> {
-  if (inputs.length > MOST_SIGNALS) yield `connection: has ${inputs.length} inputs, and may have ${MOST_SIGNALS}`;
+  if (inputs.length > MAX_SIGNALS) yield `connection: has ${inputs.length} inputs, and may have ${MAX_SIGNALS}`;
   for (const input of inputs) {
     const { field, role, servo, inverted } = input;
     const first = inputs.find((other) => isSameBit(other, input)) ?? input;
@@ -143,7 +143,7 @@ function* problemsOfInputs(inputs: readonly WiredInput[], profile: Profile): Gen
 }
 
 function* problemsOfOutputs(outputs: readonly WiredOutput[], servos: readonly WiredServo[]): Generator<string> {
-  if (outputs.length > MOST_SIGNALS) yield `connection: has ${outputs.length} outputs, and may have ${MOST_SIGNALS}`;
+  if (outputs.length > MAX_SIGNALS) yield `connection: has ${outputs.length} outputs, and may have ${MAX_SIGNALS}`;
   const endOf = ({ bit, fullScale }: WiredOutput): number => bit + (fullScale === undefined ? 1 : WORD_BITS);
   for (const output of outputs) {
     const { field, device, bit, fullScale } = output;

@@ -8,12 +8,12 @@ import { hexadecimal, wholeNumber } from './hexadecimal.ts';
 export const BUS_PERIODS: readonly number[] = [0.00025, 0.0005, 0.001, 0.002, 0.004];
 /** Objects that a drive need not have. */
 export const OPTIONAL_OBJECTS: readonly number[] = [0x603f, 0x6065, 0x60c2, 0x60f4];
-export const MOST_DEVICES = 32;
+export const MAX_DEVICES = 32;
 /** Inputs, and as many outputs. */
-export const MOST_SIGNALS = 48;
-export const MOST_STARTUP_WRITES = 64;
+export const MAX_SIGNALS = 48;
+export const MAX_STARTUP_WRITES = 64;
 
-const MOST_COUNTS_PER_UNIT = 1e8;
+const MAX_COUNTS_PER_UNIT = 1e8;
 const LARGEST_WORD = 32_767;
 /** The whole bus's data must fit one frame. */
 const LAST_BIT = 8191;
@@ -47,7 +47,7 @@ const device = z.strictObject({
   vendor: wholeNumber(0, 2 ** 32 - 1),
   product: wholeNumber(0, 2 ** 32 - 1),
   /** SDOs, written in this order on every connection. */
-  startup: z.optional(listOf(startupWrite, MOST_STARTUP_WRITES)),
+  startup: z.optional(listOf(startupWrite, MAX_STARTUP_WRITES)),
 });
 
 /** On a servo drive, `bit` is one of 0x60FD or 0x60FE:1. On any other device it counts through its process data. */
@@ -67,8 +67,8 @@ const motor = z.strictObject({
     .number()
     .check(
       z.refine(
-        (counts) => Math.abs(counts) >= 1 && Math.abs(counts) <= MOST_COUNTS_PER_UNIT,
-        `must be from 1 to ${MOST_COUNTS_PER_UNIT}, or the same below 0 for a motor that turns the other way`,
+        (counts) => Math.abs(counts) >= 1 && Math.abs(counts) <= MAX_COUNTS_PER_UNIT,
+        `must be from 1 to ${MAX_COUNTS_PER_UNIT}, or the same below 0 for a motor that turns the other way`,
       ),
     ),
   home: z.optional(motorInput),
@@ -106,7 +106,7 @@ export const ethercatSchema = z.strictObject({
   /** So many cycles in a row may go without a frame. */
   maxMissedCycles: z._default(z.int().check(z.gte(0), z.lte(1000)), 3),
   /** All that are on the bus, in the order of the cable. */
-  devices: listOf(device, MOST_DEVICES),
+  devices: listOf(device, MAX_DEVICES),
   /** One for each joint, in the same order. On an H-bot the first has X's switches, and the second Y's. */
   motors: z.array(jointMotor),
   /** `latchedByDrives` where it is also wired to every drive's touch probe 1. */

@@ -11,7 +11,7 @@ import { TraceRecorder, type Traces } from './traces.ts';
 /** The path error is measured to this share of the tolerance. */
 const RESOLUTION_SHARE = 0.002;
 /** Near rest a step is too short to compare, so the fluctuation is taken where the feed is over this share of its peak. */
-const LEAST_FEED_SHARE = 0.1;
+const MIN_FEED_SHARE = 0.1;
 /** This many periods at rest show the last of the jerk. */
 const SETTLING_PERIODS = 2;
 
@@ -77,7 +77,7 @@ export class Meter {
       this.gauge = new PathGauge(this.moves, firstMove, lastMove, RESOLUTION_SHARE * pathTolerance);
     }
     const { gauge } = this;
-    const leastStep = LEAST_FEED_SHARE * poses.reduce((most, _, i) => Math.max(most, steps[i]), 0);
+    const leastStep = MIN_FEED_SHARE * poses.reduce((most, _, i) => Math.max(most, steps[i]), 0);
     poses.forEach((pose, i) => {
       const [from, to] = [pointOf(this.tool), pointOf(pose)];
       const step = distance(from, to);

@@ -19,7 +19,7 @@ const SHARP_RADIANS = 2;
 const MAX_CORNER = (5 * Math.PI) / 6;
 /** Leaves a part of each block that is long enough to have a direction. */
 const MAX_BLOCK_SHARE = 0.49;
-const LEAST_REACH_MM = 1e-5;
+const MIN_REACH_MM = 1e-5;
 const SHRINK = 0.8;
 const GAP_SAMPLES = 32;
 /** Of the tolerance, for what lies between those samples. */
@@ -66,7 +66,7 @@ function roundingOf(before: Spline, after: Spline, tolerance: number): Rounding 
   const ratio = turn > SHARP_RADIANS ? SHARP_RATIO : BLUNT_RATIO;
   const inner = (16 * tolerance) / ((7 * ratio + 16) * Math.sin(turn / 2));
   const most = Math.min((2 * ratio + 1) * inner, MAX_BLOCK_SHARE * Math.min(before.length, after.length));
-  for (let reach = most; reach > LEAST_REACH_MM; reach *= SHRINK) {
+  for (let reach = most; reach > MIN_REACH_MM; reach *= SHRINK) {
     const side = (reach * ratio) / (2 * ratio + 1);
     const controls = [
       ...controlsFrom(before, before.length - reach, side),

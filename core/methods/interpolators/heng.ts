@@ -12,10 +12,10 @@ import type { Interpolator, Motion, Steps } from '../stages.ts';
 /** The thesis's 1e-10 leaves a ripple of a few tenths of a µm, which at full feed is more jerk than a joint may have. */
 const MEAN_SQUARE_ERROR = 1e-15;
 /** mm. An error this small is lost in the lengths' own rounding. */
-const LEAST_ERROR = 1e-9;
+const MIN_ERROR = 1e-9;
 const SAMPLES = 12;
 /** mm. No polynomial follows the parameter into a place where the curve's rate is 0, so the halving ends here. */
-const LEAST_PIECE = 1e-6;
+const MIN_PIECE = 1e-6;
 
 export interface Correction {
   /** The lengths at which the pieces start, and the last one ends. */
@@ -80,7 +80,7 @@ export function correctionOf(track: Spline, ends = track.breaks, meanSquareError
   const addPiece = (from: number, to: number, allowed: number): void => {
     const [start, end, middle] = [lengths[polynomials.length], track.lengthAt(to), (from + to) / 2];
     const [polynomial, error] = fitPiece(track, from, to, start, end - start);
-    if (error <= allowed || end - start < LEAST_PIECE || !(from < middle && middle < to)) {
+    if (error <= allowed || end - start < MIN_PIECE || !(from < middle && middle < to)) {
       polynomials.push(error <= allowed ? polynomial : undefined);
       lengths.push(end);
     } else {
@@ -90,7 +90,7 @@ export function correctionOf(track: Spline, ends = track.breaks, meanSquareError
   };
   for (let i = 1; i < ends.length; i++) {
     const length = track.lengthAt(ends[i]) - lengths[polynomials.length];
-    addPiece(ends[i - 1], ends[i], Math.max(meanSquareError * length ** 2, LEAST_ERROR ** 2));
+    addPiece(ends[i - 1], ends[i], Math.max(meanSquareError * length ** 2, MIN_ERROR ** 2));
   }
   return { lengths, polynomials };
 }

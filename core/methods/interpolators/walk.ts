@@ -6,7 +6,7 @@ import type { Interpolator, Motion, Steps } from '../stages.ts';
 /** A rule whose step is this many times too long or too short has broken down, as it does where the curve's rate is 0. */
 const BREAKDOWN_RATIO = 2;
 /** mm. A shorter step is lost in the rounding of a point. */
-export const LEAST_STEP = 1e-9;
+export const MIN_STEP = 1e-9;
 
 /** From a parameter to the one that lies `step` mm further on. `index` counts the periods, some of which it may not see. */
 export type Rule = (parameter: number, step: number, index: number) => number;
@@ -26,13 +26,13 @@ export function walk(track: Spline, steps: Steps, rule: Rule): Motion {
   steps.forEach((step, i) => {
     const wanted = (covered[i + 1] = covered[i] + step);
     if (wanted >= track.length) return;
-    const proposed = step > LEAST_STEP ? rule(parameter, step, i) : NaN;
+    const proposed = step > MIN_STEP ? rule(parameter, step, i) : NaN;
     const made = proposed <= track.end ? track.lengthAt(proposed) - covered[i] : NaN;
     if (isSoundStep(made, step)) {
       covered[i + 1] = covered[i] + made;
       parameter = proposed;
     } else {
-      if (step > LEAST_STEP && covered[i] + BREAKDOWN_RATIO * step < track.length) fallbacks++;
+      if (step > MIN_STEP && covered[i] + BREAKDOWN_RATIO * step < track.length) fallbacks++;
       parameter = track.parameterAt(wanted);
     }
   });

@@ -13,9 +13,9 @@ import type { Setting } from '../setting.ts';
 import { stepsUnder, type Cap } from '../speed-caps.ts';
 import type { Scheduler, Steps } from '../stages.ts';
 
-const LEAST_FEED_SHARE = 0.5;
+const MIN_FEED_SHARE = 0.5;
 /** The ramps need places between a track's ends, however short it is. */
-const LEAST_PLACES = 8;
+const MIN_PLACES = 8;
 
 /** `slowing` is C0, in mm²/s. */
 export function feedInBend(curvature: number, feed: number, slowing: number): number {
@@ -32,7 +32,7 @@ export function curvatureByDifferences([oldest, older, latest]: readonly Vector[
 function lawFor(places: readonly Place[], setting: Setting): (curvature: number) => number {
   const { feed } = setting;
   const bearable = (curvature: number): number => speedForNormalAcceleration(curvature, setting);
-  const least = LEAST_FEED_SHARE * feed;
+  const least = MIN_FEED_SHARE * feed;
   const slowing = places.reduce(
     (most, { curvature }) => Math.max(most, (feed - Math.max(least, bearable(curvature))) / curvature),
     0,
@@ -79,7 +79,7 @@ export const differenceFeed: Scheduler = {
       points = [...points.slice(-2), track.pointAt(track.parameterAt(length))];
       const speed = law(points.length === 3 ? curvatureByDifferences(points) : 0);
       caps.push({ length, speed });
-      length += Math.min(speed * setting.period, track.length / LEAST_PLACES);
+      length += Math.min(speed * setting.period, track.length / MIN_PLACES);
     }
     return stepsUnder([...caps, { length: track.length, speed: 0 }], setting);
   },

@@ -5,7 +5,7 @@ import { across, at, box, circle, label, line, mirrored, outline, upright, when 
 import type { Mark, Point, View } from './marks.ts';
 
 /** More points than this along a side are drawn as this many. */
-const MOST_DRAWN_POINTS = 10;
+const MAX_DRAWN_POINTS = 10;
 const SIDES: readonly Point[] = [
   [1, 0],
   [-1, 0],
@@ -144,7 +144,7 @@ export function bossViews({ top }: RequestFor<'boss'>): View[] {
 
 export function heightMapViews(request: RequestFor<'heightMap'>): View[] {
   const [xs, ys] = [request.columns, request.rows].map((asked) => {
-    const length = Math.max(2, Math.min(MOST_DRAWN_POINTS, Math.round(asked) || 2));
+    const length = Math.max(2, Math.min(MAX_DRAWN_POINTS, Math.round(asked) || 2));
     return Array.from({ length }, (_, index) => -75 + (150 * index) / (length - 1));
   });
   const points = ys.flatMap((y, row) => xs.map((x): Point => [row % 2 === 0 ? x : -x, y]));

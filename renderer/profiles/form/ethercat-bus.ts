@@ -1,5 +1,5 @@
 // The groups of the form's Connection section for an EtherCAT bus: its port, its timing and its devices.
-import { BUS_PERIODS, MOST_DEVICES, MOST_STARTUP_WRITES } from '../../../core/machine/connection/ethercat.ts';
+import { BUS_PERIODS, MAX_DEVICES, MAX_STARTUP_WRITES } from '../../../core/machine/connection/ethercat.ts';
 import { DEVICES, devicesOf, freeDeviceName, type WrittenDevice } from './ethercat-devices.ts';
 import { figure, type Group, type Row, type Typed } from './layout.ts';
 
@@ -33,7 +33,7 @@ function deviceGroup({ startup = [] }: WrittenDevice, place: number): Group {
     ],
     table: { kind: 'startup', rows: startup.map((_, index) => startupRow(`${path}.startup[${index}]`, index)) },
     addition:
-      startup.length < MOST_STARTUP_WRITES
+      startup.length < MAX_STARTUP_WRITES
         ? { action: 'Add a start-up SDO', path: `${path}.startup[${startup.length}]`, value: {} }
         : undefined,
   };
@@ -55,7 +55,7 @@ export function busGroups({ written }: Typed): Group[] {
         'Everything on the bus, in the order of the cable. A start-up SDO is a setting that is written to its device ' +
         "at every connection, such as a drive's homing method. Write a hexadecimal number as 0x1F.",
       path: DEVICES,
-      addition: devices.length < MOST_DEVICES ? { action: 'Add a device', ...next } : undefined,
+      addition: devices.length < MAX_DEVICES ? { action: 'Add a device', ...next } : undefined,
       fields: [],
     },
     ...devices.map(deviceGroup),

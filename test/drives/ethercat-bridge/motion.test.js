@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MOST_LEVELS, MOST_SPANS } from '../../../core/drives/ethercat/protocol.ts';
+import { MAX_LEVELS, MAX_SPANS } from '../../../core/drives/ethercat/protocol.ts';
 import { expectBraked, expectFollowed } from './expectations.js';
 import { Move, SPEED, stateAfter } from './move.js';
 import { COUNTS, INPUT, OUTPUT, Session } from './session.js';
@@ -148,7 +148,7 @@ describe('a span is refused, and the axes brake,', () => {
   test('if it is one more than the bridge can hold', () => {
     const session = Session.ready();
     const rest = (at) => xSpan(session.time + 1 + at / 1024, 1 / 1024, [0, 0, 0, 0]);
-    const orders = Array.from({ length: MOST_SPANS + 1 }, (_, at) => rest(at));
+    const orders = Array.from({ length: MAX_SPANS + 1 }, (_, at) => rest(at));
     session.send(...orders.slice(0, -1));
     session.untilTime(session.time + 0.3);
     session.send(orders.at(-1));
@@ -182,7 +182,7 @@ describe('outputs', () => {
 
   test('take no more levels than the bridge can hold', () => {
     const session = Session.ready();
-    const orders = Array.from({ length: MOST_LEVELS + 1 }, (_, at) =>
+    const orders = Array.from({ length: MAX_LEVELS + 1 }, (_, at) =>
       level(OUTPUT.laser, session.time + 1 + at / 1024, at),
     );
     session.send(...orders.slice(0, -1));

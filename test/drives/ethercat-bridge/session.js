@@ -16,7 +16,7 @@ export const OUTPUT = { spindle: 0, speed: 1, flood: 2, laser: 3 };
 const PROFILE = readProfile(JSON.stringify(SIMULATED_MILL));
 const INTERFACE = 'ecat0';
 const ALIVE_SECONDS = 0.05;
-const MOST_SECONDS = 10;
+const MAX_SECONDS = 10;
 /** Y's motor turns the other way. */
 const SIGNS = [1, -1, 1];
 
@@ -199,7 +199,7 @@ export class Session {
   }
 
   until(isDone, what = String(isDone)) {
-    const end = this.#now + MOST_SECONDS;
+    const end = this.#now + MAX_SECONDS;
     while (!isDone()) {
       if (this.#now > end)
         throw new Error(`No ${what}. Faults: ${JSON.stringify(this.all('fault'))} ${this.rig.stderr}`);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as protocol from '../../../core/drives/ethercat/protocol.ts';
-import { MOST_DEVICES, MOST_SIGNALS } from '../../../core/machine/connection/ethercat.ts';
+import { MAX_DEVICES, MAX_SIGNALS } from '../../../core/machine/connection/ethercat.ts';
 import { onEthercat } from '../../support/ethercat-profiles.js';
 import { smallMill, writtenPreset } from '../../support/klipper-profiles.js';
 
@@ -9,7 +9,7 @@ const WRITE = 'connection.devices[0].startup[0]';
 
 describe('the wiring', () => {
   test('may be as large as the bridge allows', () => {
-    expect(protocol).toMatchObject({ MOST_DEVICES, MOST_SIGNALS });
+    expect(protocol).toMatchObject({ MAX_DEVICES, MAX_SIGNALS });
   });
 
   test.each(['0x6098', '0X6098', ' 6098h', '#x6098', 24_728])('takes the index %j', (index) => {

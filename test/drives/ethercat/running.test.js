@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test } from 'vitest';
-import { MOST_SPANS } from '../../../core/drives/ethercat/protocol.ts';
+import { MAX_SPANS } from '../../../core/drives/ethercat/protocol.ts';
 import { sideBySide } from '../../../core/planner/s-curve-spans.ts';
 import { moveTo } from '../../../core/planner/s-curve.ts';
 import { joinTrajectories, partOfSpan, restAt, spanCount, spanDuration } from '../../../core/planner/trajectory.ts';
@@ -98,7 +98,7 @@ describe('the targets that the drives receive', () => {
       const seconds = spanDuration(whole, span) / count;
       return Array.from({ length: count }, (_, piece) => partOfSpan(whole, span, piece * seconds, seconds));
     }).flat();
-    expect(pieces.length).toBeGreaterThan(1.5 * MOST_SPANS);
+    expect(pieces.length).toBeGreaterThan(1.5 * MAX_SPANS);
     rig.drive.followFromRest(verifyJoints(joinTrajectories(pieces), restAt([0, 0, 0, 0]), rig.profile, 0), 0);
     rig.wait(0.8);
     expect(rig.status).toMatchObject({ state: 'idle', notice: undefined });

@@ -1,7 +1,7 @@
 // A device's distributed clock. `time` is true time in seconds; everything else is in the device's own nanoseconds.
 
 /** It steers by counting 9 or 11 ns for a tick of 10. */
-const MOST_STEERING = 0.1;
+const MAX_STEERING = 0.1;
 
 export class DistributedClock {
   offset = 0n;
@@ -32,7 +32,7 @@ export class DistributedClock {
   /** Only the low 32 bits are compared. */
   steerTowards(lowBits, time) {
     this.difference = (Number(this.systemAt(time) & 0xffffffffn) - this.delay - lowBits) | 0;
-    const most = MOST_STEERING * 1e9 * (time - this.#steeredAt);
+    const most = MAX_STEERING * 1e9 * (time - this.#steeredAt);
     this.#steered -= Math.max(-most, Math.min(most, this.difference));
     this.#steeredAt = time;
   }

@@ -13,7 +13,7 @@ export const ABORT = {
   wrongState: 0x08000022,
 };
 
-const MOST_ENTRIES = 12;
+const MAX_ENTRIES = 12;
 const PDOS = { outputs: { assignment: 0x1c12, first: 0x1600 }, inputs: { assignment: 0x1c13, first: 0x1a00 } };
 const PDOS_EACH_WAY = 2;
 
@@ -47,7 +47,7 @@ export class Dictionary {
     const assigned = defaults.map((_, place) => first + place);
     this.#defineList(assignment, 'u16', PDOS_EACH_WAY, assigned, (index) => (isPdo(index) ? 0 : ABORT.outOfRange));
     for (let place = 0; place < PDOS_EACH_WAY; place++) {
-      this.#defineList(first + place, 'u32', MOST_ENTRIES, defaults[place] ?? [], (word) => {
+      this.#defineList(first + place, 'u32', MAX_ENTRIES, defaults[place] ?? [], (word) => {
         if (!checksEachEntry) return 0;
         const entry = this.#entries.get(word >>> 8);
         if (!entry || entry.isHidden) return ABORT.noObject;

@@ -5,7 +5,7 @@ import { readProfile } from '../../../core/machine/read-profile.ts';
 import { emulatedBus } from './machine.js';
 
 /** After a stall of the computer the bus makes up no more than this, and loses the rest. */
-const MOST_LAG_SECONDS = 0.02;
+const MAX_LAG_SECONDS = 0.02;
 
 const { socketPath, profileJson, wiring, options } = workerData;
 const machine = emulatedBus(readProfile(profileJson), 0, wiring, options.iron);
@@ -15,7 +15,7 @@ let tap, frame;
 
 function catchUp() {
   const real = performance.now() / 1000;
-  origin = Math.max(origin, real - bus.time - MOST_LAG_SECONDS);
+  origin = Math.max(origin, real - bus.time - MAX_LAG_SECONDS);
   if (!tap || !frame) return void (tap?.hasSpoken || bus.runUntil(real - origin));
   const due = bus.dueTime(frame);
   if (due > real - origin) return bus.runUntil(real - origin);

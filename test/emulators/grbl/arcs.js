@@ -4,7 +4,7 @@ import { Refusal } from './words.js';
 const { fround } = Math;
 const PLANES = { G17: [0, 1], G18: [2, 0], G19: [1, 2] };
 /** A smaller angle counts as a full turn. */
-const LEAST_RADIANS = 5e-7;
+const MIN_RADIANS = 5e-7;
 
 /** `lengths` has the line's axis words and I, J, K and R, in mm. */
 export function arcOf(from, to, lengths, { plane, motion }) {
@@ -34,7 +34,7 @@ export function chordEnds(from, to, { u, v, sign, offset: [i, j] }, tolerance) {
   const [endU, endV] = [fround(to[u] - centre[0]), fround(to[v] - centre[1])];
   const cross = fround(fround(j * endU) - fround(i * endV));
   const turn = sign * Math.atan2(cross, -fround(fround(i * endU) + fround(j * endV)));
-  const sweep = turn > LEAST_RADIANS ? turn : turn + 2 * Math.PI;
+  const sweep = turn > MIN_RADIANS ? turn : turn + 2 * Math.PI;
   const count = Math.floor((sweep * radius) / 2 / Math.sqrt(tolerance * (2 * radius - tolerance))) || 1;
   const step = fround((sign * sweep) / count);
   const ends = [];

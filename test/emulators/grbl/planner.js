@@ -2,7 +2,7 @@
 //
 // Invariant: the tool can come to rest by the end of the last block, without passing a junction faster than it allows.
 
-const LEAST_SPEED = 1 / 60;
+const MIN_SPEED = 1 / 60;
 const STRAIGHT_COSINE = 0.999999;
 
 /** The most along `direction` that keeps each axis within its own limit. */
@@ -62,7 +62,7 @@ export class Planner {
 
   speedOf({ traits, programmedSpeed, topSpeed }) {
     const percent = traits.isRapid ? this.#overrides.rapid : traits.isFixed ? 100 : this.#overrides.feed;
-    return Math.max(LEAST_SPEED, Math.min(topSpeed, (programmedSpeed * percent) / 100));
+    return Math.max(MIN_SPEED, Math.min(topSpeed, (programmedSpeed * percent) / 100));
   }
 
   /** The most at the end of the first block. */

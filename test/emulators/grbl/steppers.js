@@ -2,8 +2,8 @@
 // a hold or an override acts up to 50 ms late, and a block leaves the planner before the tool has reached its end.
 
 const SEGMENT_SECONDS = 0.01;
-const MOST_SEGMENTS = 5;
-const LEAST_STEPS_A_SEGMENT = 1.25;
+const MAX_SEGMENTS = 5;
+const MIN_STEPS_A_SEGMENT = 1.25;
 const TINY = 1e-9;
 
 /** The fastest way over `length` from `speed`, as `[endSpeed, seconds]` for each ramp. */
@@ -82,16 +82,12 @@ export class Steppers {
   cutAhead() {
     const { planner, accessories, firmware } = this.#board;
     const { leastStepRate, mostStepRate } = firmware;
-    while (
-      this.#segments.length < MOST_SEGMENTS &&
-      planner.blocks.length > 0 &&
-      !(this.isBraking && this.speed === 0)
-    ) {
+    while (this.#segments.length < MAX_SEGMENTS && planner.blocks.length > 0 && !(this.isBraking && this.speed === 0)) {
       const [block] = planner.blocks;
       const top = this.isBraking ? 0 : planner.speedOf(block);
       const ramps = rampsOf(this.speed, top, planner.exitSpeed, block.acceleration, block.left);
       let run = follow(ramps, this.speed, SEGMENT_SECONDS);
-      while (!run.isOver && run.length * block.stepsPerMm < LEAST_STEPS_A_SEGMENT) {
+      while (!run.isOver && run.length * block.stepsPerMm < MIN_STEPS_A_SEGMENT) {
         run = follow(ramps, this.speed, run.seconds + SEGMENT_SECONDS);
       }
       const from = 1 - block.left / block.length;

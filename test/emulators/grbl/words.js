@@ -30,13 +30,13 @@ const GROUP_OF = new Map(
 const TAKES_AXES = /^G([0-3]|10|28|30|92|38\.\d|43\.1|49)$/;
 /** A fraction on any other known code is error 23. */
 const HAS_FRACTIONS = /^G(28|30|38|43|61|90|91|92)\./;
-const MOST_DIGITS = 8;
+const MAX_DIGITS = 8;
 
 /** In single precision, from the first eight digits. Returns `[value, rest]`. */
 export function readNumber(text) {
   const [all, sign, whole, fraction = ''] = /^([-+]?)(\d*)(?:\.(\d*))?/.exec(text);
   if (whole + fraction === '') throw new Refusal(2);
-  const digits = (whole + fraction).slice(0, MOST_DIGITS);
+  const digits = (whole + fraction).slice(0, MAX_DIGITS);
   let value = Math.fround(Number(digits));
   let decimals = digits.length - whole.length;
   for (; decimals >= 2; decimals -= 2) value = Math.fround(value * Math.fround(0.01));

@@ -2,7 +2,7 @@
 import { Shutdown } from './codec.js';
 import { Sampler } from './scheduler.js';
 
-const MOST_REPORTS = 8;
+const MAX_REPORTS = 8;
 
 class Buttons {
   reports = [];
@@ -31,7 +31,7 @@ class Buttons {
     this.previous = levels;
     this.steady ^= changed;
     // With eight reports waiting, a change is lost for good.
-    const isNew = changed !== 0 && this.reports.length < MOST_REPORTS;
+    const isNew = changed !== 0 && this.reports.length < MAX_REPORTS;
     if (isNew) this.reports.push(this.steady);
     if (isNew || (this.reports.length > 0 && this.samplesLeft-- === 0)) {
       this.samplesLeft = this.patience;

@@ -1,7 +1,7 @@
 // The board's timers. Inside, ticks do not wrap; a clock from the host is placed by a signed 32-bit difference.
 import { Shutdown } from './codec.js';
 
-const MOST_LATE_SECONDS = 0.001;
+const MAX_LATE_SECONDS = 0.001;
 
 export class Scheduler {
   /** On steps, in all. */
@@ -12,7 +12,7 @@ export class Scheduler {
 
   constructor(ticks, frequency) {
     this.now = ticks;
-    this.mostLateTicks = MOST_LATE_SECONDS * frequency;
+    this.mostLateTicks = MAX_LATE_SECONDS * frequency;
   }
 
   /** Anything 2^31 ticks or more ahead lies in the past. */

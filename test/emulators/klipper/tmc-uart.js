@@ -1,7 +1,7 @@
 // The board clocks raw bits out and in, lowest first. Start and stop bits are the host's business.
 import { Shutdown } from './codec.js';
 
-const MOST_BYTES = 10;
+const MAX_BYTES = 10;
 const START_SECONDS = 0.0002;
 const TURNAROUND_BITS = 8;
 const TIMEOUT_BITS = 69;
@@ -33,7 +33,7 @@ class TmcUart {
   send(write, readBytes) {
     const { board, bitTicks } = this;
     if (this.isBusy) return;
-    if (write.length > MOST_BYTES || readBytes > MOST_BYTES) throw new Shutdown('tmcuart data too large');
+    if (write.length > MAX_BYTES || readBytes > MAX_BYTES) throw new Shutdown('tmcuart data too large');
     const baud = board.frequency / bitTicks;
     const isHeard = baud >= BAUD_RANGE.least && baud <= BAUD_RANGE.most;
     const reply = (isHeard && board.iron?.exchange(this.txPin, this.rxPin, unframe(bitsOf(write)))) || [];

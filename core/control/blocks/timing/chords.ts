@@ -9,7 +9,7 @@ import { asWritten, boardFiguresOf, chordEndsOf } from '../board.ts';
 import { lineLengthOf } from './line-length.ts';
 
 /** The board goes no slower than 1 mm/min. */
-const LEAST_SPEED = 1 / 60;
+const MIN_SPEED = 1 / 60;
 /** It takes a corner whose cosine is this near to 1 or -1 for straight on, or for a reversal. */
 const COSINE_SLACK = 1e-6;
 
@@ -87,7 +87,7 @@ export function* chordsOf(blocks: Iterable<Block>, moves: Moves, profile: Profil
       if (length === 0) continue;
       const slopes = scalePose(subtractPoses(toJoints(to), toJoints(from)), 1 / length);
       const topSpeed = boundAlong(slopes, profile, 'maxVelocity');
-      const speed = Math.max(LEAST_SPEED, Math.min(block.feed, topSpeed.value));
+      const speed = Math.max(MIN_SPEED, Math.min(block.feed, topSpeed.value));
       const corner = before && !followsStop ? cornerSquareOf(before.slopes, slopes, junctionDeviation, profile) : 0;
       yield {
         block,

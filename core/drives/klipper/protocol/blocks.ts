@@ -1,9 +1,9 @@
 // A block is: length, 0x10 | sequence, payload, CRC (high byte first), 0x7E. Nothing in it is escaped.
 
 export const SYNC = 0x7e;
-export const MOST_BLOCK_BYTES = 64;
+export const MAX_BLOCK_BYTES = 64;
 export const FRAME_BYTES = 5;
-export const MOST_PAYLOAD_BYTES = MOST_BLOCK_BYTES - FRAME_BYTES;
+export const MAX_PAYLOAD_BYTES = MAX_BLOCK_BYTES - FRAME_BYTES;
 export const SEQUENCE_MASK = 0x0f;
 const SEQUENCE_MARK = 0x10;
 const REFLECTED_POLYNOMIAL = 0x8408;
@@ -59,7 +59,7 @@ export class BlockReader {
     let firstUnfinished = bytes.length;
     for (let start = 0; start < bytes.length; start++) {
       const length = bytes[start];
-      if (length < FRAME_BYTES || length > MOST_BLOCK_BYTES) continue;
+      if (length < FRAME_BYTES || length > MAX_BLOCK_BYTES) continue;
       const end = start + length;
       if (end > bytes.length) firstUnfinished = Math.min(firstUnfinished, start);
       else if (isBlock(bytes, start, end)) {

@@ -10,14 +10,14 @@ const READINGS_TO_SETTLE = 8;
 /** Of the readings in each such span, only that with the shortest round trip is kept. */
 const SPAN_SECONDS = 1;
 const SPANS_KEPT = 60;
-const LEAST_DOUBT_SECONDS = 0.0002;
+const MIN_DOUBT_SECONDS = 0.0002;
 /** What is expected of the drift before it is measured. A crystal is far better, a ceramic resonator somewhat worse. */
 const USUAL_DRIFT = 0.001;
-const MOST_DRIFT = 0.02;
-const LEAST_APPROACH_SECONDS = 0.5;
+const MAX_DRIFT = 0.02;
+const MIN_APPROACH_SECONDS = 0.5;
 /** Approaching a new line changes the rate by no more than this share. */
-const MOST_SLEW = 0.05;
-const MOST_SURPRISE_SECONDS = 0.05;
+const MAX_SLEW = 0.05;
+const MAX_SURPRISE_SECONDS = 0.05;
 
 interface Reading {
   readonly hostTime: number;
@@ -35,7 +35,7 @@ export class BoardTime {
   private spanStart = -Infinity;
   private lastTicks = -Infinity;
   private line = { hostTime: 0, offset: 0, drift: 0 };
-  private approach = { start: 0, gap: 0, seconds: LEAST_APPROACH_SECONDS };
+  private approach = { start: 0, gap: 0, seconds: MIN_APPROACH_SECONDS };
 
   constructor(frequency: number, clock: Clock) {
     this.frequency = frequency;
@@ -71,7 +71,7 @@ export class BoardTime {
     const latest = this.readings.at(-1);
     if (!latest) return true;
     const { hostTime, offset, doubt } = this.readingOf(ticks, askedAt, answeredAt);
-    const allowed = MOST_SURPRISE_SECONDS + doubt + latest.doubt + MOST_DRIFT * (hostTime - latest.hostTime);
+    const allowed = MAX_SURPRISE_SECONDS + doubt + latest.doubt + MAX_DRIFT * (hostTime - latest.hostTime);
     return Math.abs(offset - this.fittedOffsetAt(hostTime)) <= allowed;
   }
 
@@ -89,12 +89,12 @@ export class BoardTime {
     const before = this.offsetAt(start);
     this.fit();
     const gap = isSettled ? before - this.fittedOffsetAt(start) : 0;
-    this.approach = { start, gap, seconds: Math.max(LEAST_APPROACH_SECONDS, Math.abs(gap) / MOST_SLEW) };
+    this.approach = { start, gap, seconds: Math.max(MIN_APPROACH_SECONDS, Math.abs(gap) / MAX_SLEW) };
   }
 
   private readingOf(ticks: number, askedAt: number, answeredAt: number): Reading {
     const hostTime = (askedAt + answeredAt) / 2;
-    const doubt = Math.max(LEAST_DOUBT_SECONDS, (answeredAt - askedAt) / 2);
+    const doubt = Math.max(MIN_DOUBT_SECONDS, (answeredAt - askedAt) / 2);
     return { hostTime, offset: ticks / this.frequency - hostTime, doubt };
   }
 
@@ -107,7 +107,7 @@ export class BoardTime {
     const offset = sum((reading) => reading.offset) / weight;
     const spread = sum((reading) => (reading.hostTime - hostTime) ** 2) + USUAL_DRIFT ** -2;
     const drift = sum((reading) => (reading.hostTime - hostTime) * (reading.offset - offset)) / spread;
-    this.line = { hostTime, offset, drift: Math.max(-MOST_DRIFT, Math.min(MOST_DRIFT, drift)) };
+    this.line = { hostTime, offset, drift: Math.max(-MAX_DRIFT, Math.min(MAX_DRIFT, drift)) };
   }
 
   private fittedOffsetAt(hostTime: number): number {

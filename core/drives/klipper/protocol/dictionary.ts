@@ -5,12 +5,12 @@ import { ProtocolError } from './errors.ts';
 import { Format, type Enumeration } from './format.ts';
 import { COMMANDS, RESPONSES, type CommandName, type ResponseName } from './messages.ts';
 
-const MOST_INFLATED_BYTES = 1 << 20;
-const MOST_NAMES_IN_RANGE = 4096;
+const MAX_INFLATED_BYTES = 1 << 20;
+const MAX_NAMES_IN_RANGE = 4096;
 const EXPECTED = { ...COMMANDS, ...RESPONSES };
 
 const ids = z.record(z.string(), z.int());
-const range = z.tuple([z.int(), z.int().check(z.lte(MOST_NAMES_IN_RANGE))]);
+const range = z.tuple([z.int(), z.int().check(z.lte(MAX_NAMES_IN_RANGE))]);
 const contentsSchema = z.object({
   version: z._default(z.string(), 'of unknown version'),
   commands: ids,
@@ -40,7 +40,7 @@ export class Dictionary {
 
   static inflate(compressed: Uint8Array): Dictionary {
     try {
-      const text = inflateSync(compressed, { maxOutputLength: MOST_INFLATED_BYTES }).toString();
+      const text = inflateSync(compressed, { maxOutputLength: MAX_INFLATED_BYTES }).toString();
       return new Dictionary(contentsSchema.parse(JSON.parse(text)));
     } catch (cause) {
       throw new ProtocolError("The board's list of commands cannot be read. Flash it with Klipper again", { cause });

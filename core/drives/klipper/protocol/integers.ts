@@ -4,14 +4,14 @@ import { ProtocolError } from './errors.ts';
 
 const MORE = 0x80;
 const GROUP = 0x7f;
-const LEAST_FIRST_GROUP = -32;
-const MOST_FIRST_GROUP = 95;
+const MIN_FIRST_GROUP = -32;
+const MAX_FIRST_GROUP = 95;
 
 /** Writes the low 32 bits of `value`, and returns the offset after them. */
 export function writeInteger(bytes: Uint8Array, offset: number, value: number): number {
   const signed = value | 0;
   let shift = 0;
-  while (signed >> shift > MOST_FIRST_GROUP || signed >> shift < LEAST_FIRST_GROUP) shift += 7;
+  while (signed >> shift > MAX_FIRST_GROUP || signed >> shift < MIN_FIRST_GROUP) shift += 7;
   for (; shift > 0; shift -= 7) bytes[offset++] = ((signed >> shift) & GROUP) | MORE;
   bytes[offset++] = signed & GROUP;
   return offset;
@@ -33,7 +33,7 @@ export class PayloadReader {
   integer(): number {
     let byte = this.byte();
     let value = byte & GROUP;
-    if (value > MOST_FIRST_GROUP) value -= GROUP + 1;
+    if (value > MAX_FIRST_GROUP) value -= GROUP + 1;
     while (byte & MORE) {
       byte = this.byte();
       value = (value << 7) | (byte & GROUP);

@@ -1,4 +1,4 @@
-import { MOST_PAYLOAD_BYTES } from './blocks.ts';
+import { MAX_PAYLOAD_BYTES } from './blocks.ts';
 
 /** Commands that wait for room in the send window, packed as many to a payload as fit. */
 export class Outbox {
@@ -7,7 +7,7 @@ export class Outbox {
   /** Of those that have been taken or discarded. */
   goneBytes = 0;
   private full: Uint8Array[] = [];
-  private readonly filling = new Uint8Array(MOST_PAYLOAD_BYTES);
+  private readonly filling = new Uint8Array(MAX_PAYLOAD_BYTES);
   private filled = 0;
 
   /** Of the payload that `take` would give; 0 if there is none. */
@@ -16,8 +16,8 @@ export class Outbox {
   }
 
   add(command: Uint8Array, length: number): void {
-    if (length > MOST_PAYLOAD_BYTES) throw new RangeError(`A command of ${length} bytes fits no block`);
-    if (this.filled + length > MOST_PAYLOAD_BYTES) this.endPayload();
+    if (length > MAX_PAYLOAD_BYTES) throw new RangeError(`A command of ${length} bytes fits no block`);
+    if (this.filled + length > MAX_PAYLOAD_BYTES) this.endPayload();
     for (let index = 0; index < length; index++) this.filling[this.filled++] = command[index];
     this.addedBytes += length;
   }

@@ -4,7 +4,7 @@ import { WORKS_IN_SHUTDOWN, type CommandName, type Fields } from './messages.ts'
 
 /** A response leaves the board before the acknowledgement does, or at most a block's worth of responses after it. */
 const PATIENCE_SECONDS = 0.015;
-const MOST_ATTEMPTS = 30;
+const MAX_ATTEMPTS = 30;
 
 export interface Query<Answer> {
   readonly answer: Answer | undefined;
@@ -60,7 +60,7 @@ export class Queries {
       const { question } = pending;
       pending.deliveredAt ??= now;
       if (now - pending.deliveredAt < PATIENCE_SECONDS + question.seconds) continue;
-      if (++pending.attempts > MOST_ATTEMPTS) {
+      if (++pending.attempts > MAX_ATTEMPTS) {
         throw new ProtocolError(`The board does not answer ${question.command}. Check the cable`);
       }
       pending.mark = question.ask();

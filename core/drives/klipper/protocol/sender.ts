@@ -1,11 +1,11 @@
 // Delivers commands in order and exactly once. The board executes only the block whose sequence it expects, and every
 // block from it names the one it expects next. So all before that one are done, and the rest can safely be sent again.
 import type { SerialLine } from '../../serial/line.ts';
-import { frame, FRAME_BYTES, joinBytes, MOST_BLOCK_BYTES, SEQUENCE_MASK, SYNC, type Block } from './blocks.ts';
+import { frame, FRAME_BYTES, joinBytes, MAX_BLOCK_BYTES, SEQUENCE_MASK, SYNC, type Block } from './blocks.ts';
 import { Outbox } from './outbox.ts';
 
-const MOST_BLOCKS_IN_FLIGHT = 12;
-const LEAST_TIMEOUT_SECONDS = 0.025;
+const MAX_BLOCKS_IN_FLIGHT = 12;
+const MIN_TIMEOUT_SECONDS = 0.025;
 const ROUND_TRIPS_KEPT = 16;
 const BITS_PER_BYTE = 10;
 
@@ -21,7 +21,7 @@ export class Sender {
   readonly outbox = new Outbox();
   retransmissions = 0;
   private readonly line: SerialLine;
-  private windowBytes = MOST_BLOCKS_IN_FLIGHT * MOST_BLOCK_BYTES;
+  private windowBytes = MAX_BLOCKS_IN_FLIGHT * MAX_BLOCK_BYTES;
   private secondsPerByte = 0;
   private inFlight: SentBlock[] = [];
   private bytesInFlight = 0;
@@ -51,7 +51,7 @@ export class Sender {
 
   /** A board on USB declares neither. */
   limitTo(windowBytes: number | undefined, baud: number | undefined): void {
-    this.windowBytes = Math.max(MOST_BLOCK_BYTES, windowBytes ?? this.windowBytes);
+    this.windowBytes = Math.max(MAX_BLOCK_BYTES, windowBytes ?? this.windowBytes);
     this.secondsPerByte = baud ? BITS_PER_BYTE / baud : 0;
   }
 
@@ -86,7 +86,7 @@ export class Sender {
     if (this.isNakked) parts.push(...this.repeat(now, 1));
     else if (this.inFlight.length > 0 && now - this.timerStart >= this.timeout) {
       // A damaged length leaves the board waiting for up to a whole block. It skips sync bytes that it has no use for.
-      parts.push(...this.repeat(now, Math.max(1, MOST_BLOCK_BYTES - this.bytesInFlight)));
+      parts.push(...this.repeat(now, Math.max(1, MAX_BLOCK_BYTES - this.bytesInFlight)));
       // The growing pauses before the first answer let a boot loader time out, and start the firmware.
       // After it they stay short, since steps are sent only a little ahead.
       if (!this.hasHeard) this.backOff *= 2;
@@ -103,13 +103,12 @@ export class Sender {
   /** From the shortest recent round trip: a stall of the host lengthens the others, and says nothing of the line. */
   private get timeout(): number {
     const roundTrip = this.roundTrips.length > 0 ? Math.min(...this.roundTrips) : 0;
-    return this.backOff * Math.max(LEAST_TIMEOUT_SECONDS, 2 * roundTrip + this.bytesInFlight * this.secondsPerByte);
+    return this.backOff * Math.max(MIN_TIMEOUT_SECONDS, 2 * roundTrip + this.bytesInFlight * this.secondsPerByte);
   }
 
   private hasRoomFor(payloadBytes: number): boolean {
     return (
-      this.inFlight.length < MOST_BLOCKS_IN_FLIGHT &&
-      this.bytesInFlight + payloadBytes + FRAME_BYTES <= this.windowBytes
+      this.inFlight.length < MAX_BLOCKS_IN_FLIGHT && this.bytesInFlight + payloadBytes + FRAME_BYTES <= this.windowBytes
     );
   }
 

@@ -11,7 +11,7 @@ import { Queries, type Query, type Question } from './queries.ts';
 import { Sender } from './sender.ts';
 
 const IDENTIFY_BYTES = 40;
-const MOST_DICTIONARY_BYTES = 1 << 17;
+const MAX_DICTIONARY_BYTES = 1 << 17;
 /** Asking the time also shows that the board is still there. */
 const TIME_QUERY_SECONDS = 0.1;
 const STOPPED_BY_HOST = 'Command request';
@@ -133,7 +133,7 @@ export class Session {
     this.query('identify', { offset, count: IDENTIFY_BYTES }, 'identify_response', 0, (fields) => {
       const { data } = fields as ResponseFields<'identify_response'>;
       parts.push(data);
-      if (data.length > 0 && offset < MOST_DICTIONARY_BYTES) this.identify(parts, offset + data.length);
+      if (data.length > 0 && offset < MAX_DICTIONARY_BYTES) this.identify(parts, offset + data.length);
       else this.learn(Dictionary.inflate(joinBytes(parts)));
     });
   }

@@ -1,6 +1,6 @@
 // What to tell the operator when the port opens, but no Klipper board answers on it.
 
-const MOST_CHARACTERS_KEPT = 400;
+const MAX_CHARACTERS_KEPT = 400;
 const CHOOSE_GRBL = 'Choose GRBL as the connection, or flash the board with Klipper';
 const BANNERS = [
   { pattern: /FluidNC/, firmware: 'FluidNC', advice: CHOOSE_GRBL },
@@ -15,7 +15,7 @@ export class Stranger {
   /** Why to give up at once, if the bytes so far name another firmware. */
   hear(bytes: Uint8Array): string | undefined {
     const text = this.text + new TextDecoder('latin1').decode(bytes);
-    this.text = text.slice(-MOST_CHARACTERS_KEPT);
+    this.text = text.slice(-MAX_CHARACTERS_KEPT);
     const banner = BANNERS.find(({ pattern }) => pattern.test(text));
     return banner && `The board runs ${banner.firmware}, not Klipper. ${banner.advice}`;
   }

@@ -15,7 +15,7 @@ const MAX_CORNER = 0.35;
 /** Of the tolerance, for the chords that stand in for arcs. */
 const FLATTEN_SHARE = 0.2;
 /** In tolerances. Points nearer than this show the program's rounding more than its shape. */
-const LEAST_SPACING = 10;
+const MIN_SPACING = 10;
 /** A new point moves the joins of all later segments, so gaps of this share of the tolerance are mended too. */
 const NEAR_MISS_SHARE = 0.85;
 const MAX_ROUNDS = 24;
@@ -46,7 +46,7 @@ function firstMarks({ distances, length }: Chain, spacing: number): number[] {
 function fitChain(chain: Chain, tolerance: number): Spline[] {
   const { points } = chain;
   if (points.length <= 2) return points.slice(1).map((to) => splineOfLine(points[0], to));
-  let marks = firstMarks(chain, LEAST_SPACING * tolerance);
+  let marks = firstMarks(chain, MIN_SPACING * tolerance);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const data = marks.map((mm) => pointAlong(chain, mm));
     const curve = splineOfSegments(fitSegments(data, marks));

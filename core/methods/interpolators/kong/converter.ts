@@ -2,7 +2,7 @@
 // it holds the equation's term in the acceleration already.
 import type { Spline } from '../../nurbs/spline.ts';
 import { secondOrderStep } from '../taylor.ts';
-import { isSoundStep, LEAST_STEP } from '../walk.ts';
+import { isSoundStep, MIN_STEP } from '../walk.ts';
 
 export class Converter {
   /** The steps that were made by arc length, since the series broke down. */
@@ -16,7 +16,7 @@ export class Converter {
   /** The parameter `step` mm further on, or the curve's end. */
   after(parameter: number, step: number): number {
     const { curve } = this;
-    if (step <= LEAST_STEP) return parameter;
+    if (step <= MIN_STEP) return parameter;
     const covered = curve.lengthAt(parameter);
     if (covered + step >= curve.length) return curve.end;
     const proposed = Math.min(curve.end, secondOrderStep(curve, parameter, step));

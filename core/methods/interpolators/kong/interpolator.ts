@@ -7,7 +7,7 @@ import type { Spline } from '../../nurbs/spline.ts';
 import type { Setting } from '../../setting.ts';
 import type { Interpolator, Motion, Steps } from '../../stages.ts';
 import { secondOrder } from '../taylor.ts';
-import { LEAST_STEP } from '../walk.ts';
+import { MIN_STEP } from '../walk.ts';
 import { Converter } from './converter.ts';
 import { runHybrid, type HybridRun } from './hybrid.ts';
 import { convolveParameter } from './parameter-convolution.ts';
@@ -38,7 +38,7 @@ function motionOf(converter: Converter, run: HybridRun, cruise: number, steps: S
 /** The last period before the schedule's own braking to the end. */
 function lastCruiseOf(steps: Steps): number {
   let index = steps.length - 1;
-  while (index > 0 && (steps[index - 1] > steps[index] || steps[index] <= LEAST_STEP)) index--;
+  while (index > 0 && (steps[index - 1] > steps[index] || steps[index] <= MIN_STEP)) index--;
   return index;
 }
 

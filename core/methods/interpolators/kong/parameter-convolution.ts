@@ -3,7 +3,7 @@
 // Invariant: the increments add up to the parameter's range, so the tool ends on the end point. The filter's lag applies
 // each of them where the curve's rate is another, and so the feed wanders.
 import { convolve, type FilterLengths } from '../../convolution.ts';
-import { LEAST_STEP } from '../walk.ts';
+import { MIN_STEP } from '../walk.ts';
 import type { Converter } from './converter.ts';
 
 /** The parameter after each of the increments. */
@@ -16,7 +16,7 @@ export function accumulate(from: number, increments: readonly number[]): number[
 export function convolveParameter(converter: Converter, step: number, lengths: FilterLengths): number[] {
   const { curve } = converter;
   const coarse: number[] = [];
-  for (let parameter = curve.start; curve.length - curve.lengthAt(parameter) > LEAST_STEP;) {
+  for (let parameter = curve.start; curve.length - curve.lengthAt(parameter) > MIN_STEP;) {
     const next = converter.after(parameter, step);
     coarse.push(next - parameter);
     parameter = next;

@@ -19,10 +19,10 @@ export const RESTING_CONTROLS = 2;
 const SPANS_IN_RAMP = 5;
 /** A cruise has a span for this many checks, which crowd into bends. */
 const CHECKS_IN_SPAN = 12;
-const LEAST_SPAN_PERIODS = 3;
+const MIN_SPAN_PERIODS = 3;
 const FIT_SAMPLES = [1 / 6, 1 / 2, 5 / 6];
 /** No control point starts below this share of the S-curves' speed beside it. */
-const LEAST_FIT_SHARE = 0.3;
+const MIN_FIT_SHARE = 0.3;
 const TIME_ERROR = 1e-14;
 const MAX_NEWTON_STEPS = 20;
 
@@ -76,7 +76,7 @@ function spansOf({ phases, first, last }: Segment, least: number): number[] {
 
 function knotsOf(segments: readonly Segment[], seconds: number, setting: Setting): number[] {
   const jerkSeconds = Math.min(setting.tangentialAcceleration / setting.tangentialJerk, seconds / 4);
-  const least = Math.max(LEAST_SPAN_PERIODS * setting.period, jerkSeconds / SPANS_IN_RAMP);
+  const least = Math.max(MIN_SPAN_PERIODS * setting.period, jerkSeconds / SPANS_IN_RAMP);
   const inner: number[] = [];
   let tick = 0;
   for (const span of segments.flatMap((segment) => spansOf(segment, least))) {
@@ -108,9 +108,7 @@ export function fitFeed(segments: readonly Segment[], start: Start, setting: Set
   const isResting = (i: number): boolean => i < RESTING_CONTROLS || i >= count - RESTING_CONTROLS;
   for (let i = 0; i < count; i++) if (isResting(i)) system.pin(i, [0, 0, 0]);
   const controls = Float64Array.from(system.solve(), ([speed], i) =>
-    isResting(i)
-      ? 0
-      : Math.min(setting.topFeed, Math.max(speed, LEAST_FIT_SHARE * start.stateAt(knots[i + 2]).velocity)),
+    isResting(i) ? 0 : Math.min(setting.topFeed, Math.max(speed, MIN_FIT_SHARE * start.stateAt(knots[i + 2]).velocity)),
   );
   return { knots, controls };
 }

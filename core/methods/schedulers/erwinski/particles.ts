@@ -10,12 +10,12 @@ const PULL = 1.4962;
 const PENALTY_GROWTH = 10;
 const MAX_MULTIPLIER = 1e20;
 /** A round that gains less of the objective, with no constraint broken by more, has found nothing. */
-const LEAST_GAIN = 1e-4;
-const LEAST_BREACH = 1e-3;
+const MIN_GAIN = 1e-4;
+const MIN_BREACH = 1e-3;
 const IDLE_ROUNDS = 2;
 /** A particle starts off the best by a share between these, and stays within the larger for the round. */
-const LEAST_SCATTER = 0.002;
-const MOST_SCATTER = 0.2;
+const MIN_SCATTER = 0.002;
+const MAX_SCATTER = 0.2;
 
 export interface Effort {
   readonly rounds: number;
@@ -46,7 +46,7 @@ export function randomOf(seed: number): Random {
 /** The paper does not say how. A rough profile breaks the jerk limit whatever its height, so this adds one smooth bump. */
 function scattered(centre: Float64Array, random: Random): Float64Array {
   const position = centre.slice();
-  const scatter = LEAST_SCATTER * (MOST_SCATTER / LEAST_SCATTER) ** random();
+  const scatter = MIN_SCATTER * (MAX_SCATTER / MIN_SCATTER) ** random();
   const [middle, width, height] = [
     centre.length * random(),
     centre.length ** random(),
@@ -65,7 +65,7 @@ function flown(
 ): Float64Array {
   const { lowest, highest } = problem;
   const within = (value: number, i: number): number =>
-    Math.min(highest, (1 + MOST_SCATTER) * centre[i], Math.max(lowest[i], (1 - MOST_SCATTER) * centre[i], value));
+    Math.min(highest, (1 + MAX_SCATTER) * centre[i], Math.max(lowest[i], (1 - MAX_SCATTER) * centre[i], value));
   const particles = Array.from({ length: PARTICLES }, (_, i) => {
     const position = i === 0 ? centre.slice() : scattered(centre, random).map(within);
     return { position, velocity: new Float64Array(position.length), best: position.slice(), least: merit(position) };
@@ -118,7 +118,7 @@ export function minimise(problem: Problem, { rounds, iterations }: Effort, rando
       multipliers[i] = Math.min(Math.max(0, multipliers[i] + penalty * constraint), MAX_MULTIPLIER);
     });
     if (infeasibility > lastInfeasibility / 2) penalty *= PENALTY_GROWTH;
-    idle = breach < LEAST_BREACH && lastObjective - objective < LEAST_GAIN ? idle + 1 : 0;
+    idle = breach < MIN_BREACH && lastObjective - objective < MIN_GAIN ? idle + 1 : 0;
     [lastObjective, lastInfeasibility] = [objective, infeasibility];
   }
   return best;

@@ -19,7 +19,7 @@ export const PAPER_EFFORT: Effort = { rounds: 25, iterations: 200 };
 /** The paper's takes about as long as the motion does. A twentieth of it loses a few per cent. */
 const USUAL_EFFORT: Effort = { rounds: 25, iterations: 10 };
 /** A shorter motion has too few periods for a spline. */
-const LEAST_PERIODS = 40;
+const MIN_PERIODS = 40;
 /** Where no joint's slope changes by more than this share of the steepest, the track is as good as straight. */
 const STRAIGHT_SHARE = 0.05;
 
@@ -54,7 +54,7 @@ export function swarmOf(effort: Effort): Scheduler {
       const { segments } = sCurvesUnder(checks, straight ?? tangentialLimits(setting));
       const start = new Start(segments);
       const slowedStart = (): Float64Array => verifiedSteps(track, timingOf(segments), period, axes);
-      if ((straight && segments.length === 1) || start.seconds < LEAST_PERIODS * period) return slowedStart();
+      if ((straight && segments.length === 1) || start.seconds < MIN_PERIODS * period) return slowedStart();
 
       const feed = optimiseFeed(track, fitFeed(segments, start, setting), start, checks, setting, axes, effort);
       const steps = verifiedSteps(track, timingOfFeed(feed, start), period, axes);

@@ -22,7 +22,7 @@ const SEED = 20_250_717;
 const PARTS_IN_SPAN = 3;
 const SAMPLES_IN_PART = [0.003, 0.33, 0.67, 0.997];
 /** Of its fitted value. The feed must stay positive. */
-const LEAST_CONTROL_SHARE = 0.05;
+const MIN_CONTROL_SHARE = 0.05;
 /** The paper gives no first ρ. This many times one control point's worth leaves the first round free to roam. */
 const FIRST_PENALTY = 3;
 
@@ -179,7 +179,7 @@ export function optimiseFeed(
     const best = minimise(
       {
         start: free,
-        lowest: fitted.controls.slice(first, beyond).map((control) => LEAST_CONTROL_SHARE * control),
+        lowest: fitted.controls.slice(first, beyond).map((control) => MIN_CONTROL_SHARE * control),
         highest: topFeed,
         penalty: (FIRST_PENALTY * height) / free.length,
         focus(position) {

@@ -13,7 +13,7 @@ const SEARCH_SHARE = 1 / 150;
 /** For the compatible range, which costs little to find. */
 const RANGE_SHARE = 1e-4;
 /** mm/s. The search gives up below this. */
-const LEAST_FEED = 1e-7;
+const MIN_FEED = 1e-7;
 /** A lower feed can break a limit that a higher one held. The thesis lets that pass; here the next feed is cut to this share. */
 const RETREAT_SHARE = 0.9;
 
@@ -25,7 +25,7 @@ type Test = (feed: number) => boolean;
 /** Figure 4-6: the feed nearest to `bad` that passes, given that `good` does. */
 export function bisect(good: number, bad: number, share: number, passes: Test): number {
   if (passes(bad)) return bad;
-  while (Math.abs(bad - good) > share * Math.max(good, bad) && Math.max(good, bad) > LEAST_FEED) {
+  while (Math.abs(bad - good) > share * Math.max(good, bad) && Math.max(good, bad) > MIN_FEED) {
     const middle = (good + bad) / 2;
     if (passes(middle)) good = middle;
     else bad = middle;

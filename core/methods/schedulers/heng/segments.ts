@@ -3,7 +3,7 @@
 import type { Checkpoint } from './checkpoints.ts';
 
 /** Of the length that a ramp from rest to the segment's speed takes. */
-const LEAST_LENGTH_SHARE = 0.25;
+const MIN_LENGTH_SHARE = 0.25;
 /** A span is cut where the speed within reach has changed by this factor. */
 const SPEED_RATIO = 3;
 
@@ -27,7 +27,7 @@ export function cutsOf(checkpoints: readonly Checkpoint[], speeds: readonly numb
     [least, most] = [Math.min(least, ramps[i]), Math.max(most, ramps[i])];
     const isWanted = checkpoints[i].isBreak || most > SPEED_RATIO ** 1.5 * least;
     const hasRoom =
-      lengths[i] - start > LEAST_LENGTH_SHARE * least && lengths[last] - lengths[i] > LEAST_LENGTH_SHARE * ramps[last];
+      lengths[i] - start > MIN_LENGTH_SHARE * least && lengths[last] - lengths[i] > MIN_LENGTH_SHARE * ramps[last];
     if (i === 0 || !isWanted || !hasRoom) continue;
     cuts.push(i);
     [start, least, most] = [lengths[i], ramps[i], ramps[i]];

@@ -22,7 +22,7 @@ const EASING = 0.8;
 /** A cap within this share of a segment's peak lowers the peak. */
 const NEAR_PEAK = 0.9;
 /** A ramp is eased no further than this share of its jerk to get under a cap. */
-const LEAST_JERK_SHARE = 0.02;
+const MIN_JERK_SHARE = 0.02;
 /** A smaller difference between two caps is rounding. */
 const LEVEL = 1 + 1e-6;
 const MAX_NEWTON_STEPS = 60;
@@ -154,7 +154,7 @@ function repairOf(segment: Segment, checks: readonly Check[], fullJerk: number, 
     const lowest = speeding.reduce((least, { check }) => Math.min(least, checks[check].cap), Infinity);
     if (lowest >= NEAR_PEAK * peak) return lowered({ velocity: lowest });
     const isInRamps = speeding.every(({ rates }) => rates[1] !== 0);
-    if (isInRamps && limits.jerk > LEAST_JERK_SHARE * fullJerk) return lowered({ jerk: EASING ** 2 * limits.jerk });
+    if (isInRamps && limits.jerk > MIN_JERK_SHARE * fullJerk) return lowered({ jerk: EASING ** 2 * limits.jerk });
     return split(segment, [speeding[speeding.length >> 1].check], checks);
   }
 

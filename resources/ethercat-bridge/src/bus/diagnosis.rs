@@ -4,7 +4,7 @@ use ethercrab::error::{CoeAbortCode, Error, Item, MailboxError, TimeoutError};
 
 use super::master::Master;
 use super::transport::Trouble;
-use crate::protocol::{Cause, Fault, MOST_DEVICES};
+use crate::protocol::{Cause, Fault, MAX_DEVICES};
 
 const AL_STATUS: u16 = 0x0130;
 pub const AL_STATUS_CODE: u16 = 0x0134;
@@ -27,7 +27,7 @@ fn words_for(trouble: &Trouble) -> String {
             "a device did not change state".into()
         }
         Error::Timeout(_) => "a device did not answer in time".into(),
-        Error::Capacity(Item::SubDevice) => format!("there are more than {MOST_DEVICES} devices"),
+        Error::Capacity(Item::SubDevice) => format!("there are more than {MAX_DEVICES} devices"),
         Error::PdiTooLong { max_length, desired_length } => {
             format!("the devices have {desired_length} bytes of process data, and only {max_length} fit a frame")
         }
@@ -42,7 +42,7 @@ pub fn setup_fault(doing: &str, trouble: &Trouble) -> Fault {
 /// The first device that shows an error, with its AL status code. A terminal with no processor has no code, and raises the
 /// flag merely because errors were acknowledged.
 pub fn refusing_device(master: &Master) -> Option<(usize, u16)> {
-    let statuses = (0..MOST_DEVICES).map_while(|device| master.read_register::<u16>(device, AL_STATUS).ok());
+    let statuses = (0..MAX_DEVICES).map_while(|device| master.read_register::<u16>(device, AL_STATUS).ok());
     let flagged = statuses.enumerate().filter(|(_, status)| status & AL_ERROR_FLAG != 0);
     let mut codes =
         flagged.filter_map(|(device, _)| Some((device, master.read_register(device, AL_STATUS_CODE).ok()?)));

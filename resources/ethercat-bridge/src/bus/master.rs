@@ -10,12 +10,12 @@ use ethercrab::{
 };
 
 use super::transport::{Transport, Trouble};
-use crate::protocol::{Fault, FoundDevice, MOST_DEVICES};
+use crate::protocol::{Fault, FoundDevice, MAX_DEVICES};
 use crate::system::clock::{self, MILLISECOND};
 use crate::system::socket::Socket;
 
 /// With the clock and every device's state, this much still fits one frame, so all devices get theirs in the same pass.
-pub const MOST_PROCESS_BYTES: usize = 1000;
+pub const MAX_PROCESS_BYTES: usize = 1000;
 const FRAME_BYTES: usize = PduStorage::element_size(1486);
 /// For a reply outside the cycles.
 const PATIENCE_NANOSECONDS: i64 = 500 * MILLISECOND;
@@ -35,7 +35,7 @@ const TIMEOUTS: Timeouts = Timeouts {
 
 static FRAMES: PduStorage<4, FRAME_BYTES> = PduStorage::new();
 
-pub type FoundGroup = SubDeviceGroup<MOST_DEVICES, MOST_PROCESS_BYTES>;
+pub type FoundGroup = SubDeviceGroup<MAX_DEVICES, MAX_PROCESS_BYTES>;
 
 pub struct Master {
     pub device: MainDevice<'static>,

@@ -13,10 +13,10 @@ pub use setup::{find_devices, set_up};
 use ethercrab::subdevice_group::{HasDc, SafeOp};
 use ethercrab::{Command, DefaultLock, Reads, SubDeviceGroup, SubDeviceState};
 
-use crate::protocol::{Cause, Fault, MOST_DEVICES};
+use crate::protocol::{Cause, Fault, MAX_DEVICES};
 use crate::system::clock::{self, MILLISECOND, SECOND};
 use beat::Beat;
-use master::MOST_PROCESS_BYTES;
+use master::MAX_PROCESS_BYTES;
 use transport::Trouble;
 
 const AL_CONTROL: u16 = 0x0120;
@@ -27,7 +27,7 @@ const OP_PATIENCE_NANOSECONDS: i64 = 10 * SECOND;
 const STARTING_PATIENCE_NANOSECONDS: i64 = 200 * MILLISECOND;
 
 /// The group keeps this type in OP, which is asked of all devices in one frame so that no cycle is left out.
-type Group = SubDeviceGroup<MOST_DEVICES, MOST_PROCESS_BYTES, DefaultLock, SafeOp, HasDc>;
+type Group = SubDeviceGroup<MAX_DEVICES, MAX_PROCESS_BYTES, DefaultLock, SafeOp, HasDc>;
 
 /// One device's process data.
 pub struct Image {

@@ -26,7 +26,7 @@ const FOLLOWING_ERROR_WINDOW: u16 = 0x6065;
 const SYSTEM_TIME: u16 = 0x0910;
 /// Every device must have been told of the first pulse before it is due.
 pub const FIRST_PULSE_DELAY: Duration = Duration::from_millis(100);
-const MOST_EMERGENCIES: u32 = 4;
+const MAX_EMERGENCIES: u32 = 4;
 /// For the answer that an emergency message has held back.
 const ANSWER_NANOSECONDS: i64 = 100 * MILLISECOND;
 
@@ -153,7 +153,7 @@ fn write_object(master: &Master, device: &SubDeviceRef<&SubDevice>, write: &Star
 
 /// A drive sends an emergency message whenever it has a fault. ethercrab takes that for its answer, and panics or fails.
 fn past_emergencies(master: &Master, request: impl Fn() -> Result<(), Trouble>) -> Result<(), Trouble> {
-    for _ in 0..MOST_EMERGENCIES {
+    for _ in 0..MAX_EMERGENCIES {
         match catch_unwind(AssertUnwindSafe(&request)) {
             Err(_) | Ok(Err(Trouble::Bus(Error::Wire(_)))) => {}
             Ok(outcome) => return outcome,

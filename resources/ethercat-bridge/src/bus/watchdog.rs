@@ -12,7 +12,7 @@ const DIVIDER_FOR_TICK: u16 = 2498;
 const TICK_SECONDS: f64 = 100e-6;
 
 const SYNC_MANAGERS: u16 = 0x0800;
-const MOST_SYNC_MANAGERS: u16 = 8;
+const MAX_SYNC_MANAGERS: u16 = 8;
 const CONTROL: usize = 4;
 const ACTIVATION: usize = 6;
 /// The low bits of the control byte: buffered, and written by the master.
@@ -35,7 +35,7 @@ fn has_taken(master: &Master, device: usize, ticks: u16) -> Result<bool, Trouble
             return Ok(false);
         }
     }
-    for address in (0..MOST_SYNC_MANAGERS).map(|index| SYNC_MANAGERS + 8 * index) {
+    for address in (0..MAX_SYNC_MANAGERS).map(|index| SYNC_MANAGERS + 8 * index) {
         let mut settings: [u8; 8] = master.read_register(device, address)?;
         if settings[ACTIVATION] & 1 == 0 || settings[CONTROL] & 0x0F != OUTPUT_KIND {
             continue;

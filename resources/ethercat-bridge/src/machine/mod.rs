@@ -16,7 +16,7 @@ use signals::Signals;
 use crate::bus::Image;
 use crate::motion::{Plan, Span};
 use crate::pipes::Outbox;
-use crate::protocol::{Cause, Configuration, Fault, MOST_SERVOS, Notice, Order, Pose, SILENCE_SECONDS, ServoReport};
+use crate::protocol::{Cause, Configuration, Fault, MAX_SERVOS, Notice, Order, Pose, SILENCE_SECONDS, ServoReport};
 use crate::servo::Servo;
 
 /// After the last setpoint of a stop, for the motors to get there before they are switched off.
@@ -236,7 +236,7 @@ impl<'a> Machine<'a> {
     }
 
     pub fn report(&self, outbox: &mut Outbox) {
-        let mut servos = [ServoReport::default(); MOST_SERVOS];
+        let mut servos = [ServoReport::default(); MAX_SERVOS];
         servos.iter_mut().zip(&self.joints.servos).for_each(|(report, servo)| *report = servo.report());
         let (planned, actual) = (self.plan.state(), self.joints.pose(Servo::actual_position));
         let is_powered = matches!(self.phase, Phase::Running | Phase::Braking { .. });

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::bus::Image;
-use crate::protocol::{Cause, Configuration, Fault, MOST_LEVELS, Pose};
+use crate::protocol::{Cause, Configuration, Fault, MAX_LEVELS, Pose};
 use crate::servo::mapping::{DIGITAL_INPUTS, DIGITAL_OUTPUTS, Mapping};
 
 const ANALOGUE_BITS: usize = 16;
@@ -50,7 +50,7 @@ impl<'a> Signals<'a> {
             let (first_bit, bits) =
                 (8 * offset.unwrap_or(0) + output.bit, if output.is_analogue { ANALOGUE_BITS } else { 1 });
             require_room(output.device, first_bit + bits, &images[output.device].outputs, "output")?;
-            outputs.push(Output { first_bit, bits, levels: VecDeque::with_capacity(MOST_LEVELS) });
+            outputs.push(Output { first_bit, bits, levels: VecDeque::with_capacity(MAX_LEVELS) });
         }
         Ok(Self { configuration, input_bits, values: vec![0; outputs.len()], outputs, active_inputs: 0 })
     }
@@ -87,7 +87,7 @@ impl<'a> Signals<'a> {
             return Err(Fault::new(Cause::BadOrder).with_detail("a level names no output, or does not fit it"));
         };
         output.levels.truncate(output.levels.partition_point(|&(earlier, _)| earlier < time));
-        if output.levels.len() == MOST_LEVELS {
+        if output.levels.len() == MAX_LEVELS {
             return Err(Fault::new(Cause::Overflow));
         }
         output.levels.push_back((time, value));

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::stop::{self, Stop};
 use super::{JointState, Limits, Span, State};
-use crate::protocol::{Cause, Fault, JOINTS, MOST_SPANS, Pose};
+use crate::protocol::{Cause, Fault, JOINTS, MAX_SPANS, Pose};
 
 /// Rounding of the times that the service sends.
 const TIME_SLACK_SECONDS: f64 = 1e-8;
@@ -23,7 +23,7 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, spans: VecDeque::with_capacity(MOST_SPANS + stop::MOST_SPANS), rest: [0.0; JOINTS], time: 0.0 }
+        Self { limits, spans: VecDeque::with_capacity(MAX_SPANS + stop::MAX_SPANS), rest: [0.0; JOINTS], time: 0.0 }
     }
 
     /// Drops all motion.
@@ -74,7 +74,7 @@ impl Plan {
             return Err(Fault::new(Cause::SpanJump).of_joint(joint));
         }
         span.check_limits(&self.limits)?;
-        if self.count_before(span.start) >= MOST_SPANS {
+        if self.count_before(span.start) >= MAX_SPANS {
             return Err(Fault::new(Cause::Overflow));
         }
         self.splice(span.start, &[span]);
@@ -184,8 +184,8 @@ mod tests {
     fn one_span_too_many_is_refused() {
         let mut plan = Plan::new([LIMITS; JOINTS]);
         let mut add = |index: usize| plan.accept(Span { start: index as f64, duration: 1.0, ..Span::default() });
-        assert!((0..MOST_SPANS).all(|index| add(index).is_ok()));
-        assert_eq!(add(MOST_SPANS).unwrap_err().cause, Cause::Overflow);
+        assert!((0..MAX_SPANS).all(|index| add(index).is_ok()));
+        assert_eq!(add(MAX_SPANS).unwrap_err().cause, Cause::Overflow);
     }
 
     #[test]

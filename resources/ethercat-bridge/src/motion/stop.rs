@@ -5,7 +5,7 @@ use super::{JointState, Limits, Span, State};
 use crate::protocol::{JOINTS, JointLimits};
 
 /// Three phases for each joint, which end at different times.
-pub const MOST_SPANS: usize = 3 * JOINTS;
+pub const MAX_SPANS: usize = 3 * JOINTS;
 /// How far ahead a joint's acceleration counts towards its share of the motion.
 const SHARE_SECONDS: f64 = 0.05;
 
@@ -41,7 +41,7 @@ fn most_braking(limits: &JointLimits) -> f64 {
 }
 
 pub struct Stop {
-    spans: [Span; MOST_SPANS],
+    spans: [Span; MAX_SPANS],
     count: usize,
     end: f64,
 }
@@ -64,7 +64,7 @@ impl Stop {
     }
 
     fn of(start: f64, mut state: State, phases: [[Phase; 3]; JOINTS]) -> Self {
-        let mut stop = Self { spans: [Span::default(); MOST_SPANS], count: 0, end: start };
+        let mut stop = Self { spans: [Span::default(); MAX_SPANS], count: 0, end: start };
         let mut elapsed = 0.0;
         loop {
             let current = phases.map(|phases| phases.into_iter().find(|phase| phase.end > elapsed));

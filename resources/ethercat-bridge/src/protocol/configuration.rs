@@ -1,6 +1,6 @@
 use serde::Deserialize;
 
-use super::{JOINTS, MOST_DEVICES, MOST_SERVOS, MOST_SIGNALS, Pose};
+use super::{JOINTS, MAX_DEVICES, MAX_SERVOS, MAX_SIGNALS, Pose};
 
 #[derive(Deserialize)]
 pub struct StartupWrite {
@@ -100,7 +100,7 @@ impl Configuration {
     pub fn check(&self) -> Result<(), &'static str> {
         require((1e-4..=0.01).contains(&self.period), "the period is not from 100 µs to 10 ms")?;
         require((2.0 * self.period..=6.0).contains(&self.watchdog), "the watchdog is not from two periods to 6 s")?;
-        require((1..=MOST_DEVICES).contains(&self.devices.len()), "there are no devices, or too many")?;
+        require((1..=MAX_DEVICES).contains(&self.devices.len()), "there are no devices, or too many")?;
         for write in self.devices.iter().flat_map(|device| &device.startup) {
             require([1, 2, 4].contains(&write.bytes), "a start-up write is not of 1, 2 or 4 bytes")?;
             let values = 1i64 << (8 * write.bytes);
@@ -123,7 +123,7 @@ impl Configuration {
     }
 
     fn check_servos(&self) -> Result<(), &'static str> {
-        require(self.servos.len() <= MOST_SERVOS, "there are too many servos")?;
+        require(self.servos.len() <= MAX_SERVOS, "there are too many servos")?;
         for (index, servo) in self.servos.iter().enumerate() {
             require(servo.device < self.devices.len(), "a servo names no device")?;
             require(servo.joint < self.joints.len(), "a servo names no joint")?;
@@ -139,7 +139,7 @@ impl Configuration {
     }
 
     fn check_signals(&self) -> Result<(), &'static str> {
-        require(self.inputs.len().max(self.outputs.len()) <= MOST_SIGNALS, "there are too many inputs or outputs")?;
+        require(self.inputs.len().max(self.outputs.len()) <= MAX_SIGNALS, "there are too many inputs or outputs")?;
         let inputs = self.inputs.iter().map(|input| (input.device, input.bit));
         for (device, bit) in inputs.chain(self.outputs.iter().map(|output| (output.device, output.bit))) {
             require(device < self.devices.len(), "an input or output names no device")?;

@@ -3,7 +3,7 @@
 use crate::protocol::{Configuration, ServoConfiguration};
 
 /// Many drives take no more in one PDO.
-const MOST_OBJECTS: usize = 8;
+const MAX_OBJECTS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Object {
@@ -47,7 +47,7 @@ impl Pdo {
         let mut objects: Vec<_> =
             candidates.iter().filter_map(|&(object, is_mapped)| is_mapped.then_some(object)).collect();
         // It is only shown, and the bridge's own figure can stand in.
-        if objects.len() > MOST_OBJECTS {
+        if objects.len() > MAX_OBJECTS {
             objects.retain(|&object| object != FOLLOWING_ERROR);
         }
         Self(objects)
