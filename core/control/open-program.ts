@@ -1,6 +1,6 @@
 // The program that Cycle start runs, how it is to be read, and where it is to start.
 import type { ProgramText } from '../gcode/lines.ts';
-import type { Dialect, Restart, StartState } from '../gcode/start.ts';
+import type { Dialect, Place, Restart, StartState } from '../gcode/start.ts';
 import type { Pose } from '../geometry/pose.ts';
 import { isIdenticalStart } from './planning.ts';
 import type { JobResult } from './status.ts';
@@ -9,7 +9,8 @@ import type { ReadingChoices } from './work-state.ts';
 export class OpenProgram {
   text: ProgramText | undefined;
   choices: ReadingChoices = { dialect: undefined, blockDelete: false };
-  interruptedLine: number | undefined;
+  /** Where its last job ended early. */
+  interruptedAt: Place | undefined;
   /** Where the tool stood when it last ran from the top. */
   private origin: Pose | undefined;
   private confirmedStart: StartState | undefined;
@@ -20,7 +21,7 @@ export class OpenProgram {
 
   load(text: ProgramText | undefined, dialect: Dialect | undefined): void {
     this.text = text;
-    this.interruptedLine = this.origin = this.confirmedStart = undefined;
+    this.interruptedAt = this.origin = this.confirmedStart = undefined;
     this.choose({ dialect, method: undefined, restart: undefined });
   }
 
@@ -48,11 +49,11 @@ export class OpenProgram {
 
   noteStart({ restart, position }: StartState): void {
     this.origin = restart?.origin ?? position;
-    this.interruptedLine = undefined;
+    this.interruptedAt = undefined;
   }
 
-  noteEnd({ outcome, line }: JobResult): void {
-    this.interruptedLine = outcome === 'finished' ? undefined : line;
+  noteEnd({ outcome, line, pass }: JobResult): void {
+    this.interruptedAt = outcome === 'finished' ? undefined : { line, pass };
     this.choose({ restart: undefined });
   }
 }

@@ -154,6 +154,8 @@ export interface MachineStatus extends WorkState, ReadingChoices {
   readonly isApproachConfirmed: boolean;
   /** The line at which the open program's last job ended early. */
   readonly interruptedLine: number | undefined;
+  /** Which reading of that line, in a loop or a subroutine. */
+  readonly interruptedPass?: number;
   /** Of the last probing routine, unless that failed. */
   readonly probeReport: ProbeReport | undefined;
   /** The latest of the present or the last job, oldest first. */

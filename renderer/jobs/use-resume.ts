@@ -4,6 +4,7 @@ import type { RunRecord, RunStart } from '../../core/service/protocol/queries.ts
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';
 import { useProgramStore } from '../program/store.ts';
+import { describePlace } from '../restart/approach-words.ts';
 import { useUnitsStore } from '../units/store.ts';
 
 interface Resume {
@@ -35,7 +36,7 @@ export function useResume(run: RunRecord): Resume {
   const line = resumeLineOf(run) ?? 1;
   const place = computed(() => {
     const { pass } = recorded.value?.checkpoint ?? recorded.value?.start.restart ?? {};
-    return `line ${line}${pass ? `, pass ${pass}` : ''}`;
+    return describePlace({ line, pass });
   });
 
   const differences = computed(() => {

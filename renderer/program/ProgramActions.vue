@@ -6,6 +6,7 @@ import ActionButton from '../common/ActionButton.vue';
 import NumberField from '../common/NumberField.vue';
 import { useEditorStore } from '../editor/store.ts';
 import { useMachineStore } from '../machine/store.ts';
+import { describePlace } from '../restart/approach-words.ts';
 import { useRestartStore } from '../restart/store.ts';
 import { usePlaceStore } from '../run/place-store.ts';
 import { useProgramStore } from './store.ts';
@@ -37,12 +38,12 @@ watch(typed, (line) => {
 <template>
   <div class="actions">
     <ActionButton
-      v-if="machine.status?.interruptedLine"
+      v-if="restart.stoppedAt"
       class="wide"
       :refusal="machine.refusal('setStartLine')"
-      @press="restart.startFrom(machine.status.interruptedLine)"
+      @press="restart.startWhereItStopped"
     >
-      <StepForward />Start where it stopped: line {{ machine.status.interruptedLine }}
+      <StepForward />Start where it stopped: {{ describePlace(restart.stoppedAt) }}
     </ActionButton>
     <ActionButton :refusal="refusal" @press="typed && restart.startFrom(typed)">Start from line</ActionButton>
     <NumberField v-model="typed" label="Line number" placeholder="number" />

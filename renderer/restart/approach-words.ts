@@ -1,3 +1,4 @@
+import type { Place } from '../../core/gcode/start.ts';
 import { ROTARY } from '../../core/geometry/pose.ts';
 import type { Profile } from '../../core/machine/profile.ts';
 import { hasRotary } from '../../core/machine/rotary.ts';
@@ -9,6 +10,10 @@ interface Units {
   readonly feedUnit: string;
   formatLength(millimetres: number): string;
   formatFeed(millimetresPerSecond: number): string;
+}
+
+export function describePlace({ line, pass }: Place): string {
+  return `line ${line}${pass ? `, pass ${pass}` : ''}`;
 }
 
 /** The steps in the order in which the machine takes them. */
