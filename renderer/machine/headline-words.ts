@@ -89,7 +89,7 @@ export const REFUSED: Headline = {
   label: 'Program refused',
   tone: 'danger',
   icon: CircleX,
-  detail: 'It cannot run as it is. Each fault is listed under the program, with what to do.',
+  detail: 'The open program cannot run as it is. The Run page lists each fault, with what to do.',
 };
 
 export const HOLD_PUT_OFF: Headline = {

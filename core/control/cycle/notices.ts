@@ -19,6 +19,6 @@ export function describeRefusal(findings: readonly Finding[]): string {
 export function describeEnd({ reason, line }: JobResult): string | undefined {
   return (
     reason &&
-    `${reason}, at line ${line}. Start from that line, or lift the tool clear: Cycle start runs the program from the top.`
+    `${reason}, at line ${line}. Start where it stopped, or lift the tool clear: Cycle start runs the program from the top.`
   );
 }
