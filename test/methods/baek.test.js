@@ -20,10 +20,15 @@ describe("Baek's method", () => {
   it('recurses without a derivative after its first step', () => {
     let derivatives = 0;
     const rateAt = (parameter) => (derivatives++, parabola.rateAt(parameter));
-    const rule = recursiveRule({ pointAt: (parameter) => parabola.pointAt(parameter), rateAt });
+    const rule = recursiveRule({ end: parabola.end, pointAt: (parameter) => parabola.pointAt(parameter), rateAt });
     const { points } = stepThrough(parabola, rule, () => 0.1);
     expect(largest(chordsOf(points).map((chord) => chord / 0.1 - 1))).toBeLessThan(1e-6);
     expect(derivatives).toBe(1);
+  });
+
+  it('makes a true step where the step before would reach beyond the end', () => {
+    const rule = recursiveRule(splineOf(line([0, 0], [1, 0])));
+    expect(rule(rule(0, 0.9), 0.05)).toBeCloseTo(0.95, 12);
   });
 
   describe.each(Object.entries({ curvatureFeed, differenceFeed }))('%s', (_, scheduler) => {

@@ -13,7 +13,8 @@ const RECURSIVE_ORDER = 3;
 /** Equations 7 and 8. */
 function recurse(curve: Spline, parameter: number, trial: number, step: number, order: number): number {
   const from = curve.pointAt(parameter);
-  let increment = trial;
+  // A trial beyond the end would be scaled by a chord that stops short of it.
+  let increment = Math.min(trial, curve.end - parameter);
   for (let k = 2; k <= order; k++) increment *= step / distance(from, curve.pointAt(parameter + increment));
   return parameter + increment;
 }

@@ -16,7 +16,7 @@ import type { Effort } from './particles.ts';
 import { optimiseFeed } from './windows.ts';
 
 export const PAPER_EFFORT: Effort = { rounds: 25, iterations: 200 };
-/** The paper's takes about as long as the motion does. A twentieth of it loses a few per cent. */
+/** With the paper's effort, planning here takes about as long as the motion does. A twentieth of it loses a few per cent. */
 const USUAL_EFFORT: Effort = { rounds: 25, iterations: 10 };
 /** A shorter motion has too few periods for a spline. */
 const MIN_PERIODS = 40;
