@@ -13,7 +13,8 @@ const WRONG_DERIVATIVE =
   "The paper's C'' lacks the quotient rule's term -2 w' C' / w: without it, its figures come out to four digits (below).";
 const PAST_ITS_TOLERANCE =
   "The published error is beyond the paper's own tolerance of 1 mm/s, which its corrector cannot leave, and ours does not. " +
-  'Nor does the predictor alone give it (+0.81 and -1.13), so how it arose is not known.';
+  'The predictor alone errs most at the knots, by up to +1.1 and -1.6 as the steps fall. Neither that, nor a lower order, ' +
+  "nor Moulton's corrector gives the published pair, so how it arose is not known.";
 
 /** The second-order step with that term left out. */
 function faultyRule(curve) {

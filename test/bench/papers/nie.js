@@ -1,12 +1,15 @@
 import { distance } from '../../../core/geometry/vector.ts';
 import { curvatureForChord } from '../../../core/methods/bend-limits.ts';
-import { twoLevelRule } from '../../../core/methods/interpolators/nie.ts';
+import { firstLevel, secondLevel, twoLevelRule } from '../../../core/methods/interpolators/nie.ts';
 import { firstOrderStep, secondOrderStep } from '../../../core/methods/interpolators/taylor.ts';
 import { adaptiveFeed } from '../../../core/methods/schedulers/nie.ts';
 import { butterfly, peakOf } from '../support/butterfly.js';
 import { error } from '../support/paper-figures.js';
 
 const SETTING = { period: 0.002, chordTolerance: 0.001, feed: 100 };
+const QUICK_SECANT =
+  'One secant from the two guesses that algorithm 1 names already leaves less than the gentle bends do, which get none. ' +
+  "The paper's falls as slowly as one that starts from the last point (next row).";
 
 /** Equation 12 in per cent, for each whole step. As in the paper, there are no ramps and no landing. */
 function fluctuations(curve, rule) {
@@ -24,12 +27,19 @@ function fluctuations(curve, rule) {
 function onButterfly() {
   const curve = butterfly();
   const threshold = curvatureForChord(SETTING);
-  const rowsOf = (name, predict, [plain, oneLevel, twoLevels], sum) => {
+  const rowsOf = (name, predict, [plain, oneLevel, oneSecant, twoLevels], sum) => {
     const alone = fluctuations(curve, (parameter, step) => predict(curve, parameter, step));
     const peakWith = (secants) => peakOf(fluctuations(curve, twoLevelRule(curve, predict, threshold, secants)));
+    const fromLastPoint = (parameter, step) => {
+      const corrected = firstLevel(curve, parameter, step, predict(curve, parameter, step));
+      const secants = curve.curvatureAt(corrected) > threshold ? 1 : 0;
+      return secondLevel(curve, parameter, step, [parameter, corrected], secants);
+    };
     return [
       error(`${name}: peak fluctuation, %`, plain, peakOf(alone)),
       error(`${name}: with the first level, %`, oneLevel, peakWith(0)),
+      error(`${name}: with one secant, %`, oneSecant, peakWith(1), QUICK_SECANT),
+      error(`${name}: one secant from the last point, %`, oneSecant, peakOf(fluctuations(curve, fromLastPoint))),
       error(`${name}: with both levels, %`, twoLevels, peakWith(5)),
       error(
         `${name}: sum without either, %`,
@@ -39,8 +49,8 @@ function onButterfly() {
     ];
   };
   return [
-    ...rowsOf('first order', firstOrderStep, [18.39, 1.2, 0.1], 2248.4),
-    ...rowsOf('second order', secondOrderStep, [6.32, 0.18, 0.01], 269.41),
+    ...rowsOf('first order', firstOrderStep, [18.39, 1.2, 0.5036, 0.1], 2248.4),
+    ...rowsOf('second order', secondOrderStep, [6.32, 0.18, 0.0679, 0.01], 269.41),
   ];
 }
 
