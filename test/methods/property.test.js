@@ -45,7 +45,7 @@ const [ACCELERATION, JERK] = ['tangentialAcceleration', 'tangentialJerk'];
 function ownBreachesOf(method, name) {
   // Whole length units make every period's step jitter.
   if ('pulses' in method) return method.scheduler.claims.filter((claim) => claim !== 'feed');
-  // Its predictor runs on past the end of a ramp.
+  // Its predictor lags where the acceleration changes.
   if (method.interpolator === INTERPOLATORS['adams-bashforth']) return [ACCELERATION];
   // It stops by the parameter, which runs evenly only on a line.
   return method.interpolator === INTERPOLATORS.hybrid && name !== 'a line' ? [ACCELERATION, JERK] : [];
