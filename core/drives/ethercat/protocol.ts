@@ -13,7 +13,6 @@ export const MAX_SPANS = 8192;
 /** The same, for each output. */
 export const MAX_LEVELS = 4096;
 export const MAX_DEVICES = 32;
-export const MAX_SERVOS = 8;
 /** Inputs, and as many outputs. */
 export const MAX_SIGNALS = 48;
 

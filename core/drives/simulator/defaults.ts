@@ -1,7 +1,14 @@
 // How the simulated machine stands when nothing else is asked for.
+import {
+  defaultTable,
+  defaultTouchPlate,
+  type SimulatedTable,
+  type TouchPlate,
+} from '../../control/probing/simulated-table.ts';
 import { poseOf, type Pose } from '../../geometry/pose.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { isEndless, parkedJoints, signTowardsSwitch, slideKinematicsOf, slidesOf } from '../../machine/slides.ts';
+import type { Touchables } from './contacts.ts';
 
 const RACKING_SHARE_OF_MAX_SKEW = 0.37;
 
@@ -21,4 +28,16 @@ export function defaultPowerUpPosition(profile: Profile): Pose {
 
 export function defaultRacking({ joints }: Profile): Pose {
   return poseOf((joint) => RACKING_SHARE_OF_MAX_SKEW * (joints[joint]?.secondMotor?.maxSkew ?? 0));
+}
+
+/** A touch plate that is given without a table is all that there is to touch, but for the tool setter. */
+export function touchablesOf(
+  profile: Profile,
+  { table, touchPlate }: { table?: SimulatedTable; touchPlate?: TouchPlate },
+): Touchables {
+  return {
+    ...(table ?? (touchPlate ? { stylusDiameter: 0 } : defaultTable(profile))),
+    plate: touchPlate ?? defaultTouchPlate(profile),
+    setter: profile.toolSetter,
+  };
 }

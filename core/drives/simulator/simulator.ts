@@ -9,13 +9,7 @@ import {
   type Outputs,
   type Switching,
 } from '../../control/drive.ts';
-import {
-  defaultTable,
-  defaultTouchPlate,
-  trueToolLength,
-  type SimulatedTable,
-  type TouchPlate,
-} from '../../control/probing/simulated-table.ts';
+import { trueToolLength, type SimulatedTable, type TouchPlate } from '../../control/probing/simulated-table.ts';
 import {
   addPoses,
   poseOf,
@@ -30,7 +24,7 @@ import { jointsOf } from '../../machine/rotary.ts';
 import { slideKinematicsOf, slidesOf } from '../../machine/slides.ts';
 import { Timeline } from '../../planner/timeline.ts';
 import type { VerifiedTrajectory } from '../../planner/verifier/joints.ts';
-import { defaultPowerUpPosition, defaultRacking } from './defaults.ts';
+import { defaultPowerUpPosition, defaultRacking, touchablesOf } from './defaults.ts';
 import { Mechanics } from './mechanics.ts';
 import { SpindleMotor } from './spindle-motor.ts';
 import { Switchboard } from './switchboard.ts';
@@ -47,7 +41,6 @@ export interface SimulatorOptions {
   readonly racking?: Pose;
   /** The slack that the joints really have, if not the profile's. */
   readonly backlash?: Pose;
-  /** Given without a `table`, it is all that there is to touch, but for the tool setter. */
   readonly touchPlate?: TouchPlate;
   readonly table?: SimulatedTable;
   /** Called with each period's commanded joint positions, and the laser's share of full power on the way there. */
@@ -93,11 +86,7 @@ export class Simulator implements Drive {
     this.racking = options.racking ?? defaultRacking(profile);
     this.secondOffset = options.homed ? ZERO_POSE : this.racking;
     this.latches = { first: profile.joints.map(() => ({})), second: profile.joints.map(() => ({})) };
-    const touchables = {
-      ...(options.table ?? (options.touchPlate ? { stylusDiameter: 0 } : defaultTable(profile))),
-      plate: options.touchPlate ?? defaultTouchPlate(profile),
-      setter: profile.toolSetter,
-    };
+    const touchables = touchablesOf(profile, options);
     const backlash = options.backlash ?? poseOf((joint) => profile.joints[joint]?.backlash ?? 0);
     this.mechanics = new Mechanics(profile, position, this.secondOffset, touchables, backlash);
     this.switchboard = new Switchboard(profile);

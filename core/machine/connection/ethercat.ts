@@ -134,4 +134,3 @@ export type EthercatConnection = z.infer<typeof ethercatSchema>;
 export type ServoWiring = z.infer<typeof motor>;
 export type BusInput = z.infer<typeof input>;
 export type BusOutput = z.infer<typeof output>;
-export type AnalogueOutput = z.infer<typeof analogueOutput>;

@@ -12,5 +12,3 @@ export const grblSchema = z.strictObject({
   arcTolerance: z.optional(z.number().check(z.positive(), z.lte(10))),
   plannerBlocks: z.optional(z.int().check(z.gte(2), z.lte(10_000))),
 });
-
-export type GrblConnection = z.infer<typeof grblSchema>;

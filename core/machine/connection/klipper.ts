@@ -88,6 +88,5 @@ export const klipperSchema = z.strictObject({
 });
 
 export type KlipperConnection = z.infer<typeof klipperSchema>;
-export type JointMotor = z.infer<typeof jointMotor>;
 export type MotorWiring = z.infer<typeof motor>;
 export type Tmc2209Settings = z.infer<typeof tmc2209>;

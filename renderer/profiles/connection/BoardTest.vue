@@ -75,51 +75,12 @@ watch(() => [board.tested, board.taken], showResult, { immediate: true });
   </div>
 </template>
 
+<style scoped src="./test-panel.css"></style>
+
 <style scoped>
-.test,
-.result {
-  display: grid;
-  gap: 0.375rem;
-}
-
-.test {
-  scroll-margin: 0.75rem;
-}
-
-.buttons,
-.answer {
-  display: flex;
-  align-items: center;
-  gap: 0.375rem;
-}
-
-.buttons .button {
-  flex: none;
-  min-width: 10.5rem;
-}
-
-.buttons p {
-  padding-left: 0.375rem;
-}
-
 dl {
   display: grid;
   grid-template-columns: repeat(4, minmax(0, 1fr));
   gap: 0.25rem 0.75rem;
-}
-
-table {
-  border-spacing: 0;
-}
-
-th,
-td {
-  padding: 0.1875rem 0.75rem 0.1875rem 0;
-  border-bottom: 1px solid var(--edge);
-  text-align: left;
-}
-
-th {
-  font-weight: 400;
 }
 </style>

@@ -42,7 +42,7 @@ watch(() => bus.scanned, showResult);
 </script>
 
 <template>
-  <div ref="root" class="scan" role="group" aria-label="Scan">
+  <div ref="root" class="test" role="group" aria-label="Scan">
     <div class="buttons">
       <ActionButton :refusal="bus.refusalToScan" @press="bus.scan">
         <ScanSearch />{{ bus.isScanning ? 'Scanning…' : 'Scan the bus' }}
@@ -83,49 +83,17 @@ watch(() => bus.scanned, showResult);
   </div>
 </template>
 
+<style scoped src="./test-panel.css"></style>
+
 <style scoped>
-.scan,
-.result {
-  display: grid;
-  gap: 0.375rem;
-}
-
-.scan {
-  scroll-margin: 0.75rem;
-}
-
-.buttons,
-.answer {
-  display: flex;
-  align-items: center;
-  gap: 0.375rem;
-}
-
-.buttons .button {
-  flex: none;
-  min-width: 10.5rem;
-}
-
-.buttons p {
-  padding-left: 0.375rem;
-}
-
 table {
   width: 100%;
-  border-spacing: 0;
   table-layout: fixed;
 }
 
 th,
 td {
-  padding: 0.1875rem 0.75rem 0.1875rem 0;
-  border-bottom: 1px solid var(--edge);
-  text-align: left;
   overflow-wrap: anywhere;
-}
-
-th {
-  font-weight: 400;
 }
 
 .place {

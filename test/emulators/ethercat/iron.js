@@ -1,18 +1,12 @@
 // The machine behind the devices. It moves only as the motors do, and works the inputs from where it truly is.
-import { defaultTable, defaultTouchPlate, trueToolLength } from '../../../core/control/probing/simulated-table.ts';
-import { defaultPowerUpPosition, defaultRacking } from '../../../core/drives/simulator/defaults.ts';
-import { Mechanics } from '../../../core/drives/simulator/mechanics.ts';
-import { poseOf, ZERO_POSE } from '../../../core/geometry/pose.ts';
-import { Spindle } from '../klipper/spindle.js';
+import { poseOf } from '../../../core/geometry/pose.ts';
+import { WiredIron } from '../wired-iron.js';
 
 const EDGE_HALVINGS = 20;
 
 const wireOf = ([bit, text]) => ({ bit: Number(bit), name: text.replace('!', ''), isInverted: text.startsWith('!') });
 
-export class EthercatIron {
-  /** Runs the bus up to the present. */
-  catchUp = () => {};
-  #pressed = { emergencyStop: false, door: false, spindleFault: false };
+export class EthercatIron extends WiredIron {
   #slides = [];
   #outputs = new Map();
   /** The switches that have been looked at since anything moved. */
@@ -22,25 +16,8 @@ export class EthercatIron {
 
   /** The options are the Simulator's. */
   constructor(profile, options = {}) {
-    const touchables = {
-      ...(options.table ?? (options.touchPlate ? { stylusDiameter: 0 } : defaultTable(profile))),
-      plate: options.touchPlate ?? defaultTouchPlate(profile),
-      setter: profile.toolSetter,
-    };
-    const start = options.position ?? defaultPowerUpPosition(profile);
-    Object.assign(this, { profile, options, start, racking: options.racking ?? defaultRacking(profile) });
-    this.mechanics = new Mechanics(profile, start, this.racking, touchables, ZERO_POSE);
-    this.spindle = new Spindle(profile.spindle?.spinUpTime ?? 0);
-  }
-
-  get truePosition() {
-    this.catchUp();
-    return this.#placed().position;
-  }
-
-  get trueSkew() {
-    this.catchUp();
-    return this.#placed().skew;
+    super(profile, options);
+    this.options = options;
   }
 
   get outputs() {
@@ -57,35 +34,15 @@ export class EthercatIron {
     };
   }
 
-  jamHomeSwitch(slide, motor, closed) {
-    this.#change(() => this.mechanics.jamHomeSwitch(slide, motor, closed));
-  }
-
   /** The motor cannot turn. */
   jam(joint, isJammed = true, motor = 'first') {
-    this.#change(() => (this.#slide(joint, motor).servo.motor.isJammed = isJammed));
+    this.change(() => (this.#slide(joint, motor).servo.motor.isJammed = isJammed));
   }
 
   /** It works an input, and takes the torque from each servo that `hasSafeTorqueOff`. */
   setEmergencyStop(pressed) {
-    this.#change(() => (this.#pressed.emergencyStop = pressed));
+    super.setEmergencyStop(pressed);
     for (const { servo } of this.#slides) if (servo.options.hasSafeTorqueOff) servo.axis.isTorqueOff = pressed;
-  }
-
-  setDoorOpen(open) {
-    this.#change(() => (this.#pressed.door = open));
-  }
-
-  setSpindleFault(active) {
-    this.#change(() => (this.#pressed.spindleFault = active));
-  }
-
-  setSpindleStall(active) {
-    this.#change(() => (this.spindle.isStalled = active));
-  }
-
-  setTool(tool) {
-    this.#change(() => (this.mechanics.toolLength = trueToolLength(this.profile, tool)));
   }
 
   /** Wires in the device that `create(signals)` makes, and returns it. */
@@ -133,11 +90,11 @@ export class EthercatIron {
       return () => contacts.some((isActive) => isActive());
     }
     const [name, givenJoint, givenMotor = 'first'] = text.split(':');
-    if (name in this.#pressed) return () => this.#pressed[name];
+    if (name in this.pressed) return () => this.pressed[name];
     if (name === 'spindleAtSpeed') return () => this.spindle.isAtSpeed(this.#time);
     const [joint, motor] = givenJoint === undefined ? [ownJoint, ownMotor] : [Number(givenJoint), givenMotor];
     const remembered = (key, look) => () => {
-      if (!this.#known.has(key)) this.#known.set(key, look(this.#placed()));
+      if (!this.#known.has(key)) this.#known.set(key, look(this.placed()));
       return this.#known.get(key);
     };
     if (name === 'probe') return remembered(name, (mechanics) => mechanics.isProbeClosed);
@@ -155,7 +112,7 @@ export class EthercatIron {
     for (let halving = 0; halving < EDGE_HALVINGS; halving++) {
       const share = (before + after) / 2;
       this.#forget();
-      this.#placed(share);
+      this.placed(share);
       if (isActive() === now) after = share;
       else before = share;
     }
@@ -183,9 +140,7 @@ export class EthercatIron {
     return this.#slides.find((slide) => slide.joint === joint && slide.motor === motor);
   }
 
-  #change(change) {
-    this.catchUp();
-    change();
+  changed() {
     this.#forget();
   }
 
@@ -195,7 +150,7 @@ export class EthercatIron {
   }
 
   /** The simulator's mechanics, standing where the slides were after that share of the latest step. */
-  #placed(share = 1) {
+  placed(share = 1) {
     const { mechanics } = this;
     if (this.#isPlaced) return mechanics;
     this.#isPlaced = true;

@@ -1,7 +1,7 @@
 // The machine behind a GRBL board. It moves only by steps, and works the inputs from where it truly is. As on most such
 // machines, the switches of an axis share one input, the emergency stop is the reset button, and a gantry has one driver.
-import { defaultTable, defaultTouchPlate, trueToolLength } from '../../../core/control/probing/simulated-table.ts';
-import { defaultPowerUpPosition } from '../../../core/drives/simulator/defaults.ts';
+import { trueToolLength } from '../../../core/control/probing/simulated-table.ts';
+import { defaultPowerUpPosition, touchablesOf } from '../../../core/drives/simulator/defaults.ts';
 import { Mechanics } from '../../../core/drives/simulator/mechanics.ts';
 import { addPoses, poseOf, ZERO_POSE } from '../../../core/geometry/pose.ts';
 import { slideKinematicsOf } from '../../../core/machine/slides.ts';
@@ -28,11 +28,7 @@ export class GrblIron {
   /** The options are the Simulator's `position`, `table` and `touchPlate`. */
   constructor(profile, stepsPerMm, options = {}) {
     const position = options.position ?? defaultPowerUpPosition(profile);
-    const touchables = {
-      ...(options.table ?? (options.touchPlate ? { stylusDiameter: 0 } : defaultTable(profile))),
-      plate: options.touchPlate ?? defaultTouchPlate(profile),
-      setter: profile.toolSetter,
-    };
+    const touchables = touchablesOf(profile, options);
     this.#profile = profile;
     this.#stepsPerMm = stepsPerMm;
     this.#mechanics = new Mechanics(profile, position, ZERO_POSE, touchables, ZERO_POSE);

@@ -1,19 +1,13 @@
 // The machine behind a board's pins. It moves only by step edges, and works the inputs from where it truly is.
-import { defaultTable, defaultTouchPlate, trueToolLength } from '../../../core/control/probing/simulated-table.ts';
-import { defaultPowerUpPosition, defaultRacking } from '../../../core/drives/simulator/defaults.ts';
-import { Mechanics } from '../../../core/drives/simulator/mechanics.ts';
-import { poseOf, ZERO_POSE } from '../../../core/geometry/pose.ts';
+import { poseOf } from '../../../core/geometry/pose.ts';
 import { isEndless, slideKinematicsOf, slidesOf } from '../../../core/machine/slides.ts';
+import { WiredIron } from '../wired-iron.js';
 import { Motor } from './motor.js';
-import { Spindle } from './spindle.js';
 import { wireOf } from './wiring.js';
 
-export class KlipperIron {
+export class KlipperIron extends WiredIron {
   /** Called with `(joint, motor, count, boardSeconds)`. */
   onStep;
-  /** Runs the board up to the present. */
-  catchUp = () => {};
-  #pressed = { emergencyStop: false, door: false, spindleFault: false };
   /** For each input pin, whether it is inverted, and the contacts of which any makes it active. */
   #inputs = new Map();
   #switchLevels = new Map();
@@ -23,18 +17,11 @@ export class KlipperIron {
 
   /** Of `board` it uses `duty`, `seconds`, `hostTime`, `disturb` and `disturbAfter`. The options are the Simulator's. */
   constructor(profile, board, wiring, options = {}) {
-    const position = options.position ?? defaultPowerUpPosition(profile);
-    const touchables = {
-      ...(options.table ?? (options.touchPlate ? { stylusDiameter: 0 } : defaultTable(profile))),
-      plate: options.touchPlate ?? defaultTouchPlate(profile),
-      setter: profile.toolSetter,
-    };
-    Object.assign(this, { profile, board, wiring, racking: options.racking ?? defaultRacking(profile) });
-    this.mechanics = new Mechanics(profile, position, this.racking, touchables, ZERO_POSE);
-    this.spindle = new Spindle(profile.spindle?.spinUpTime ?? 0);
+    super(profile, options);
+    Object.assign(this, { board, wiring });
     this.motors = wiring.motors.map((wired) => {
       const { joint } = wired;
-      const start = position[joint] + (wired.motor === 'second' ? this.racking[joint] : 0);
+      const start = this.start[joint] + (wired.motor === 'second' ? this.racking[joint] : 0);
       const backlash = options.backlash?.[joint] ?? profile.joints[joint].backlash ?? 0;
       return new Motor(wired, start, backlash, (wire) => this.#dutyOf(wire));
     });
@@ -44,16 +31,6 @@ export class KlipperIron {
     this.seconds = poseOf((joint) => this.#motor(joint, 'second'));
     this.probePin = wireOf(wiring.probe)?.pin;
     this.#wireInputs();
-  }
-
-  get truePosition() {
-    this.catchUp();
-    return this.#placed().position;
-  }
-
-  get trueSkew() {
-    this.catchUp();
-    return this.#placed().skew;
   }
 
   get outputs() {
@@ -71,33 +48,8 @@ export class KlipperIron {
     return this.#motor(joint, motor).tmc;
   }
 
-  jamHomeSwitch(slide, motor, closed) {
-    this.#change(() => this.mechanics.jamHomeSwitch(slide, motor, closed));
-  }
-
-  /** These three only work an input. */
-  setEmergencyStop(pressed) {
-    this.#change(() => (this.#pressed.emergencyStop = pressed));
-  }
-
-  setDoorOpen(open) {
-    this.#change(() => (this.#pressed.door = open));
-  }
-
-  setSpindleFault(active) {
-    this.#change(() => (this.#pressed.spindleFault = active));
-  }
-
-  setSpindleStall(active) {
-    this.#change(() => (this.spindle.isStalled = active));
-  }
-
-  setTool(tool) {
-    this.#change(() => (this.mechanics.toolLength = trueToolLength(this.profile, tool)));
-  }
-
   slip(displacement) {
-    this.#change(() => this.motors.forEach((motor) => (motor.position += displacement[motor.joint])));
+    this.change(() => this.motors.forEach((motor) => (motor.position += displacement[motor.joint])));
   }
 
   pinChanged(pin) {
@@ -137,15 +89,15 @@ export class KlipperIron {
       });
     };
     for (const { home, joint, motor = 'first' } of wiring.motors) {
-      connect(home, () => this.#placed().isHomeSwitchClosed(joint, motor), true);
+      connect(home, () => this.placed().isHomeSwitchClosed(joint, motor), true);
     }
     for (const { pin, joint, end } of wiring.limits ?? []) {
       const ends = { min: [-1], max: [1] }[end] ?? [-1, 1];
-      connect(pin, () => ends.includes(this.#placed().trippedLimit(joint)), true);
+      connect(pin, () => ends.includes(this.placed().trippedLimit(joint)), true);
     }
-    connect(wiring.probe, () => this.#placed().isProbeClosed);
+    connect(wiring.probe, () => this.placed().isProbeClosed);
     connect(wiring.spindleAtSpeed, () => this.spindle.isAtSpeed(board.hostTime));
-    for (const name of Object.keys(this.#pressed)) connect(wiring[name], () => this.#pressed[name]);
+    for (const name of Object.keys(this.pressed)) connect(wiring[name], () => this.pressed[name]);
   }
 
   #motor(joint, which) {
@@ -198,15 +150,13 @@ export class KlipperIron {
     }
   }
 
-  #change(change) {
-    this.catchUp();
-    change();
+  changed() {
     this.#reconsiderSwitches();
   }
 
   #reconsiderSwitches() {
     this.#hasMoved = true;
-    const { position, skew, limitSwitches } = this.#placed();
+    const { position, skew, limitSwitches } = this.placed();
     const places = slideKinematicsOf(this.profile).toTool(position);
     const clearances = slidesOf(this.profile).map((slide, axis) => {
       if (isEndless(slide) && slide.homing) return 0;
@@ -220,7 +170,7 @@ export class KlipperIron {
   }
 
   /** The simulator's mechanics, standing where the slides are. */
-  #placed() {
+  placed() {
     const { mechanics, firsts, seconds } = this;
     if (!this.#hasMoved) return mechanics;
     this.#hasMoved = false;
