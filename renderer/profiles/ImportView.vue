@@ -5,6 +5,7 @@ import { decodeText } from '../../core/gcode/decode.ts';
 import { importProfile, MAX_IMPORT_CHARACTERS } from '../../core/machine/importers/import-profile.ts';
 import { ImportError, type SourceFile } from '../../core/machine/importers/source.ts';
 import ActionButton from '../common/ActionButton.vue';
+import { takeChosenFiles } from '../common/chosen-files.ts';
 import { useDraftStore } from './draft-store.ts';
 import SplitPanel from './SplitPanel.vue';
 import { useProfilesStore } from './store.ts';
@@ -49,10 +50,8 @@ function readPasted(): void {
 }
 
 async function onChosen(): Promise<void> {
-  if (!input.value?.files?.length) return;
-  const chosen = [...input.value.files];
-  // Otherwise choosing the same file again, after correcting it, would do nothing.
-  input.value.value = '';
+  const chosen = takeChosenFiles(input.value);
+  if (chosen.length === 0) return;
   const files: SourceFile[] = [];
   for (const file of chosen) {
     const bytes = await file

@@ -2,6 +2,7 @@
 import { FolderOpen } from '@lucide/vue';
 import { useTemplateRef } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
+import { takeChosenFiles } from '../common/chosen-files.ts';
 import { pickFile } from './file-handles.ts';
 import { useSourceStore } from './source-store.ts';
 import { useProgramStore } from './store.ts';
@@ -18,11 +19,8 @@ async function choose(): Promise<void> {
 }
 
 function onChosen(): void {
-  const file = input.value?.files?.[0];
-  if (!input.value || !file) return;
-  void source.open(file);
-  // Otherwise choosing the same file again, after correcting it, would do nothing.
-  input.value.value = '';
+  const file = takeChosenFiles(input.value).at(0);
+  if (file) void source.open(file);
 }
 </script>
 

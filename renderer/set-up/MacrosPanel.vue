@@ -3,6 +3,7 @@ import { Download, Pencil, Play, Plus, Upload } from '@lucide/vue';
 import { useTemplateRef } from 'vue';
 import { MACROS_FILE_NAME, writeMacros } from '../../core/macros/macro-file.ts';
 import ActionButton from '../common/ActionButton.vue';
+import { takeChosenFiles } from '../common/chosen-files.ts';
 import ConfirmButton from '../common/ConfirmButton.vue';
 import { downloadText } from '../common/download.ts';
 import { useConnectionStore } from '../connection/store.ts';
@@ -19,10 +20,8 @@ const setUp = useSetUpStore();
 const picker = useTemplateRef('picker');
 
 function onChosen(): void {
-  if (!picker.value?.files?.length) return;
-  void offerMacroFiles([...picker.value.files]);
-  // Otherwise choosing the same file again, after correcting it, would do nothing.
-  picker.value.value = '';
+  const files = takeChosenFiles(picker.value);
+  if (files.length > 0) void offerMacroFiles(files);
 }
 </script>
 

@@ -3,6 +3,7 @@ import { Check, Download, Pencil, Plus, Upload } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import type { TableTool } from '../../core/tools/table.ts';
 import ActionButton from '../common/ActionButton.vue';
+import { takeChosenFiles } from '../common/chosen-files.ts';
 import SidePopover from '../common/SidePopover.vue';
 import { formatCount } from '../common/format.ts';
 import { useMachineStore } from '../machine/store.ts';
@@ -29,10 +30,8 @@ function remarksOn({ offset, source }: TableTool): string {
 }
 
 function onChosen(): void {
-  const file = picker.value?.files?.[0];
-  if (!picker.value || !file) return;
-  void tools.read(file);
-  picker.value.value = '';
+  const file = takeChosenFiles(picker.value).at(0);
+  if (file) void tools.read(file);
 }
 
 function exportAs(format: 'csv' | 'tbl'): void {

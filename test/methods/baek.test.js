@@ -3,9 +3,10 @@ import { methodOf } from '../../core/methods/catalogue.ts';
 import { recursiveRule } from '../../core/methods/interpolators/baek.ts';
 import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { curvatureByDifferences, curvatureFeed, differenceFeed } from '../../core/methods/schedulers/baek.ts';
+import { largest } from '../support/measure.js';
 import { arc, hardBlocks, line, nurbs } from './support/curves.js';
 import { expectSound } from './support/property.js';
-import { chordsOf, largest, parametersOf, pathSetting, stepThrough } from './support/stepping.js';
+import { chordsOf, parametersOf, pathSetting, stepThrough } from './support/stepping.js';
 
 // prettier-ignore
 /** Its tip has a radius of 5 mm. */

@@ -14,13 +14,12 @@ import { blocksOf, du } from '../../core/methods/schedulers/du/scheduler.ts';
 import { settingFor } from '../../core/methods/setting.ts';
 import { seededRandom } from '../support/hostile-paths.js';
 import { mill } from '../support/machines.js';
+import { changesOf, largest } from '../support/measure.js';
 import { arc, line, nurbs } from './support/curves.js';
 import { useOf } from './support/property.js';
 
 const PERIOD = 0.001;
 const LIMITS = { velocity: 100, acceleration: 1000, jerk: 30_000 };
-const differences = (values) => values.slice(1).map((value, i) => value - values[i]);
-const peak = (values) => Math.max(...values.map(Math.abs));
 const oneRamp = (from, to) => ({ length: wholeRamp(from, to, LIMITS, PERIOD).length, from, to });
 
 // A ramp holds its acceleration once it changes the speed by over 33.3 mm/s.
@@ -62,12 +61,12 @@ describe("Du's profiles", () => {
     const steps = exactSteps(block, LIMITS, PERIOD) ?? roundedSteps(block, LIMITS, PERIOD, Math.round);
     expect(sumOf(steps)).toBeCloseTo(block.length, 9);
     const speeds = [block.from, block.from, ...steps.map((step) => step / PERIOD), block.to, block.to];
-    const accelerations = differences(speeds).map((change) => change / PERIOD);
+    const accelerations = changesOf(speeds).map((change) => change / PERIOD);
     expect(name).toContain(`${shapeIn(accelerations)} rise, ${shapeIn(accelerations.map((value) => -value))} fall`);
-    expect(peak(speeds) > 99.999).toBe(name.startsWith('long'));
-    expect(peak(speeds)).toBeLessThan(100.001);
-    expect(peak(accelerations)).toBeLessThan(1000.01);
-    expect(peak(differences(accelerations)) / PERIOD).toBeLessThan(30_001);
+    expect(largest(speeds) > 99.999).toBe(name.startsWith('long'));
+    expect(largest(speeds)).toBeLessThan(100.001);
+    expect(largest(accelerations)).toBeLessThan(1000.01);
+    expect(largest(changesOf(accelerations)) / PERIOD).toBeLessThan(30_001);
   });
 
   it('give a ramp shorter than a period the jerk of equation 24', () => {
@@ -120,7 +119,7 @@ describe("Du's scheduler", () => {
       const track = splineOf(line([0, 0], [0.05 * 1.17 ** i, 0]));
       return [...du.schedule(track, settingOn(track))];
     }).flat();
-    expect(peak(differences(differences(steps))) / PERIOD ** 3).toBeLessThan(30_001);
+    expect(largest(changesOf(changesOf(steps))) / PERIOD ** 3).toBeLessThan(30_001);
   });
 
   it('keeps its speed down all along an arc', () => {

@@ -11,6 +11,7 @@ import { modulate } from '../../core/methods/schedulers/heng/modulation.ts';
 import { phasesOf } from '../../core/methods/schedulers/heng/transitions.ts';
 import { advance } from '../../core/planner/s-curve.ts';
 import { mill } from '../support/machines.js';
+import { changesOf } from '../support/measure.js';
 import { arc, line, nurbs } from './support/curves.js';
 import { fanSegments } from './support/fan.js';
 import { runOf, useOf } from './support/property.js';
@@ -18,7 +19,6 @@ import { runOf, useOf } from './support/property.js';
 const LIMITS = { velocity: 150, acceleration: 500, jerk: 10_000 };
 // prettier-ignore
 const WAVE = nurbs(3, [[0, 0], [8, 12], [14, -9], [20, 10, 3], [22, 0], [35, 2]], [1, 2, 1, 0.5, 1, 1]);
-const differences = (values) => values.slice(1).map((value, i) => value - values[i]);
 
 describe("Heng's segments", () => {
   const segments = fanSegments();
@@ -83,7 +83,7 @@ describe("Heng's feed modulation", () => {
     const ends = [0, ...Array.from({ length: 101 }, (_, i) => 20 + i / 2)];
     const feeds = modulate(ends, new Array(101).fill(50), LIMITS).map(({ feed }) => feed);
     expect(feeds[0]).toBe(50);
-    expect(Math.max(...differences(feeds))).toBeLessThanOrEqual(0);
+    expect(Math.max(...changesOf(feeds))).toBeLessThanOrEqual(0);
     expect(feeds.filter((feed) => feed < 50).length).toBeGreaterThan(20);
   });
 
@@ -112,10 +112,8 @@ describe("Heng's optimisation", () => {
   it.each(['heuristic', 'worst-case'])("holds a drive's effort by the %s", (scheduler) => {
     const drive = { inertia: 0.002, damping: 0.08, friction: 0.3, limit: 5 };
     const [{ points }] = planned([arc([0, 0], 20, 0, 3)], mill({}, { drive }), { scheduler });
-    const speeds = differences(points.map(([x]) => x)).map((step) => step / 0.001);
-    const efforts = differences(speeds).map(
-      (gain, i) => Math.abs(2 * gain + drive.damping * speeds[i]) + drive.friction,
-    );
+    const speeds = changesOf(points.map(([x]) => x)).map((step) => step / 0.001);
+    const efforts = changesOf(speeds).map((gain, i) => Math.abs(2 * gain + drive.damping * speeds[i]) + drive.friction);
     expect(Math.max(...efforts)).toBeLessThan(5.01);
     expect(Math.max(...efforts)).toBeGreaterThan(4);
   });
@@ -129,7 +127,7 @@ describe("Heng's optimisation", () => {
       (i) => kinematics.toJoints([...track.pointAt(track.parameterAt(length + i * step)), 0])[0],
     );
     for (const [slope] of derivatives) {
-      values = differences(values).map((change) => change / step);
+      values = changesOf(values).map((change) => change / step);
       expect(values.reduce((sum, value) => sum + value) / values.length / slope).toBeCloseTo(1, 2);
     }
   });

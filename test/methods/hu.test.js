@@ -7,8 +7,9 @@ import {
 } from '../../core/methods/interpolators/hu.ts';
 import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { trapezoid } from '../../core/methods/schedulers/plain.ts';
+import { largest } from '../support/measure.js';
 import { nurbs } from './support/curves.js';
-import { chordsOf, figureOfEight, largest, pathSetting, stepThrough } from './support/stepping.js';
+import { chordsOf, figureOfEight, pathSetting, stepThrough } from './support/stepping.js';
 
 // prettier-ignore
 /** x = 10 u + 10 u². */

@@ -7,8 +7,9 @@ import { runWithOverride, stoppingIncrements, stoppingRange } from '../../core/m
 import { hybrid, parameterConvolution } from '../../core/methods/interpolators/kong/interpolator.ts';
 import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { speedConvolution } from '../../core/methods/schedulers/kong.ts';
+import { changesOf, largest } from '../support/measure.js';
 import { line, nurbs, polyline } from './support/curves.js';
-import { changesOf, chordsOf, largest, pathSetting, peakRates } from './support/stepping.js';
+import { chordsOf, pathSetting, peakRates } from './support/stepping.js';
 
 const setting = pathSetting();
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -7,7 +7,7 @@ import { PULSE_RULES } from '../../core/methods/pulses/koren.ts';
 import { staircaseOf } from '../../core/methods/pulses/staircase.ts';
 import { trainOf } from '../../core/methods/pulses/train.ts';
 import { seededRandom } from '../support/hostile-paths.js';
-import { gapToSegment } from '../support/measure.js';
+import { gapToSegment, largest } from '../support/measure.js';
 import { arc, line } from './support/curves.js';
 
 // prettier-ignore
@@ -22,7 +22,6 @@ function pointsOf(name, block) {
   return points;
 }
 
-const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 const largestPulse = (points) =>
   largest(points.slice(1).flatMap((to, i) => to.map((value, c) => value - points[i][c])));
 

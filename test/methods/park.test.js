@@ -5,9 +5,10 @@ import { splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { chordCaps, chordErrorOf } from '../../core/methods/schedulers/park/first-stage.ts';
 import { filterUnder } from '../../core/methods/schedulers/park/second-stage.ts';
 import { seededRandom } from '../support/hostile-paths.js';
+import { changesOf, largest } from '../support/measure.js';
 import { arc, hardBlocks, nurbs } from './support/curves.js';
 import { expectSound } from './support/property.js';
-import { changesOf, largest, largestChordError, pathSetting, peakRates } from './support/stepping.js';
+import { largestChordError, pathSetting, peakRates } from './support/stepping.js';
 
 describe("Park's first stage", () => {
   it('lowers the speed on a circle to that whose chord error is one unit', () => {

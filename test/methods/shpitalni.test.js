@@ -6,8 +6,9 @@ import { implicitOrParametric } from '../../core/methods/interpolators/shpitalni
 import { firstOrder } from '../../core/methods/interpolators/taylor.ts';
 import { joinSplines, splineOf } from '../../core/methods/nurbs/from-blocks.ts';
 import { sCurve } from '../../core/methods/schedulers/plain.ts';
+import { largest } from '../support/measure.js';
 import { arc, line, nurbs } from './support/curves.js';
-import { largest, parametersOf, pathSetting } from './support/stepping.js';
+import { parametersOf, pathSetting } from './support/stepping.js';
 
 const setting = pathSetting();
 // prettier-ignore

@@ -4,19 +4,16 @@ import { withBoardFigures } from '../../core/machine/connection/grbl-figures.ts'
 import { readProfile } from '../../core/machine/read-profile.ts';
 import { writeProfile } from '../../core/machine/write-profile.ts';
 import { changesBetween } from '../../renderer/profiles/form/changes.ts';
-import { draftOf, withPart, withValue, writtenOf, type Draft } from '../../renderer/profiles/form/draft.ts';
+import { withPart, withValue, type Draft } from '../../renderer/profiles/form/draft.ts';
 import { remarksOn } from '../../renderer/profiles/form/remarks.ts';
 import { sectionsOf } from '../../renderer/profiles/form/sections.ts';
 import { inputsOf, switchesOf } from '../../renderer/profiles/inputs.ts';
 import { GRBL_MILL, KLIPPER_MILL, SIMULATED_MILL } from '../conformance/machines.ts';
 import { homedRig } from '../support/presets.js';
+import { draft } from './drafts.ts';
 
 const MM = { unit: 'mm', perShown: 1 };
 
-function draft(written: object, changes: Record<string, unknown> = {}): Draft {
-  const begun = draftOf(writtenOf(JSON.stringify(written)));
-  return Object.entries(changes).reduce((changed, [path, value]) => withValue(changed, path, value), begun);
-}
 const remarksOf = ({ written }: Draft) => remarksOn(written, sectionsOf(written), MM);
 const problemsOf = (typed: Draft) => remarksOf(typed).filter(({ kind }) => kind === 'problem');
 

@@ -2,24 +2,20 @@ import { describe, expect, test } from 'vitest';
 import { PRESETS } from '../../core/machine/presets.ts';
 import { adviceOnInterface, formatShortTime, grantsOf } from '../../renderer/profiles/connection/bus-words.ts';
 import { barsOf, formatTally, placeOf } from '../../renderer/profiles/connection/lateness-chart.ts';
-import { draftOf, withPart, withValue, writtenOf, type Draft } from '../../renderer/profiles/form/draft.ts';
+import { withPart, withValue, type Draft } from '../../renderer/profiles/form/draft.ts';
 import { devicesAfterScan, devicesOf } from '../../renderer/profiles/form/ethercat-devices.ts';
-import { allFieldsOf } from '../../renderer/profiles/form/layout.ts';
 import { valueAt } from '../../renderer/profiles/form/paths.ts';
 import { remarksOn } from '../../renderer/profiles/form/remarks.ts';
 import { sectionsOf } from '../../renderer/profiles/form/sections.ts';
 import { formatWhole, parseWhole } from '../../renderer/profiles/form/whole-number.ts';
 import { SIMULATED_MILL } from '../conformance/machines.ts';
 import { writtenOnEthercat } from '../support/ethercat-profiles.js';
+import { allFieldsOf, draft } from './drafts.ts';
 
 const MM = { unit: 'mm', perShown: 1 };
 const MILL = writtenOnEthercat(SIMULATED_MILL);
 const preset = (name: string): object => JSON.parse(PRESETS.get(name) ?? '');
 
-function draft(written: object, changes: Record<string, unknown> = {}): Draft {
-  const begun = draftOf(writtenOf(JSON.stringify(written)));
-  return Object.entries(changes).reduce((changed, [path, value]) => withValue(changed, path, value), begun);
-}
 const problemsOf = ({ written }: Draft) =>
   remarksOn(written, sectionsOf(written), MM).filter(({ kind }) => kind === 'problem');
 

@@ -6,11 +6,12 @@ import { readProfile } from '../../core/machine/read-profile.ts';
 import { writeProfile } from '../../core/machine/write-profile.ts';
 import { axisRowsOf, sizeOf } from '../../renderer/profiles/describe.ts';
 import { draftOf, unusedName, withPart, withValue, writtenOf, type Draft } from '../../renderer/profiles/form/draft.ts';
-import { allFieldsOf, type Field } from '../../renderer/profiles/form/layout.ts';
+import type { Field } from '../../renderer/profiles/form/layout.ts';
 import { formatMCodes, parseMCodes } from '../../renderer/profiles/form/m-codes.ts';
 import { remarksOn } from '../../renderer/profiles/form/remarks.ts';
 import { scaleOf, toShown } from '../../renderer/profiles/form/scales.ts';
 import { sectionsOf } from '../../renderer/profiles/form/sections.ts';
+import { allFieldsOf } from './drafts.ts';
 
 const MM = { unit: 'mm', perShown: 1 };
 const INCH = { unit: 'in', perShown: 25.4 };

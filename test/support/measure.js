@@ -5,6 +5,11 @@ import { kinematicsOf } from '../../core/machine/kinematics/index.ts';
 
 export const gap = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
+/** In size. */
+export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+export const changesOf = (values) => Array.from(values.slice(1), (value, i) => value - values[i]);
+
 export function speedsOf(setpoints, period) {
   return setpoints.slice(1).map((point, i) => gap(point, setpoints[i]) / period);
 }

@@ -100,11 +100,6 @@ export interface Typed {
 
 type Extras = Pick<FigureField, 'otherwise' | 'hint' | 'isDormant'>;
 
-/** With those of its table. */
-export function allFieldsOf({ fields, table }: Group): Field[] {
-  return [...fields, ...(table?.rows.flatMap((row) => row.fields) ?? [])];
-}
-
 export function figure(path: string, label: string, quantity: Quantity, extras: Extras = {}): FigureField {
   return { kind: 'figure', path, label, quantity, ...extras };
 }

@@ -1,6 +1,7 @@
 import { recursiveRule, taylorRecursiveRule } from '../../../core/methods/interpolators/baek.ts';
 import { curvatureByDifferences, feedInBend } from '../../../core/methods/schedulers/baek.ts';
-import { changesOf, chordsOf, figureOfEight, largest, stepThrough } from '../../methods/support/stepping.js';
+import { chordsOf, figureOfEight, stepThrough } from '../../methods/support/stepping.js';
+import { changesOf, largest } from '../../support/measure.js';
 import { error, relation } from '../support/paper-figures.js';
 
 const FEED = 200;

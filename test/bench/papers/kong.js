@@ -6,7 +6,8 @@ import { firstOrderStep } from '../../../core/methods/interpolators/taylor.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
 import { speedConvolution } from '../../../core/methods/schedulers/kong.ts';
 import { line, nurbs } from '../../methods/support/curves.js';
-import { chordsOf, largest, pathSetting, peakRates } from '../../methods/support/stepping.js';
+import { chordsOf, pathSetting, peakRates } from '../../methods/support/stepping.js';
+import { largest } from '../../support/measure.js';
 import { relation } from '../support/paper-figures.js';
 
 // The paper only draws its curve, so this is our own, of varying curvature and rate.

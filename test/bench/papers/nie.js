@@ -3,7 +3,8 @@ import { curvatureForChord } from '../../../core/methods/bend-limits.ts';
 import { firstLevel, secondLevel, twoLevelRule } from '../../../core/methods/interpolators/nie.ts';
 import { firstOrderStep, secondOrderStep } from '../../../core/methods/interpolators/taylor.ts';
 import { adaptiveFeed } from '../../../core/methods/schedulers/nie.ts';
-import { butterfly, peakOf } from '../support/butterfly.js';
+import { largest } from '../../support/measure.js';
+import { butterfly } from '../support/butterfly.js';
 import { error } from '../support/paper-figures.js';
 
 const SETTING = { period: 0.002, chordTolerance: 0.001, feed: 100 };
@@ -29,17 +30,17 @@ function onButterfly() {
   const threshold = curvatureForChord(SETTING);
   const rowsOf = (name, predict, [plain, oneLevel, oneSecant, twoLevels], sum) => {
     const alone = fluctuations(curve, (parameter, step) => predict(curve, parameter, step));
-    const peakWith = (secants) => peakOf(fluctuations(curve, twoLevelRule(curve, predict, threshold, secants)));
+    const peakWith = (secants) => largest(fluctuations(curve, twoLevelRule(curve, predict, threshold, secants)));
     const fromLastPoint = (parameter, step) => {
       const corrected = firstLevel(curve, parameter, step, predict(curve, parameter, step));
       const secants = curve.curvatureAt(corrected) > threshold ? 1 : 0;
       return secondLevel(curve, parameter, step, [parameter, corrected], secants);
     };
     return [
-      error(`${name}: peak fluctuation, %`, plain, peakOf(alone)),
+      error(`${name}: peak fluctuation, %`, plain, largest(alone)),
       error(`${name}: with the first level, %`, oneLevel, peakWith(0)),
       error(`${name}: with one secant, %`, oneSecant, peakWith(1), QUICK_SECANT),
-      error(`${name}: one secant from the last point, %`, oneSecant, peakOf(fluctuations(curve, fromLastPoint))),
+      error(`${name}: one secant from the last point, %`, oneSecant, largest(fluctuations(curve, fromLastPoint))),
       error(`${name}: with both levels, %`, twoLevels, peakWith(5)),
       error(
         `${name}: sum without either, %`,

@@ -3,7 +3,8 @@ import { implicitStep } from '../../../core/methods/interpolators/shpitalni/impl
 import { firstOrderStep } from '../../../core/methods/interpolators/taylor.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
 import { nurbs } from '../../methods/support/curves.js';
-import { chordsOf, largest, largestChordError, stepThrough } from '../../methods/support/stepping.js';
+import { chordsOf, largestChordError, stepThrough } from '../../methods/support/stepping.js';
+import { largest } from '../../support/measure.js';
 import { error, time } from '../support/paper-figures.js';
 
 const PERIOD = 0.01;

@@ -2,14 +2,12 @@
 import { interpret } from '../../../core/gcode/interpret.ts';
 import { splineOfNurbs } from '../../../core/methods/nurbs/from-blocks.ts';
 import { START } from '../../support/machines.js';
+import { changesOf, largest } from '../../support/measure.js';
 import { sharedProgram } from './figures.js';
 
 export function butterfly() {
   return splineOfNurbs([...interpret(sharedProgram('butterfly'), START).moves].at(-1).curve);
 }
-
-const changesOf = (values) => values.slice(1).map((value, i) => value - values[i]);
-export const peakOf = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** A schedule's peak use of the limits along and across the path. A step's bend is taken at its middle. */
 export function stepUse(track, steps, { period, ...limits }) {
@@ -19,9 +17,9 @@ export function stepUse(track, steps, { period, ...limits }) {
     (step) => (track.curvatureAt(track.parameterAt((covered += step) - step / 2)) * step ** 2) / 8,
   );
   return {
-    tangentialAcceleration: peakOf(accelerations) / limits.tangentialAcceleration,
-    tangentialJerk: peakOf(changesOf(accelerations)) / period / limits.tangentialJerk,
-    chordTolerance: peakOf(sagittas) / limits.chordTolerance,
-    normalAcceleration: (8 * peakOf(sagittas)) / period ** 2 / limits.normalAcceleration,
+    tangentialAcceleration: largest(accelerations) / limits.tangentialAcceleration,
+    tangentialJerk: largest(changesOf(accelerations)) / period / limits.tangentialJerk,
+    chordTolerance: largest(sagittas) / limits.chordTolerance,
+    normalAcceleration: (8 * largest(sagittas)) / period ** 2 / limits.normalAcceleration,
   };
 }

@@ -1,11 +1,10 @@
 import { expect } from 'vitest';
+import { largest } from '../../support/measure.js';
 import { COUNTS, LIMITS } from './session.js';
 
 const OFF = { spindleOn: false, spindleDuty: 0, flood: false, laserDuty: 0 };
 /** Differences over one cycle would show the rounding to counts rather than the jerk. */
 const STRIDE = 2;
-
-const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** The most velocity, acceleration and jerk in targets that come once a cycle. */
 export function peaksOf(targets, period) {

@@ -5,7 +5,7 @@ import { distance } from '../../../core/geometry/vector.ts';
 import { objectionTo, planRun } from '../../../core/methods/pipeline.ts';
 import { FIT_SHARE } from '../../../core/methods/setting.ts';
 import { mill } from '../../support/machines.js';
-import { gapToSegment } from '../../support/measure.js';
+import { changesOf, gapToSegment, largest } from '../../support/measure.js';
 import { chordsOf, parametersOf } from './stepping.js';
 
 /** The papers check their limits at samples, and an interpolator adds its own error. */
@@ -18,15 +18,12 @@ export function runOf(blocks, feed = 50, tolerance = 0.01) {
   return { blocks, feed, tolerance, from: blocks[0].from, to: blocks.at(-1).to };
 }
 
-const differences = (values) => values.slice(1).map((value, i) => value - values[i]);
-const peak = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
 function useAlongOf(steps, { period, topFeed, tangentialAcceleration, tangentialJerk }) {
   const speeds = [0, 0, ...steps, 0, 0].map((step) => step / period);
   return {
-    feed: peak(speeds) / topFeed,
-    tangentialAcceleration: peak(differences(speeds)) / period / tangentialAcceleration,
-    tangentialJerk: peak(differences(differences(speeds))) / period ** 2 / tangentialJerk,
+    feed: largest(speeds) / topFeed,
+    tangentialAcceleration: largest(changesOf(speeds)) / period / tangentialAcceleration,
+    tangentialJerk: largest(changesOf(changesOf(speeds))) / period ** 2 / tangentialJerk,
   };
 }
 
@@ -35,10 +32,10 @@ function jointUseOf(points, { period, kinematics, joints }) {
   const uses = joints.flatMap(({ maxVelocity, maxAcceleration, maxJerk }, joint) => {
     let rates = resting.map((point) => kinematics.toJoints([...point, 0])[joint]);
     return [maxVelocity, maxAcceleration, maxJerk].map(
-      (limit, order) => peak((rates = differences(rates))) / period ** (order + 1) / limit,
+      (limit, order) => largest((rates = changesOf(rates))) / period ** (order + 1) / limit,
     );
   });
-  return peak(uses);
+  return largest(uses);
 }
 
 /** The peak use of each limit that can be claimed, from the steps and the track that they lie along. */
@@ -50,10 +47,10 @@ export function useOf({ steps, track, setting }) {
   const curvatures = middles.map((parameter) => Math.min(track.curvatureAt(parameter), 1 / chordTolerance));
   return {
     ...useAlongOf(steps, setting),
-    normalAcceleration: peak(curvatures.map((k, i) => k * (steps[i] / period) ** 2)) / setting.normalAcceleration,
-    normalJerk: peak(curvatures.map((k, i) => k ** 2 * (steps[i] / period) ** 3)) / setting.normalJerk,
+    normalAcceleration: largest(curvatures.map((k, i) => k * (steps[i] / period) ** 2)) / setting.normalAcceleration,
+    normalJerk: largest(curvatures.map((k, i) => k ** 2 * (steps[i] / period) ** 3)) / setting.normalJerk,
     chordTolerance:
-      peak(middles.map((u, i) => gapToSegment(track.pointAt(u), points[i], points[i + 1]))) / chordTolerance,
+      largest(middles.map((u, i) => gapToSegment(track.pointAt(u), points[i], points[i + 1]))) / chordTolerance,
     joints: jointUseOf(points, setting),
   };
 }
@@ -122,10 +119,10 @@ export function expectSound(method, blocks, profile = mill(), feed = 50) {
 
     // In a bend as tight as a step, a Taylor rule is off by over half of it; more than a whole one is a jump.
     const strays = chordsOf(points).map((chord, i) => chord - steps[i]);
-    expect(peak(strays), "a chord's difference from its step").toBeLessThanOrEqual(peak(steps) + pulse);
+    expect(largest(strays), "a chord's difference from its step").toBeLessThanOrEqual(largest(steps) + pulse);
 
     const some = points.filter((_, i) => i % Math.ceil(points.length / 25) === 0);
-    const gap = peak(some.map((point) => gapToBlocks(point, pieces)));
+    const gap = largest(some.map((point) => gapToBlocks(point, pieces)));
     expect(gap, 'the distance from the blocks').toBeLessThan(SLACK * FIT_SHARE * run.tolerance + pulse);
 
     const use = useOf(planned);

@@ -1,7 +1,7 @@
 // For running a rule or a stage by itself, as a paper does.
 import { distance } from '../../../core/geometry/vector.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
-import { gapToSegment } from '../../support/measure.js';
+import { changesOf, gapToSegment, largest } from '../../support/measure.js';
 import { nurbs } from './curves.js';
 
 /** Enough of a Setting for the stages that leave the joints alone. */
@@ -31,9 +31,7 @@ export function stepThrough(curve, rule, stepAt) {
   }
 }
 
-export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 export const chordsOf = (points) => points.slice(1).map((point, i) => distance(points[i], point));
-export const changesOf = (values) => Array.from(values.slice(1), (value, i) => value - values[i]);
 
 /** The peak acceleration and jerk along the path, with rest before and after. */
 export function peakRates(steps, period) {
