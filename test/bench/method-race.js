@@ -11,6 +11,8 @@ import { inShared, sharedMachine, sharedProgram } from './support/figures.js';
 const KINDS = ['cartesian', 'hbot', 'delta', 'weak drives'];
 /** Where a method is already optimal, as on a lone line, ours may be this much slower. */
 const ALLOWED_RATIO = 1.01;
+/** A method's cost goes with the periods, so longer cases are passed over for the sake of more. */
+const MAX_HOSTILE_PERIODS = 2000;
 const UNHEARD = { now: () => 0, onPassage() {}, onWait() {} };
 
 const [hostileCases = 200, ...chosen] = process.argv.slice(2);
@@ -51,11 +53,14 @@ function summarise(title, races) {
   });
 }
 
-const hostile = Array.from({ length: Number(hostileCases) }, (_, seed) => {
+const hostile = [];
+for (let seed = 0; hostile.length < Number(hostileCases); seed++) {
   const kind = KINDS[seed % KINDS.length];
   const { text, profile } = hostileJob(kind, seed);
-  return race(`${kind} ${seed}`, text, profile);
-});
+  if (planned(text, profile).cycleTime > MAX_HOSTILE_PERIODS * profile.period) continue;
+  hostile.push(race(`${kind} ${seed}`, text, profile));
+  if (hostile.length % 50 === 0) console.log(`${hostile.length} hostile paths, to seed ${seed}`);
+}
 if (hostile.length > 0) summarise(`${hostile.length} hostile paths`, hostile);
 
 const real = rows.map(([program, machine]) => {
