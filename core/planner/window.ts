@@ -42,6 +42,8 @@ export interface PlannedWindow {
    * way, which comes to rest where the simple planner could start.
    */
   readonly fallback: boolean;
+  /** Its planner, a published method, cannot take over from motion. Other overrides must begin with a stop. */
+  readonly onlyFromRest?: true;
 }
 
 /** Where the next window starts, and how long after this one's start. */
@@ -56,8 +58,7 @@ export function handoverOf({ stretch, keptSpans }: PlannedWindow): { from: Windo
 /** No window starts at rest where the leg is `finished`, the single block is `stepped`, or a rapid at 0 % has `blocked` it. */
 type Bar = 'finished' | 'stepped' | 'blocked';
 
-/** A published method plans `onlyFromRest`, and gives that answer to an override. */
-export type WindowAnswer = PlannedWindow | Bar | 'onlyFromRest';
+export type WindowAnswer = PlannedWindow | Bar;
 
 export function planWindow(route: Route, request: WindowRequest): WindowAnswer {
   const { from } = request;

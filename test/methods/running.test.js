@@ -89,6 +89,36 @@ describe('a job by a published method', () => {
     expect(rig.finish()).toMatchObject({ outcome: 'finished', fallbacks: 0 });
   });
 
+  it.each([
+    ['a lower feed', 'setFeedOverride', { percent: 10 }, 'G1 X100 F3000\nY5'],
+    ['rapids at 0 %', 'setRapidOverride', { percent: 0 }, 'G0 X200\nY5'],
+    ['single block', 'setSingleBlock', { enabled: true }, 'G1 X50 F3000\nX100\nY5'],
+  ])('brakes for %s without waiting for a slow planner, and asks it for one run at a time', (_, type, fields, text) => {
+    let asked = 0;
+    const wrapPlanner = delayedBy((request) => (request.window?.from > 0 && ++asked === 1 ? 2 : 0));
+    const rig = new Rig({ profile: du, wrapPlanner });
+    rig.start(text);
+    rig.wait(0.3);
+    expect(rig.status.speed).toBeGreaterThan(40);
+    rig.send(type, fields);
+    rig.wait(0.4);
+    expect([rig.status.speed, asked]).toEqual([0, 1]);
+    // The late reply is for these overrides again, but not for where the tool has stopped.
+    rig.send(type, { percent: 100, enabled: false });
+    expect(rig.finish().outcome).toBe('finished');
+    expectFaithful(rig.setpoints, programOf(text, du), du);
+  });
+
+  it('keeps the feed of a move under M49, whatever the override does', () => {
+    const rig = new Rig({ profile: mill({ method: 'koren' }) });
+    rig.start('G1 X1 F1200\nM49 X16 Y9\nM48 X17');
+    rig.until(({ machinePosition }) => machinePosition[0] > 4);
+    const from = rig.setpoints.length;
+    rig.send('setFeedOverride', { percent: 50 });
+    rig.wait(0.3);
+    expect(Math.min(...speedsOf(rig.setpoints.slice(from), du.period).slice(1))).toBeGreaterThan(19.5);
+  });
+
   it('stops after each line in single block', () => {
     const rig = new Rig({ profile: du });
     rig.send('setSingleBlock', { enabled: true });
@@ -161,6 +191,13 @@ describe('a method is refused', () => {
       const { stage, findings } = messages.at(-1).analysis;
       expect(stage).toBe('refused');
       expect(findings[0]).toMatchObject({ line: 2, message: expect.stringMatching(/koren .*leave the path/) });
+    });
+
+    it('only once a tap before it is out of its hole', () => {
+      const rig = new Rig({ profile: { ...profile, spindle: { maxRpm: 10_000, spinUpTime: 0.1 } } });
+      rig.start('G21 M3 S600\nG84 Z-3 R0 F600\nG3 X2 Y2 J2 F3000\n');
+      expect(rig.finish()).toMatchObject({ outcome: 'failed', reason: expect.not.stringContaining('tap') });
+      expect(rig.status.machinePosition[2]).toBeCloseTo(0, 3);
     });
 
     it('in a job, which ends before that line', () => {

@@ -2,6 +2,7 @@
 //
 // Invariant: what the drive holds always ends at rest on the path, at `rest`. A late or lost reply from the planner can
 // therefore only make the machine stop there.
+import { traitsAt } from '../../gcode/traits.ts';
 import { endOf } from '../../geometry/polyline.ts';
 import type { Profile } from '../../machine/profile.ts';
 import { planHold } from '../../planner/hold.ts';
@@ -39,6 +40,8 @@ interface Request {
   readonly overrides: Overrides;
   /** It replaces buffered motion for an override. */
   readonly urgent: boolean;
+  /** The motion that it was to follow is gone. Its reply is still awaited, so that requests do not pile up. */
+  isVoid?: true;
 }
 
 /** The job cannot go on, but the machine can still be brought to rest on the path. */
@@ -58,6 +61,7 @@ export class PathFollower {
   private request: Request | undefined;
   private leg: { readonly endMove: number; readonly nextEndMove: number | undefined } | undefined;
   private bufferedOverrides = AS_PROGRAMMED;
+  private isPlannedOnlyFromRest = false;
   /** Why these overrides let the tool go no further than what is buffered. */
   private bar: { readonly cause: 'stepped' | 'blocked'; readonly overrides: Overrides } | undefined;
   private holdLead = HOLD_LEAD_SECONDS;
@@ -104,15 +108,26 @@ export class PathFollower {
     if (this.takeHalt()) throw new JobFailure('A switch or the probe stopped the motors');
     this.braking = undefined;
     while (this.buffered.length > 1 && this.buffered[1].start <= now) this.buffered.shift();
+    // Not left until the planner's next reply, which a method can take many seconds over.
+    if (this.isPlannedOnlyFromRest && !this.isAtRest(now) && !areSameOverrides(overrides, this.bufferedOverrides)) {
+      if (!this.changeFeedAtRest(overrides)) return;
+      if (this.request) this.request.isVoid = true;
+    }
     const { endMove } = this.leg;
     for (;;) {
       const request = this.request ?? this.ask(now, overrides);
       const reply = request?.pending.reply;
       if (request === undefined || reply === undefined) return;
-      if (reply.type === 'failed') throw new JobFailure(`Planning failed: ${reply.message}`);
+      if (reply.type === 'failed') {
+        // What is wrong with the next leg must not leave a tap in its hole.
+        if (request.endMove > endMove && traitsAt(this.traits.runs, endMove - 1).lock === 'tapOut') return;
+        throw new JobFailure(`Planning failed: ${reply.message}`);
+      }
       // An override's own reply is taken even if the knob has moved since, or turning it steadily would change nothing.
       const isOutdated =
-        request.endMove < endMove || (!areSameOverrides(request.overrides, overrides) && !request.urgent);
+        request.isVoid ||
+        request.endMove < endMove ||
+        (!areSameOverrides(request.overrides, overrides) && !request.urgent);
       if (!isOutdated && request.endMove > endMove) return;
       this.request = undefined;
       if (reply.type === 'window' && !isOutdated && !this.take(request, reply.window)) return;
@@ -220,7 +235,7 @@ export class PathFollower {
     }
     if (typeof window === 'string') {
       // An override's answer is about buffered motion, which must not be left to start the barred move.
-      if (urgent || window === 'onlyFromRest') return this.changeFeedAtRest(overrides);
+      if (urgent) return this.changeFeedAtRest(overrides);
       this.bar = { cause: window, overrides };
       return true;
     }
@@ -241,6 +256,7 @@ export class PathFollower {
     }
     this.buffer(start, window.stretch);
     this.bufferedOverrides = overrides;
+    this.isPlannedOnlyFromRest = window.onlyFromRest === true;
     this.overrideLead = OVERRIDE_LEAD_SECONDS;
     if (window.fallback) this.fallbacks++;
     const handover = handoverOf(window);

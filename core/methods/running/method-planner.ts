@@ -1,7 +1,8 @@
 // Plans a job by a published method, a run at a time. Each run is one window, from rest to rest, and is verified as any is.
-import type { Program } from '../../gcode/program.ts';
+import { LOCKS, type Program } from '../../gcode/program.ts';
 import { findInterval } from '../../geometry/polyline.ts';
 import { ROTARY } from '../../geometry/pose.ts';
+import { legEndsOf } from '../../planner/leg-ends.ts';
 import { jointsAtStart } from '../../planner/limits.ts';
 import type { Overrides, Route } from '../../planner/route.ts';
 import { durationOf, joinTrajectories, restAt } from '../../planner/trajectory.ts';
@@ -27,35 +28,48 @@ export interface VerifiedRun {
   readonly delays: ReadonlyMap<string, number>;
 }
 
+/** A tap or a move under M49 must keep its feed exactly, and a probe must stop sharply. */
+function endsOfExactLegs(program: Program): Set<number> {
+  const { firstMoves, locks } = program.moves.traitRuns;
+  const ends = new Set(program.events.flatMap((event) => (event.kind === 'probed' ? event.afterMoves : [])));
+  let run = 0;
+  for (const end of legEndsOf(program)) {
+    for (; firstMoves[run] < end; run++) {
+      if (LOCKS[locks[run]] !== 'none') ends.add(end);
+      if (!(firstMoves[run + 1] <= end)) break;
+    }
+  }
+  return ends;
+}
+
 export class MethodPlanner {
   private readonly program: Program;
   private readonly route: Route;
   private readonly name: string;
   private readonly method: Method;
-  private readonly probeEnds: ReadonlySet<number>;
+  private readonly exactLegEnds: ReadonlySet<number>;
 
   constructor(program: Program, route: Route, choice: MethodChoice) {
     this.program = program;
     this.route = route;
     this.name = choice.method;
     this.method = methodOf(choice);
-    this.probeEnds = new Set(program.events.flatMap((event) => (event.kind === 'probed' ? event.afterMoves : [])));
+    this.exactLegEnds = endsOfExactLegs(program);
   }
 
-  /** A tap must keep its feed exactly, and a probe must stop sharply, so those stay with Fairpath's own planner. */
+  /** The others stay with Fairpath's own planner. */
   plansLeg(endMove: number): boolean {
-    const { lock } = this.program.moves.traitsAt(endMove - 1);
-    return lock !== 'tapIn' && lock !== 'tapOut' && !this.probeEnds.has(endMove);
+    return !this.exactLegEnds.has(endMove);
   }
 
   planWindow(request: WindowRequest): WindowAnswer {
     const { from, endMove, overrides, urgent } = request;
     if (!this.plansLeg(endMove)) return planWindow(this.route, request);
-    if (urgent || typeof from !== 'number') return 'onlyFromRest';
+    if (urgent || typeof from !== 'number') throw new Error(`${this.name} plans only from rest`);
     const bar = barAtRest(this.route, request, from);
     if (bar) return bar;
     const run = this.nextRun(from, overrides);
-    return keepWhole(this.verify(run, this.plan(run)).stretch, false);
+    return { ...keepWhole(this.verify(run, this.plan(run)).stretch, false), onlyFromRest: true };
   }
 
   nextRun(from: number, overrides: Overrides): RunOnPath {
