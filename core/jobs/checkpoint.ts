@@ -38,8 +38,9 @@ export function checkpointOf({ profile, start, status, job }: RunState, serial: 
     spindlePercent,
     setting: settingOf(startStateOf(status, status.machinePosition, profile), profile.tools),
     probes: probeResults.flatMap(({ place, ...result }) => (place ? { ...place, ...result } : [])),
-    toolChanges: toolChangeResults.flatMap(({ place, position, offsets, rotations = {}, tools = [] }) =>
-      place ? { ...place, position, offsets, rotations, tools } : [],
+    toolChanges: toolChangeResults.flatMap(
+      ({ place, position, offsets, rotations = {}, tools = profile.tools ?? [] }) =>
+        place ? { ...place, position, offsets, rotations, tools } : [],
     ),
   };
 }

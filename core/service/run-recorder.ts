@@ -68,6 +68,8 @@ export class RunRecorder {
   observe(status: MachineStatus): void {
     const { job } = status;
     if (!job) return;
+    // After a crash, whether a tap is in its hole decides how the tool is freed.
+    if (job.lock === 'tapping' && this.#state?.job.lock !== 'tapping') this.hurry();
     this.#state = { profile: this.#order.profile, start: this.#start, status, job };
     if (this.#writingSince === undefined && job.elapsed >= this.#dueAt) void this.#journalise(this.#state);
     else if (job.elapsed - (this.#writingSince ?? Infinity) > STALLED_SECONDS) this.#fail(undefined);

@@ -44,6 +44,7 @@ const ALWAYS_TAKEN: ReadonlySet<Request['type']> = new Set([
   'feedHold',
   'jogEnd',
   'stopSpindle',
+  'simulateEmergencyStop',
   'listRuns',
   'readRunStart',
   'readThumbnail',
@@ -59,6 +60,7 @@ const TAKEN_WHILE_DAMAGED: ReadonlySet<Request['type']> = new Set([
   'setPreferences',
 ]);
 const CHANGING = 'The machine is being changed. Try again in a moment.';
+const UNSTORED = 'The disk has refused offsets, tools or a run, which a change of machine would lose. Mend that first.';
 const ENDING = 'Fairpath is stopping the machine and shutting down.';
 
 /** Hands each command to whoever serves it, and has one machine at work at a time. */
@@ -288,7 +290,7 @@ export class Session {
     const refusal = this.#isEnding ? ENDING : old.status && refusalToChangeMachine(old.status);
     if (refusal !== undefined) return refusal;
     // The next machine takes its offsets from the store.
-    this.#place.records.retry();
+    if (!this.#place.records.retry()) return UNSTORED;
     let next: LiveMachine | undefined;
     try {
       next = this.#startMachine(profile, storedName);

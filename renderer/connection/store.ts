@@ -55,6 +55,8 @@ interface ServiceState {
 
 /** These only ever end motion, so they are tried even on a socket that has fallen silent. */
 const ALWAYS_SENT: ReadonlySet<Command['type']> = new Set(['feedHold', 'stop', 'jogEnd', 'stopSpindle']);
+const isAlwaysSent = (command: Command): boolean =>
+  command.type === 'simulateEmergencyStop' ? command.pressed : ALWAYS_SENT.has(command.type);
 
 function openSocket(): WebSocket {
   const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
@@ -169,7 +171,7 @@ export const useConnectionStore = defineStore('connection', () => {
   async function request(command: Command): Promise<string | undefined> {
     // Not left to the service: command may pass to this window while the press is on its way.
     if (isWatching.value && !mayWatcherSend(command)) return ONLY_WATCHING;
-    return live.value || ALWAYS_SENT.has(command.type) ? refusalIn(await link.request(command)) : NOT_CONNECTED;
+    return live.value || isAlwaysSent(command) ? refusalIn(await link.request(command)) : NOT_CONNECTED;
   }
 
   async function sendFilePiece(offset: number, bytes: Uint8Array): Promise<string | undefined> {

@@ -21,7 +21,7 @@ const pressed = computed(() => machine.status?.inputs.emergencyStop === true);
     <ActionButton
       single-tap
       :aria-pressed="pressed"
-      :refusal="pressed ? connection.refusal : connection.offline"
+      :refusal="pressed ? connection.refusal : undefined"
       @press="connection.send({ type: 'simulateEmergencyStop', pressed: !pressed })"
     >
       {{ pressed ? 'Release' : 'Press' }} simulated emergency stop

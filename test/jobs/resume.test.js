@@ -4,6 +4,7 @@ import { machineCommandSchema } from '../../core/control/commands.ts';
 import { prepareProgram } from '../../core/control/preflight.ts';
 import { checkpointOf } from '../../core/jobs/checkpoint.ts';
 import { differencesFrom, resumeOf } from '../../core/jobs/resume.ts';
+import { readIncoming } from '../../core/service/server/incoming.ts';
 import { mill } from '../support/machines.js';
 import { Rig } from '../support/rig.js';
 
@@ -151,6 +152,20 @@ test('a zero that was set in a tool change just before a crash still holds after
   expect(unfinished.checkpoint).toMatchObject({ toolChanges: [], setting: { offsets: { G54: { 2: 0.5 } } } });
   const second = resume(PROGRAM, unfinished).crashes.find(({ checkpoint }) => checkpoint.line === 19);
   expectSameEnd(resume(PROGRAM, second), whole, second.checkpoint);
+});
+
+test('the socket takes the resume of a run with a full tool table and many changes, but only at rest', () => {
+  const { start, checkpoint } = crashAt(19);
+  const tools = Array.from({ length: 1000 }, (_, index) => ({ ...TOOL, number: index + 1 }));
+  const toolChanges = Array.from({ length: 10 }, (_, index) => ({
+    ...checkpoint.toolChanges[0],
+    line: index + 1,
+    tools,
+  }));
+  const restart = resumeOf(RUN, { start, checkpoint: { ...checkpoint, toolChanges } }, profile);
+  const frame = Buffer.from(JSON.stringify({ id: 1, command: { type: 'setStartLine', ...restart } }));
+  expect(readIncoming(frame, 'screen', false).command.past.toolChanges).toHaveLength(10);
+  expect(readIncoming(frame, 'screen', true)).toBeUndefined();
 });
 
 function readingOf(text, rig) {

@@ -60,6 +60,8 @@ test('on a full disk the machine stays under control, the screen says so, and wh
   await service.send('setWorkOffset', OFFSET);
   await problemOf(service, /^The work offsets and tools could not be stored\. The disk .* is full\./);
   expect((await service.request('saveProfile', { json: quickMill('other') })).error).toMatch(/is full/);
+  const edit = { json: `${quickMill()}\n`, replaces: service.latest.hello.profile.name };
+  expect((await service.request('saveProfile', edit)).error).toMatch(/a change of machine would lose/);
   await expect(service.open('other.ngc', 'M2')).rejects.toThrow(/not opened.*is full/);
   await startSlowJob(service);
   await problemOf(service, /^This run could not be stored.*is full.*cannot be resumed/);
@@ -113,6 +115,8 @@ test('on a damaged store nothing moves until the backup is restored, with its ma
   const { keptIn, backupMadeAt } = service.latest.damage.damage;
   expect(backupMadeAt).toBe('2026-01-05T08:00:00Z');
   expect((await service.request('home')).error).toMatch(/^The store was damaged/);
+  await service.send('simulateEmergencyStop', { pressed: true });
+  await until(() => service.status.state === 'alarm');
   await service.send('restoreBackup');
   await until(() => service.latest.damage.damage === null && service.latest.program.program);
   await service.send('home');

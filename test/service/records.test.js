@@ -14,7 +14,10 @@ import { openStore } from '../../core/store/store.ts';
 import { temporaryFolder } from '../store/temporary-folder.ts';
 import { mill } from '../support/machines.js';
 
-const profile = mill({ period: 0.004, homeSwitches: false }, { min: -10, max: 400 });
+const profile = mill(
+  { period: 0.004, homeSwitches: false, spindle: { maxRpm: 10_000, spinUpTime: 0.1 } },
+  { min: -10, max: 400 },
+);
 const JOB = 'G21 G91 F600\nG1 X10\nG10 L2 P2 X7\nG1 X10\nX10\nX100\nM2';
 
 function open(folder) {
@@ -24,7 +27,7 @@ function open(folder) {
 }
 
 /** A job that has just begun. */
-function setUp(journalOf) {
+function setUp(journalOf, text = JOB) {
   const store = open(temporaryFolder());
   store.profiles.select(profile.name, '{}');
   const clock = new VirtualClock(profile.period);
@@ -40,7 +43,7 @@ function setUp(journalOf) {
   });
   const request = (request) => loop.receive({ type: 'request', id: 1, request });
   const send = (type) => request({ type: 'command', command: { type } });
-  request({ type: 'loadProgram', program: store.programs.save('a.ngc', JOB, new Date()) });
+  request({ type: 'loadProgram', program: store.programs.save('a.ngc', text, new Date()) });
   send('homeHere');
   send('cycleStart');
   async function wait(seconds, between = () => {}) {
@@ -68,6 +71,16 @@ test('a job is journalled more than once a second, and its G10 too, without a wr
   await wait(0.5);
   expect(store.profiles.workState(profile).offsets.G55[0]).toBe(7);
   expect(store.runs.checkpointOf(1)).toMatchObject({ line: 6, setting: { offsets: { G55: [7, 0, 0, 0] } } });
+});
+
+test('a tap is journalled as it sets off, before the next checkpoint is due', async () => {
+  const entries = [];
+  const { wait } = setUp(
+    () => ({ write: async (entry) => void entries.push(entry) }),
+    'G21 G91 M3 S600\nG84 Z-5 R0 F600',
+  );
+  await wait(0.3);
+  expect(entries.at(-1).checkpoint).toMatchObject({ line: 2, isTapping: true });
 });
 
 test('a disk that does not answer holds up neither the job nor Stop, gathers no queue, and is reported once', async () => {

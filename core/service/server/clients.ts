@@ -63,6 +63,8 @@ interface Client extends Guest {
   authority?: Authority;
 }
 
+const isMachineBusy = ({ handlers }: Client): boolean => !isAtRest(handlers.status()?.state ?? 'idle');
+
 /** Everyone who is connected, and the latest state for whoever connects next. */
 export class Clients implements Audience {
   readonly #clock: Clock;
@@ -100,7 +102,7 @@ export class Clients implements Audience {
     this.#logger.info({ role }, 'client connected');
 
     limitIntake(socket, guest.stream, {
-      isMachineBusy: () => !isAtRest(handlers.status()?.state ?? 'idle'),
+      isMachineBusy: () => isMachineBusy(client),
       onExcess: (code, reason) => this.#cutOff(client, code, reason),
     });
     socket.on('pong', () => this.#heard(client));
@@ -221,7 +223,7 @@ export class Clients implements Audience {
   }
 
   #takeText(client: Client, frame: Buffer): boolean {
-    const incoming = readIncoming(frame, client.role);
+    const incoming = readIncoming(frame, client.role, isMachineBusy(client));
     if (incoming === undefined) return false;
     this.#heard(client);
     if ('refusal' in incoming) this.#reply(client, incoming.id, incoming.refusal);

@@ -6,17 +6,19 @@ const LAUNCHER_COMMANDS: ReadonlySet<Command['type']> = new Set(['openFile', 'fe
 const envelopeSchema = z.object({ id: z.int() });
 
 /** Five times what a full tool table has. Parsing and checking millions of values would take seconds. */
-const MAX_VALUES = 50_000;
+const MAX_VALUES_WHILE_BUSY = 50_000;
+/** A resume carries the result of each probe, and the tool table as it was at each tool change. */
+const MAX_VALUES_AT_REST = 1_000_000;
 const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
 
-function isTooIntricate(json: Buffer): boolean {
+function isTooIntricate(json: Buffer, maxValues: number): boolean {
   let values = 0;
-  for (let at = 0; at < json.length && values <= MAX_VALUES; at++) {
+  for (let at = 0; at < json.length && values <= maxValues; at++) {
     const byte = json[at];
     if (byte === COMMA || byte === BRACKET || byte === BRACE) values++;
     else if (byte === QUOTE) at = endOfString(json, at);
   }
-  return values > MAX_VALUES;
+  return values > maxValues;
 }
 
 function endOfString(json: Buffer, start: number): number {
@@ -33,8 +35,8 @@ export type Incoming =
   { readonly id: number; readonly command: Command } | { readonly id: number; readonly refusal: string };
 
 /** Undefined for something that cannot even be answered. */
-export function readIncoming(frame: Buffer, role: Role): Incoming | undefined {
-  if (isTooIntricate(frame)) return undefined;
+export function readIncoming(frame: Buffer, role: Role, isMachineBusy: boolean): Incoming | undefined {
+  if (isTooIntricate(frame, isMachineBusy ? MAX_VALUES_WHILE_BUSY : MAX_VALUES_AT_REST)) return undefined;
   let json: unknown;
   try {
     json = JSON.parse(frame.toString());
