@@ -82,7 +82,9 @@ function unhomed(status: MachineStatus, { profile, parkPosition, interruptedRun 
   const place = interruptedRun?.lastLine ? `, at or after line ${interruptedRun.lastLine}` : '';
   const interruption = interruptedRun && `Fairpath ended during the last job${place}.`;
   const remark = status.inputs.doorOpen ? 'Close the door first.' : interruption;
-  return { ...STATES.unhomed, detail: status.notice ?? STATES.unhomed.detail, remark };
+  // Homing would drag a tool that is still in the work.
+  const step = interruptedRun ? 'Free the tool, then home the machine.' : STATES.unhomed.detail;
+  return { ...STATES.unhomed, detail: status.notice ?? step, remark };
 }
 
 function idleStep(

@@ -11,9 +11,9 @@ function withSpindle(): Rig {
   return new Rig({ profile: { ...mill(), spindle: { maxRpm: 24_000, spinUpTime: 1 } } });
 }
 
-function wordsOf({ status, profile }: Rig): string {
+function wordsOf({ status, profile }: Rig, interruptedRun?: { lastLine: number }): string {
   const surroundings = { profile, analysis: ANALYSIS, lastRunFinished: false, drawingWaits: false, parkPosition: '' };
-  const { label, demand, detail, remark } = headlineOf(status, surroundings);
+  const { label, demand, detail, remark } = headlineOf(status, { ...surroundings, interruptedRun });
   return `${label}: ${[demand, detail, remark].filter(Boolean).join(' ')}`;
 }
 
@@ -94,4 +94,10 @@ test('a start line waits for its approach to be confirmed', () => {
   expect(wordsOf(rig)).toMatch(/^Check the way: Start from line 4/);
   rig.send('confirmApproach', { line: 4 });
   expect(wordsOf(rig)).toMatch(/^Ready: Cycle start takes the confirmed way to line 4/);
+});
+
+test('after a crash, the tool is to be freed before homing', () => {
+  const rig = new Rig({ homed: false });
+  expect(wordsOf(rig)).toBe('Not homed: The position is unknown. Home the machine.');
+  expect(wordsOf(rig, { lastLine: 3 })).toMatch(/^Not homed: Free the tool, then home.*at or after line 3/);
 });
