@@ -1,5 +1,5 @@
 import type { BrowserWindow } from 'electron';
-import { codeOf, messageOf } from '../core/control/message-of.ts';
+import { codeOf, messageOf } from '../core/control/errors.ts';
 import type { Command } from '../core/service/protocol/messages.ts';
 import { isUnderWay } from '../core/service/protocol/states.ts';
 import type { ElectronApi, ServiceAccess } from './api.ts';

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BrowserWindow } from 'electron';
-import { messageOf } from '../core/control/message-of.ts';
+import { messageOf } from '../core/control/errors.ts';
 import { readProgramFile } from '../core/service/program-file.ts';
 import type { ElectronApi, ServiceAccess } from './api.ts';
 import type { ShellArguments } from './arguments.ts';

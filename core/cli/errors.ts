@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 
 export const EXIT_REFUSED = 1;
 export const EXIT_USAGE = 2;

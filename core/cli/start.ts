@@ -1,4 +1,4 @@
-import { messageOf } from '../control/message-of.ts';
+import { messageOf } from '../control/errors.ts';
 import { commandService } from '../service/launcher-link.ts';
 import { PACKAGE_FOLDER } from '../service/locations.ts';
 import { findElectron, openScreen } from '../service/open-screen.ts';

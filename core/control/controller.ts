@@ -8,7 +8,7 @@ import type { MachineCommand } from './commands.ts';
 import type { ControllerOptions } from './controller-options.ts';
 import type { BaseDrive, DriveStatus } from './drive.ts';
 import { Interlocks } from './interlocks.ts';
-import { messageOf } from './message-of.ts';
+import { messageOf } from './errors.ts';
 import { Panel } from './panel.ts';
 import { ReadAhead } from './read-ahead.ts';
 import { cachedRefusals, refusalOfAxes } from './refusals.ts';

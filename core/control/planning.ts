@@ -12,7 +12,7 @@ import type { WindowAnswer, WindowRequest } from '../planner/window.ts';
 import type { BlockRequest, BlockRun } from './blocks/block.ts';
 import { BlockSource } from './blocks/runs.ts';
 import { footprintOf, type Footprint } from './footprint.ts';
-import { messageOf } from './message-of.ts';
+import { messageOf } from './errors.ts';
 import { outlineOf, type JobOutline } from './job/outline.ts';
 import { prepareProgram } from './preflight.ts';
 

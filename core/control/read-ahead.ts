@@ -3,7 +3,7 @@ import type { StartState } from '../gcode/start.ts';
 import { isIdenticalStart, type Pending, type Planner } from './planning.ts';
 
 /** A reading cannot be called off, and a Cycle start from elsewhere waits behind it. So none begins between quick jogs. */
-export const SETTLE_SECONDS = 0.3;
+const SETTLE_SECONDS = 0.3;
 /** A program that has just been opened is being read for the screen too, which the operator waits for. That goes first. */
 const SECONDS_PER_NEW_BYTE = 7e-8;
 

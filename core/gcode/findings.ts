@@ -3,7 +3,7 @@ import type { Finding } from './program.ts';
 
 type Severity = Finding['severity'];
 
-export const MAX_LISTED = 100;
+const MAX_LISTED = 100;
 const MAX_REPEATS = 10;
 
 interface Tally {

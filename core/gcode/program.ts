@@ -229,5 +229,3 @@ export interface Program {
 export function isRefused(findings: readonly Finding[]): boolean {
   return findings.some((finding) => finding.severity === 'fault');
 }
-
-export type { StartState } from './start.ts';

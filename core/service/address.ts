@@ -1,7 +1,7 @@
 // How a second start finds the running service: its URL, token included, in a file that only its user can read.
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf } from '../control/message-of.ts';
+import { codeOf } from '../control/errors.ts';
 
 const addressFile = (folder: string): string => join(folder, 'service.url');
 

@@ -1,5 +1,5 @@
 import type { Clock } from '../control/clock.ts';
-import { messageOf } from '../control/message-of.ts';
+import { messageOf } from '../control/errors.ts';
 import type { MachineStatus } from '../control/status.ts';
 import { makeBackup } from '../store/backups.ts';
 import { describeDiskFault } from '../store/disk-words.ts';

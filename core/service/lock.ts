@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 
 export interface Lock {
   release(): void;

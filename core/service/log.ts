@@ -2,7 +2,7 @@ import { closeSync, createReadStream, existsSync, fstatSync, openSync, renameSyn
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pino, type Logger } from 'pino';
-import { messageOf } from '../control/message-of.ts';
+import { messageOf } from '../control/errors.ts';
 
 export const LOG_FILE = 'service.log';
 /** Newest first. */

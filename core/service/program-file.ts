@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 import { digestOf, type WatchedFile } from '../jobs/file-watch.ts';
 import { MAX_PROGRAM_BYTES, type Command } from './protocol/messages.ts';
 

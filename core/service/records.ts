@@ -11,7 +11,7 @@ import { isAtRest } from './protocol/states.ts';
 import { RunRecorder, type RunOrder } from './run-recorder.ts';
 import type { Audience } from './server/clients.ts';
 
-export const RETRY_SECONDS = 2;
+const RETRY_SECONDS = 2;
 
 /** Keeps what has happened on the machine. It has happened either way, so a failure to store it is reported, not thrown. */
 export class Records {

@@ -6,7 +6,7 @@ import type { JournalEntry } from '../store/run-journal.ts';
 import type { Store } from '../store/store.ts';
 
 /** Leaves the disk as long again for its flush, within the second that a power cut may cost. */
-export const CHECKPOINT_SECONDS = 0.5;
+const CHECKPOINT_SECONDS = 0.5;
 const STALLED_SECONDS = 3;
 
 export interface RunOrder {

@@ -1,6 +1,6 @@
 // Puts the service together, and takes it apart again in the opposite order.
 import type { Clock } from '../control/clock.ts';
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 import { DEFAULT_MACHINE, PRESETS } from '../machine/presets.ts';
 import { readProfile } from '../machine/read-profile.ts';
 import { describeDiskFault } from '../store/disk-words.ts';

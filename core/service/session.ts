@@ -1,5 +1,5 @@
 import type { Clock } from '../control/clock.ts';
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 import type { Profile } from '../machine/profile.ts';
 import { describeDiskFault } from '../store/disk-words.ts';
 import type { Store } from '../store/store.ts';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../control/message-of.ts';
+import { messageOf } from '../control/errors.ts';
 import { readProfile } from '../machine/read-profile.ts';
 import { readAddress } from './address.ts';
 import { greetService, type Greeting } from './launcher-link.ts';

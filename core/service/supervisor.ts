@@ -8,7 +8,7 @@ import { isAdvancing, isUnderWay } from './protocol/states.ts';
 
 const ROUND_MS = 200;
 /** Outlasts the reload of a page. */
-export const UNUSED_SECONDS = 2;
+const UNUSED_SECONDS = 2;
 const NO_SCREEN = `Feed hold: no screen was connected for ${MAX_UNWATCHED_SECONDS} seconds. Press Cycle start to resume.`;
 
 /** Stands between the clients and the machine, and sees to it that nothing keeps moving while nobody can stop it. */

@@ -2,7 +2,7 @@
 // shows that it has got its way, and the input closes however the service ends, so nothing is ever left behind.
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 
 /** The helper and its arguments, or why there is none. */
 export type Inhibitor = readonly string[] | string;

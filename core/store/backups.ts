@@ -7,7 +7,7 @@ import { freeBytesIn } from './disk-words.ts';
 import { putInPlace } from './flush.ts';
 import { damageOf } from './soundness.ts';
 
-export const BACKUP_FOLDER = 'backups';
+const BACKUP_FOLDER = 'backups';
 export const KEPT_BACKUPS = 5;
 /** A backup must not take the room that the store itself needs. */
 const SPARE_BYTES = 2 ** 20;

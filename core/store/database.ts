@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 import { describeDiskFault } from './disk-words.ts';
 import { putInPlace } from './flush.ts';
 import { MIGRATIONS } from './migrations.ts';

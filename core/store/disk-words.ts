@@ -1,5 +1,5 @@
 import { statfsSync } from 'node:fs';
-import { codeOf, messageOf } from '../control/message-of.ts';
+import { codeOf, messageOf } from '../control/errors.ts';
 
 /** With less than this left, a write that SQLite only calls an I/O error has failed for want of room. */
 const FULL_BYTES = 64 * 1024;

@@ -6,7 +6,7 @@
 import { constants, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf } from '../control/message-of.ts';
+import { codeOf } from '../control/errors.ts';
 import type { WorkState } from '../control/work-state.ts';
 import type { Checkpoint } from '../jobs/checkpoint.ts';
 import type { Profile } from '../machine/profile.ts';

@@ -1,7 +1,7 @@
 import type { EditorState } from '@codemirror/state';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { messageOf } from '../../core/control/message-of.ts';
+import { messageOf } from '../../core/control/errors.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import { useConnectionStore } from '../connection/store.ts';
 import { useMachineStore } from '../machine/store.ts';

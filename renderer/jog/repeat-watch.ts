@@ -2,7 +2,7 @@
 // released. Only the key pressed last repeats, and any other key's press or release may end that, so those end the watch.
 
 /** With the command's way to the controller, this keeps within 150 ms. */
-export const SILENCE_MS = 130;
+const SILENCE_MS = 130;
 /** A keyboard that repeats more slowly than this cannot be told from a silent one. */
 const SLOWEST_REPEAT_MS = 100;
 

@@ -17,7 +17,7 @@ import { usePlotStore } from './plots/store.ts';
 import { useLabStore } from './store.ts';
 
 /** Less shows as 0 in the table. */
-const LEAST_NAMED_ERROR_MM = 1e-5;
+const MIN_NAMED_ERROR_MM = 1e-5;
 
 const props = defineProps<{ row: Comparison }>();
 const lab = useLabStore();
@@ -41,7 +41,7 @@ const findings = computed(() => {
     row.refusal && 'The machine would refuse it.',
     lost !== undefined &&
       `On this machine it takes ${formatSeconds(Math.abs(lost))} s ${lost < 0 ? 'less' : 'longer'} than Fairpath's planner.`,
-    row.pathError > LEAST_NAMED_ERROR_MM && `Its largest path error is on line ${row.pathErrorLine}.`,
+    row.pathError > MIN_NAMED_ERROR_MM && `Its largest path error is on line ${row.pathErrorLine}.`,
     row.fallbacks > 0 && `It had ${formatCount(row.fallbacks, 'fallback')}.`,
   ]
     .filter(Boolean)

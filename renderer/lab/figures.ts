@@ -2,10 +2,10 @@
 import type { Comparison } from '../../core/methods/compare/compare.ts';
 
 /** Less than this shows as 100.0 %, and is the rounding of the setpoints. */
-const LEAST_EXCESS = 1.0005;
+const MIN_EXCESS = 1.0005;
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 2 });
 
-export const isOverLimit = (share: number): boolean => share >= LEAST_EXCESS;
+export const isOverLimit = (share: number): boolean => share >= MIN_EXCESS;
 
 /** In per cent, without the sign. What is over the limit never reads 100. */
 export function formatUse(share: number): string {

@@ -7,7 +7,7 @@ import type { Timing } from './work/tasks.ts';
 
 const MAX_FACTOR = 100;
 
-export const CHANGE_TITLES: Readonly<Record<keyof Factors, string>> = {
+const CHANGE_TITLES: Readonly<Record<keyof Factors, string>> = {
   tolerance: 'Looser tolerance',
   feed: 'Higher feed',
   acceleration: 'Higher acceleration',

@@ -4,6 +4,7 @@ import type { ChartArea } from 'chart.js';
 import { computed, onUnmounted, shallowRef, useTemplateRef, watch } from 'vue';
 import type { TimingPreview } from '../../core/service/protocol/messages.ts';
 import { useThemeStore } from '../app/theme-store.ts';
+import { KEY_STEPS } from '../common/cursor-keys.ts';
 import { useProgramStore } from '../program/store.ts';
 import { usePlaceStore } from '../run/place-store.ts';
 import { useUnitsStore } from '../units/store.ts';
@@ -11,17 +12,6 @@ import type { SpeedChart } from './speed-chart.ts';
 import { useTimingStore } from './store.ts';
 import { plannedSecondsAt } from './time-left.ts';
 
-/** As shares of the cycle. */
-const KEY_STEPS: Readonly<Record<string, number>> = {
-  ArrowLeft: -0.005,
-  ArrowDown: -0.005,
-  ArrowRight: 0.005,
-  ArrowUp: 0.005,
-  PageDown: -0.1,
-  PageUp: 0.1,
-  Home: -1,
-  End: 1,
-};
 const LABEL_PX = 30;
 
 const props = defineProps<{ timing: TimingPreview; readOut: string | undefined }>();

@@ -1,8 +1,8 @@
 // Any machine's profile, wired to an EtherCAT bus: a servo drive for each motor, and then one terminal for all the rest.
 import { readProfile } from '../../core/machine/read-profile.ts';
 
-export const SERVO_IDENTITY = { vendor: '0x00000ABC', product: '0x00000402' };
-export const TERMINAL_IDENTITY = { vendor: '0x00000ABC', product: '0x00000010' };
+const SERVO_IDENTITY = { vendor: '0x00000ABC', product: '0x00000402' };
+const TERMINAL_IDENTITY = { vendor: '0x00000ABC', product: '0x00000010' };
 export const COUNTS_PER_UNIT = 10_000;
 
 const onTerminal = (bit) => ({ device: 'terminal', bit });

@@ -7,7 +7,7 @@ import type { ToolPath } from '../../geometry/tool-path.ts';
 import { chordCountOf } from './board.ts';
 
 /** Feeds that were worked out, as under G93 or with A, differ by this share though they are meant to be the same. */
-export const FEED_NOISE = 1e-6;
+const FEED_NOISE = 1e-6;
 /** The cosine of a little more than a right angle, so that the steps of a rounded slope still merge. */
 const TURNING_BACK = -0.01;
 

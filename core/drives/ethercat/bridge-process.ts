@@ -2,7 +2,7 @@
 import { spawn, type ChildProcessByStdio } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import type { Clock } from '../../control/clock.ts';
-import { codeOf, messageOf } from '../../control/message-of.ts';
+import { codeOf, messageOf } from '../../control/errors.ts';
 import type { Arrival, LineState, OpenLine, SerialLine } from '../serial/line.ts';
 
 /** At the end of its stdin it brings the axes to rest and ends. One that has not by now is hung. */

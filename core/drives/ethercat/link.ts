@@ -3,7 +3,7 @@
 // The bridge counts time from its first cycle, and positions from where it found the joints. The drive's time and
 // positions go on from one run to the next, so all that crosses here is moved by `epoch` and `origin`.
 import type { Clock } from '../../control/clock.ts';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { LinkStatus } from '../../control/status.ts';
 import { addPoses, POSE_AXES, type Pose } from '../../geometry/pose.ts';
 import type { OpenLine } from '../serial/line.ts';

@@ -3,7 +3,7 @@
 // A board that is shut down reads no inputs. So after a fault the shutdown is cleared at once, with every output
 // off and the motors without power, and it waits like that for the operator's reset.
 import type { Clock } from '../../control/clock.ts';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { LinkStatus } from '../../control/status.ts';
 import type { KlipperConnection } from '../../machine/connection/klipper.ts';
 import type { Profile } from '../../machine/profile.ts';

@@ -2,7 +2,7 @@
 // event loop of the thread that opened it.
 import type { ChildProcess } from 'node:child_process';
 import type { Clock } from '../../control/clock.ts';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { Arrival, LineState, OpenLine, SerialLine } from './line.ts';
 import type { FromPort, PortSettings, ToPort } from './port-messages.ts';
 import { GONE, whyNotOpened } from './port-words.ts';

@@ -11,7 +11,7 @@ import { brake, type AxisLimits } from '../../planner/s-curve.ts';
 import { touches, type Touchables } from './contacts.ts';
 
 /** The time constant with which a joint follows its setpoints. */
-export const SERVO_LAG_SECONDS = 0.004;
+const SERVO_LAG_SECONDS = 0.004;
 /** A limit switch lies beyond the home switch by the braking distance and this long at the seeking speed. */
 const HOMING_OVERRUN_SECONDS = 0.25;
 /** An endless axis's switch is closed for this much of each turn. */

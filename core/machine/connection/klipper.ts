@@ -5,7 +5,7 @@ import { DIGITAL_OUTPUT_COUNT } from '../../gcode/output-state.ts';
 import { isPin } from './klipper-pin.ts';
 import { portFields } from './port.ts';
 
-export const MICROSTEPS = [1, 2, 4, 8, 16, 32, 64, 128, 256] as const;
+const MICROSTEPS = [1, 2, 4, 8, 16, 32, 64, 128, 256] as const;
 
 const between = (least: number, most: number): z.ZodMiniNumber<number> => z.number().check(z.gte(least), z.lte(most));
 

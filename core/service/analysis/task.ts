@@ -1,4 +1,4 @@
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { ProgramText } from '../../gcode/lines.ts';
 import type { StartState } from '../../gcode/start.ts';
 import type { Profile } from '../../machine/profile.ts';

@@ -1,6 +1,6 @@
 // The network ports, and an EtherCAT bus apart from the machine in use.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import { Bridge, NOT_LINUX } from '../../drives/ethercat/bridge-process.ts';
 import { Channel } from '../../drives/ethercat/channel.ts';
 import { describeSetupFault } from '../../drives/ethercat/fault-words.ts';

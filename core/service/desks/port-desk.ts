@@ -1,7 +1,7 @@
 // The serial ports, apart from the machine in use. What speaks to a board is loaded only when it is asked for.
 import { realpath } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { Inspector } from '../../drives/serial/inspection.ts';
 import { listPorts } from '../../drives/serial/list-ports.ts';
 import { Port } from '../../drives/serial/port.ts';

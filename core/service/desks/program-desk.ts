@@ -1,4 +1,4 @@
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import { drawingFormatOf } from '../../drawing/format.ts';
 import { MAX_DRAWING_BYTES, TOO_LARGE } from '../../drawing/limits.ts';
 import { decodeText } from '../../gcode/decode.ts';

@@ -3,7 +3,7 @@ import { availableParallelism, release, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Zip, ZipDeflate } from 'fflate';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import { PACKAGE_FOLDER } from '../locations.ts';
 import type { Log } from '../log.ts';
 import { PROTOCOL_VERSION } from '../protocol/messages.ts';

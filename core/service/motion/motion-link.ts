@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { FromMotion, MotionEvent, MotionRequest, ToMotion } from './messages.ts';
 
 /** Far longer than any machine takes to brake. */

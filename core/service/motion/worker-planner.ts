@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { Pending, Planner, PlanningReply, PlanningRequest } from '../../control/planning.ts';
 import type { ProgramText } from '../../gcode/lines.ts';
 

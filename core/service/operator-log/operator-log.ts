@@ -1,6 +1,6 @@
 import type { LogEntry } from '../protocol/messages.ts';
 
-export const MAX_LOG_ENTRIES = 200;
+const MAX_LOG_ENTRIES = 200;
 const MAX_CHARACTERS = 400;
 /** However much happens, the screens get the list no more often than this. */
 const GATHER_MS = 100;

@@ -37,7 +37,7 @@ const base64 = z
   .regex(/^[0-9a-zA-Z+/]*={0,2}$/)
   .refine((text) => text.length % 4 === 0, 'Invalid base64 length');
 
-export const SIMULATED_INPUTS = ['door', 'spindleFault', 'spindleStall'] as const;
+const SIMULATED_INPUTS = ['door', 'spindleFault', 'spindleStall'] as const;
 export type SimulatedInput = (typeof SIMULATED_INPUTS)[number];
 
 const preferencesSchema = z.strictObject({

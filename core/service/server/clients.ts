@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
 import type { Clock } from '../../control/clock.ts';
-import { messageOf } from '../../control/message-of.ts';
+import { messageOf } from '../../control/errors.ts';
 import type { MachineStatus } from '../../control/status.ts';
 import { JOG_IN_OTHER_WINDOW, mayWatcherSend, ONLY_WATCHING } from '../protocol/authority.ts';
 import { encodeFrame } from '../protocol/frames.ts';
@@ -18,7 +18,7 @@ import { framesOf, wireOf, type FrameFor } from './state-frames.ts';
 import { Upload } from './upload.ts';
 
 /** Counted in pings, not by the clock, so that a stall of the service is not blamed on its clients. */
-export const MAX_UNANSWERED_PINGS = 75;
+const MAX_UNANSWERED_PINGS = 75;
 const MAX_KEPT_PROBLEMS = 20;
 const MAX_LOGGED_CHARACTERS = 1000;
 

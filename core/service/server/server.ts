@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Logger } from 'pino';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { codeOf, messageOf } from '../../control/message-of.ts';
+import { codeOf, messageOf } from '../../control/errors.ts';
 import { MAX_PROGRAM_BYTES } from '../protocol/messages.ts';
 import { admitSocket, LOOPBACK, newToken, type Admission, type Guest } from './guards.ts';
 import { serveScreenFile, type ScreenFiles } from './screen-files.ts';

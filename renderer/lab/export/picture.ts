@@ -4,7 +4,7 @@ import { themeColour } from '../../app/theme-store.ts';
 
 const MARGIN_PX = 12;
 const HEADING_PX = 28;
-const LEAST_SCALE = 2;
+const MIN_SCALE = 2;
 
 function paintWords(context: CanvasRenderingContext2D, text: Text): void {
   const range = new Range();
@@ -52,7 +52,7 @@ export function pictureOf(heading: readonly string[], parts: readonly Element[])
   const top = MARGIN_PX + HEADING_PX * heading.length;
   const width = boxes.reduce((sum, box) => sum + box.width + MARGIN_PX, MARGIN_PX);
   const height = top + Math.max(...boxes.map((box) => box.height)) + MARGIN_PX;
-  const scale = Math.max(LEAST_SCALE, devicePixelRatio);
+  const scale = Math.max(MIN_SCALE, devicePixelRatio);
   const canvas = Object.assign(document.createElement('canvas'), { width: scale * width, height: scale * height });
   const context = canvas.getContext('2d');
   if (!context) throw new Error('there is no canvas to paint on');

@@ -5,9 +5,9 @@
 // at most half that step. So the result never falls, and gets through a reversal, where the nearest point is ambiguous.
 import type { Traces } from '../../../core/methods/compare/traces.ts';
 
-const MOST_CORRECTION_SHARE = 0.5;
+const MAX_CORRECTION_SHARE = 0.5;
 /** Rows of a long job are so far apart that their chords leave the path. Such a gap says nothing about the drift. */
-const MOST_GAP_MM = 0.25;
+const MAX_GAP_MM = 0.25;
 
 type Path = Pick<Traces, 'distance' | 'x' | 'y' | 'z'>;
 
@@ -24,8 +24,8 @@ export function distancesAlong(reference: Path, path: Path): Float32Array {
     const gapX = path.x[row] - (x[piece] + share * runX);
     const gapY = path.y[row] - (y[piece] + share * runY);
     const gapZ = path.z[row] - (z[piece] + share * runZ);
-    if (row > 0 && length > 0 && gapX ** 2 + gapY ** 2 + gapZ ** 2 < MOST_GAP_MM ** 2) {
-      const most = MOST_CORRECTION_SHARE * (own - path.distance[row - 1]);
+    if (row > 0 && length > 0 && gapX ** 2 + gapY ** 2 + gapZ ** 2 < MAX_GAP_MM ** 2) {
+      const most = MAX_CORRECTION_SHARE * (own - path.distance[row - 1]);
       drift += Math.min(most, Math.max(-most, (gapX * runX + gapY * runY + gapZ * runZ) / length));
     }
     return own + drift;

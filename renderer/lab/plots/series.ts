@@ -3,7 +3,7 @@ import type { Pen } from './pens.ts';
 import type { Span } from './viewport.ts';
 
 /** In any plot's unit, less than this is rounding, and is not blown up to fill the plot. */
-const LEAST_VALUE_SPAN = 0.01;
+const MIN_VALUE_SPAN = 0.01;
 const HEADROOM_SHARE = 0.06;
 
 export interface Point {
@@ -57,6 +57,6 @@ export function pointsIn({ places, values }: Series, { min, max }: Span, columns
 export function valueSpanOf(points: readonly Point[]): Span {
   const low = points.reduce((least, { y }) => Math.min(least, y), 0);
   const high = points.reduce((most, { y }) => Math.max(most, y), 0);
-  const room = Math.max(HEADROOM_SHARE * (high - low), (LEAST_VALUE_SPAN - (high - low)) / 2);
+  const room = Math.max(HEADROOM_SHARE * (high - low), (MIN_VALUE_SPAN - (high - low)) / 2);
   return { min: low < 0 ? low - room : 0, max: high + room };
 }

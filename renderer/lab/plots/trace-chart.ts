@@ -3,7 +3,7 @@ import zoomPlugin from 'chartjs-plugin-zoom';
 import { axisOf, lineOf, STILL, type LineChart } from './chart-parts.ts';
 import { LIMIT_PEN } from './pens.ts';
 import { pointsIn, valueSpanOf, type Plot } from './series.ts';
-import { LEAST_SPAN_SHARE, type Span, type Viewport } from './viewport.ts';
+import { MIN_SPAN_SHARE, type Span, type Viewport } from './viewport.ts';
 
 const PIXELS_A_COLUMN = 2;
 /** The same for every plot, so that those above each other line up. */
@@ -37,7 +37,7 @@ export function createTraceChart(
       },
       plugins: {
         zoom: {
-          limits: { x: { min: 0, max: viewport.end, minRange: LEAST_SPAN_SHARE * viewport.end } },
+          limits: { x: { min: 0, max: viewport.end, minRange: MIN_SPAN_SHARE * viewport.end } },
           zoom: { mode: 'x', wheel: { enabled: true, speed: 0.25 }, pinch: { enabled: true }, onZoom: share },
           pan: { mode: 'x', enabled: true, onPanStart: () => viewport.isZoomed, onPan: share },
         },

@@ -1,8 +1,9 @@
 // The stretch of the horizontal axis that a set of plots shows, and the one cursor that they share.
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { KEY_STEPS } from '../../common/cursor-keys.ts';
 
 /** Places are 32-bit numbers, which tell no finer share of the whole apart. */
-export const LEAST_SPAN_SHARE = 1e-5;
+export const MIN_SPAN_SHARE = 1e-5;
 
 export interface Span {
   readonly min: number;
@@ -31,7 +32,7 @@ export function createViewport(endOf: () => number, ...subjects: (() => unknown)
   const place = ref<number>();
   const span = computed(() => {
     if (!wanted.value) return { min: 0, max: end.value };
-    const width = clamp(wanted.value.max - wanted.value.min, LEAST_SPAN_SHARE * end.value, end.value);
+    const width = clamp(wanted.value.max - wanted.value.min, MIN_SPAN_SHARE * end.value, end.value);
     const min = clamp(wanted.value.min, 0, end.value - width);
     return { min, max: min + width };
   });
@@ -46,7 +47,7 @@ export function createViewport(endOf: () => number, ...subjects: (() => unknown)
   function zoom(factor: number): void {
     const { min, max } = span.value;
     const pivot = cursor.value !== undefined && isInView(cursor.value) ? cursor.value : (min + max) / 2;
-    const by = Math.min(factor, (max - min) / (LEAST_SPAN_SHARE * end.value));
+    const by = Math.min(factor, (max - min) / (MIN_SPAN_SHARE * end.value));
     show({ min: pivot - (pivot - min) / by, max: pivot + (max - pivot) / by });
   }
 
@@ -60,17 +61,6 @@ export function createViewport(endOf: () => number, ...subjects: (() => unknown)
   return reactive({ end, span, isZoomed, cursor, show, zoom, moveCursor });
 }
 
-/** As shares of what is in view. */
-const KEY_STEPS: Readonly<Record<string, number>> = {
-  ArrowLeft: -0.005,
-  ArrowDown: -0.005,
-  ArrowRight: 0.005,
-  ArrowUp: 0.005,
-  PageDown: -0.1,
-  PageUp: 0.1,
-  Home: -Infinity,
-  End: Infinity,
-};
 const KEY_ZOOMS: Readonly<Record<string, number>> = { '+': 2, '=': 2, '-': 0.5 };
 
 export function obeyKey(viewport: Viewport, event: KeyboardEvent): void {

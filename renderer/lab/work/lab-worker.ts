@@ -1,6 +1,6 @@
 // Reads the program once, and answers each task that it is sent. The service knows this file by its name, and lets it
 // alone compile WebAssembly, which Fairpath's own planner is made of.
-import { messageOf } from '../../../core/control/message-of.ts';
+import { messageOf } from '../../../core/control/errors.ts';
 import type { Program } from '../../../core/gcode/program.ts';
 import type { Reply, Request } from './batch.ts';
 import { answer, programOf, type Task } from './tasks.ts';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
-import type { StartState } from '../../../core/gcode/program.ts';
+import type { StartState } from '../../../core/gcode/start.ts';
 import { isSameStart, startOf } from '../../../core/service/protocol/start-state.ts';
 import { useConnectionStore } from '../../connection/store.ts';
 import { useMachineStore } from '../../machine/store.ts';

@@ -1,8 +1,9 @@
 // What the lab asks of its workers, and how they answer.
-import { messageOf } from '../../../core/control/message-of.ts';
+import { messageOf } from '../../../core/control/errors.ts';
 import { prepareProgram } from '../../../core/control/preflight.ts';
 import type { ProgramText } from '../../../core/gcode/lines.ts';
-import type { Program, StartState } from '../../../core/gcode/program.ts';
+import type { Program } from '../../../core/gcode/program.ts';
+import type { StartState } from '../../../core/gcode/start.ts';
 import type { Profile } from '../../../core/machine/profile.ts';
 import type { MethodName } from '../../../core/methods/choice.ts';
 import { compareMethod, type Comparison } from '../../../core/methods/compare/compare.ts';

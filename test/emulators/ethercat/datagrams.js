@@ -1,6 +1,6 @@
 // EtherCAT frames, and what a line of slave controllers does to their datagrams.
 
-export const ETHER_TYPE = 0x88a4;
+const ETHER_TYPE = 0x88a4;
 export const COMMAND = {
   ...{ NOP: 0, APRD: 1, APWR: 2, FPRD: 4, FPWR: 5, BRD: 7, BWR: 8 },
   ...{ LRD: 10, LWR: 11, LRW: 12, ARMW: 13, FRMW: 14 },

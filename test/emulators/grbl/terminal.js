@@ -8,7 +8,7 @@ const PATIENCE_SECONDS = 30;
 const HOMING = { order: 1, towards: 'max', switchPosition: 0, parkPosition: -1, seekSpeed: 20, latchSpeed: 5 };
 
 /** 50 mm/s and 500 mm/s², over 100 mm below the switches. */
-export const PROFILE = mill({}, { maxVelocity: 50, maxAcceleration: 500, min: -100, max: 0, homing: HOMING });
+const PROFILE = mill({}, { maxVelocity: 50, maxAcceleration: 500, min: -100, max: 0, homing: HOMING });
 
 export class Terminal {
   clock = new VirtualClock(TICK_SECONDS);

@@ -11,7 +11,7 @@ const BLADE = [
 ];
 const turned = ([x, y], quarters) => (quarters === 0 ? [x, y, 0] : turned([-y, x], quarters - 1));
 
-export const FAN_POINTS = Array.from({ length: 89 }, (_, i) => turned(BLADE[i % 22], Math.floor(i / 22)));
+const FAN_POINTS = Array.from({ length: 89 }, (_, i) => turned(BLADE[i % 22], Math.floor(i / 22)));
 
 /** β1 after each segment, seven of them set by the author's eye. */
 // prettier-ignore
