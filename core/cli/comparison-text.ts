@@ -2,7 +2,7 @@ import type { Comparison, Figures } from '../methods/compare/compare.ts';
 import { remarkOn } from '../methods/compare/table.ts';
 
 const HEADINGS = [
-  ['', 'Cycle', 'Slowed', '', 'Velocity', 'Accel.', 'Jerk', 'Path error', 'Feed error', 'Computing'],
+  ['', 'Cycle', 'Slowed', '', 'Velocity', 'Accel.', 'Jerk', 'Path error', 'Fluctuation', 'Computing'],
   ['Method', 's', 's', 'by', '%', '%', '%', 'µm', '%', 's'],
 ];
 /** These columns hold words. */

@@ -58,6 +58,9 @@ const refusal = computed(() => {
         </li>
         <li>
           <b>Preview the restart.</b> Nothing moves until you have confirmed the approach and pressed Cycle start.
+          <span v-if="recorded?.checkpoint?.isTapping" class="toned" data-tone="caution">
+            It taps that hole again, which can spoil the thread. To leave the hole out, start from a later line.
+          </span>
         </li>
       </ol>
     </div>

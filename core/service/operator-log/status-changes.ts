@@ -9,9 +9,6 @@ export function describeStatusChange(before: MachineStatus, status: MachineStatu
   const lines = describeLink(before, status);
   // The notice that comes with it says all.
   if (status.link?.state === 'lost' && before.link?.state !== 'lost') return lines;
-  if (inputs.spindleFault && !before.inputs.spindleFault) {
-    lines.push({ level: 'warning', text: 'The spindle reported a fault.' });
-  }
   if (inputs.doorOpen !== before.inputs.doorOpen) {
     lines.push({ level: 'info', text: `The door was ${inputs.doorOpen ? 'opened' : 'closed'}.` });
   }

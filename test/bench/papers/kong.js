@@ -1,11 +1,12 @@
 import { cruiseFor } from '../../../core/methods/convolution.ts';
+import { blendCurves } from '../../../core/methods/interpolators/kong/blending.ts';
 import { Converter } from '../../../core/methods/interpolators/kong/converter.ts';
 import { runWithOverride } from '../../../core/methods/interpolators/kong/hybrid.ts';
 import { convolveParameter } from '../../../core/methods/interpolators/kong/parameter-convolution.ts';
 import { firstOrderStep } from '../../../core/methods/interpolators/taylor.ts';
 import { splineOf } from '../../../core/methods/nurbs/from-blocks.ts';
 import { speedConvolution } from '../../../core/methods/schedulers/kong.ts';
-import { line, nurbs } from '../../methods/support/curves.js';
+import { line, nurbs, polyline } from '../../methods/support/curves.js';
 import { chordsOf, pathSetting, peakRates } from '../../methods/support/stepping.js';
 import { largest } from '../../support/measure.js';
 import { relation } from '../support/paper-figures.js';
@@ -55,4 +56,26 @@ function run() {
   ];
 }
 
-export default [{ title: 'A cubic of our own, at 1000 mm/s², 30,000 mm/s³ and 1 ms', run }];
+function overrideAndBlend() {
+  const setting = pathSetting({ feed: 100 });
+  const curve = splineOf(CURVE);
+  const { step, lengths } = cruiseFor(curve.length, setting);
+  const { parameters } = runWithOverride(new Converter(curve), step, lengths, (i) => (i > 400 && i < 900 ? 0.5 : 1));
+  const feed = chordsOf([800, 801].map((i) => curve.pointAt(parameters[i])))[0] / step;
+  const miss = Math.abs(curve.end - parameters.at(-1)) * curve.rateAt(curve.end);
+
+  // prettier-ignore
+  const sides = polyline([[0, 0], [30, 0], [30, 30]]).map(splineOf);
+  const stopping = sides.reduce((periods, side) => periods + speedConvolution.schedule(side, setting).length, 0);
+  const blended = blendCurves(sides, setting).length - 1;
+  return [
+    relation('override to 50 %: share of the feed', '0.5', feed.toFixed(4), Math.abs(feed - 0.5) < 0.005),
+    relation('after that: end missed by, mm', '0', miss.toPrecision(3), miss < 1e-9),
+    relation('a corner, blended and stopped at, ms', 'less < more', `${blended} < ${stopping}`, blended < stopping),
+  ];
+}
+
+export default [
+  { title: 'A cubic of our own, at 1000 mm/s², 30,000 mm/s³ and 1 ms', run },
+  { title: 'Its feed override on that cubic, and its blending of two lines', run: overrideAndBlend },
+];
