@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { join, relative } from 'node:path';
+import { join, parse, relative } from 'node:path';
 import { createInterface } from 'node:readline';
 
 /** The service runs from real files beside the archive, since workers and native modules cannot load from inside it. */
@@ -29,8 +29,8 @@ function commandFor(executable: string, cliFile: string, { APPIMAGE, APPDIR }: N
 export function spawnService(executable: string, cliFile: string, dataFolder: string): Promise<string> {
   const [program, ...args] = commandFor(executable, cliFile, process.env);
   const child = spawn(program, [...args, '--no-open', `--data=${dataFolder}`], {
-    // The window's may be that of an opened file, on a stick that could then not be ejected.
-    cwd: dataFolder,
+    // The window's may be that of an opened file, on a stick that could then not be ejected. The data folder may not exist yet.
+    cwd: parse(dataFolder).root,
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
     stdio: ['ignore', 'pipe', 'pipe'],
     detached: true,

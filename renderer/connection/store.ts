@@ -24,7 +24,7 @@ import {
 import { refusalIn, type Answers, type Query } from '../../core/service/protocol/queries.ts';
 import { useMessageStore } from '../app/message-store.ts';
 import { Link, NOT_CONNECTED, type LinkOwner } from './link.ts';
-import { WINDOW_ID } from './window-id.ts';
+import { windowId } from './window-id.ts';
 
 export type ConnectionState = 'connecting' | 'live' | 'lost' | 'outdated';
 
@@ -60,7 +60,7 @@ const isAlwaysSent = (command: Command): boolean =>
 
 function openSocket(): WebSocket {
   const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
-  const query = new URLSearchParams({ token, bulk: 'pieces', window: WINDOW_ID });
+  const query = new URLSearchParams({ token, bulk: 'pieces', window: windowId() });
   return new WebSocket(`ws://${location.host}${SOCKET_PATH}?${query}`);
 }
 

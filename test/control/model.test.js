@@ -105,6 +105,7 @@ const COMMANDS = [
   command('setOptionalStop', { enabled: boolean() }),
   command('setBlockDelete', { enabled: boolean() }),
   command('setDialect', { dialect: anyOf(null, 'grbl') }),
+  command('setMethod', { choice: anyOf(null, { method: 'du' }) }),
   command('confirmTool', { tool }, 5),
   command('resetAlarm', {}, 4),
 ];

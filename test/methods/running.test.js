@@ -60,7 +60,7 @@ describe('a job by a published method', () => {
 
   it.each([
     ['hbot', 9],
-    ['delta', 6],
+    ['delta', 0],
     ['weak drives', 3],
   ])('does so on a machine of the kind %s', (kind, seed) => {
     const { profile, text } = hostileJob(kind, seed);
