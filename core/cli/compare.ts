@@ -12,6 +12,7 @@ import { comparisonText } from './comparison-text.ts';
 import { causeOf, Refusal } from './errors.ts';
 import type { OfflineJob } from './inputs.ts';
 import { warnOfOpenProbe } from './open-probe.ts';
+import { roundedJson } from './report.ts';
 
 /** Each holds a copy of the program. */
 const MAX_WORKERS = 4;
@@ -91,9 +92,7 @@ export async function compare(job: OfflineJob, { methods, lines, csv, json }: Co
   const rows = (await compareInWorkers({ text, start, profile, lines }, methods)).map((row) =>
     withLinesOfFile(row, job),
   );
-  const rounded = (_: string, value: unknown): unknown =>
-    typeof value === 'number' ? Number(value.toFixed(9)) : value;
-  process.stdout.write(`${json ? JSON.stringify(rows, rounded) : comparisonText(rows)}\n`);
+  process.stdout.write(`${json ? roundedJson(rows, 9) : comparisonText(rows)}\n`);
   try {
     if (csv !== undefined) writeFileSync(csv, writeCsv(tableOf(rows, profile), '.'));
   } catch (error) {

@@ -34,8 +34,12 @@ function linesOf({ cycleTime, planningTime, fallbacks, plannedBy, method, ...slo
   ];
 }
 
+export function roundedJson(result: unknown, decimals: number): string {
+  return JSON.stringify(result, (_, value: unknown) =>
+    typeof value === 'number' ? Number(value.toFixed(decimals)) : value,
+  );
+}
+
 export function printReport(report: Report, { json }: OutputOptions): void {
-  const rounded = (_: string, value: unknown): unknown =>
-    typeof value === 'number' ? Number(value.toFixed(6)) : value;
-  process.stdout.write(`${json ? JSON.stringify(report, rounded) : linesOf(report).join('\n')}\n`);
+  process.stdout.write(`${json ? roundedJson(report, 6) : linesOf(report).join('\n')}\n`);
 }

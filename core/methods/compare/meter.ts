@@ -13,7 +13,7 @@ const RESOLUTION_SHARE = 0.002;
 /** Near rest a step is too short to compare, so the fluctuation is taken where the feed is over this share of its peak. */
 const MIN_FEED_SHARE = 0.1;
 /** This many periods at rest show the last of the jerk. */
-const SETTLING_PERIODS = 2;
+const SETTLING_PERIODS = 3;
 
 /** The peaks, as shares of the joint's limits. */
 export interface JointUse {
@@ -97,13 +97,13 @@ export class Meter {
   }
 
   stand(periods: number): void {
-    for (let i = 0; i < Math.min(periods, SETTLING_PERIODS + 1); i++) this.moveJointsTo(this.tool);
+    for (let i = 0; i < Math.min(periods, SETTLING_PERIODS); i++) this.moveJointsTo(this.tool);
     this.periods += periods;
   }
 
   finish(): Measures {
     const cycleTime = this.periods * this.profile.period;
-    this.stand(SETTLING_PERIODS + 1);
+    this.stand(SETTLING_PERIODS);
     const { uses: joints, feedFluctuation } = this;
     return { cycleTime, joints, ...this.worst, feedFluctuation, traces: this.recorder?.finish() };
   }
